@@ -1,0 +1,31 @@
+package dev.croupier.distribution;
+
+import dev.croupier.random.RandomStream;
+
+/** Columns of a continuous distribution by way of its scalar methods. */
+class ContinuousColumnar implements Columnar {
+    private final ContinuousDistribution distribution;
+
+    ContinuousColumnar(ContinuousDistribution distribution) {
+        this.distribution = distribution;
+    }
+
+    @Override
+    public void draw(RandomStream random, double[][] x, int n) {
+        distribution.fill(random, x[0], 0, n);
+    }
+
+    @Override
+    public void logDensity(double[][] x, double[] out, int n) {
+        for (int i = 0; i < n; i++) {
+            out[i] = distribution.logDensity(x[0][i]);
+        }
+    }
+
+    @Override
+    public void transform(double[][] u, double[][] x, int n) {
+        for (int i = 0; i < n; i++) {
+            x[0][i] = distribution.quantile(u[0][i]);
+        }
+    }
+}

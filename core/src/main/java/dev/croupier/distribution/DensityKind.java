@@ -1,0 +1,11 @@
+package dev.croupier.distribution;
+
+import dev.croupier.kernel.Internal;
+
+/** How much is known of a distribution's density. */
+@Internal
+public enum DensityKind {
+    NORMALISED,
+    UNNORMALISED,
+    NONE
+}

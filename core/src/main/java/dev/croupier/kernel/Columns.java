@@ -1,0 +1,27 @@
+package dev.croupier.kernel;
+
+/** Element-wise functions of the first {@code n} entries of a column. The output may be the input. */
+public final class Columns {
+    private Columns() {}
+
+    /** {@code out = exp(x - shift)}; exactly 1 where {@code x == shift}. */
+    public static void exp(double[] x, double shift, double[] out, int n) {
+        for (int i = 0; i < n; i++) {
+            out[i] = StrictMath.exp(x[i] - shift);
+        }
+    }
+
+    /** {@code out = log(x)}. */
+    public static void log(double[] x, double[] out, int n) {
+        for (int i = 0; i < n; i++) {
+            out[i] = StrictMath.log(x[i]);
+        }
+    }
+
+    /** The standard normal quantile of each {@code u} in (0, 1). */
+    public static void normalQuantile(double[] u, double[] out, int n) {
+        for (int i = 0; i < n; i++) {
+            out[i] = Scalars.normalQuantile(u[i]);
+        }
+    }
+}
