@@ -24,4 +24,11 @@ public final class Columns {
             out[i] = Scalars.normalQuantile(u[i]);
         }
     }
+
+    /** The standard normal CDF of each {@code z}, with small relative error far into the lower tail. */
+    public static void normalCdf(double[] z, double[] out, int n) {
+        for (int i = 0; i < n; i++) {
+            out[i] = Scalars.normalCdf(z[i]);
+        }
+    }
 }
