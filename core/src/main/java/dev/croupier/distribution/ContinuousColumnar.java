@@ -25,7 +25,7 @@ class ContinuousColumnar implements Columnar {
     @Override
     public void transform(double[][] u, double[][] x, int n) {
         for (int i = 0; i < n; i++) {
-            x[0][i] = distribution.quantile(u[0][i]);
+            x[0][i] = Numerics.finite(distribution.quantile(u[0][i]));
         }
     }
 }

@@ -16,6 +16,11 @@ public interface Distribution extends Serializable {
     /** The least interval that holds every draw's {@code coordinate}. */
     Support support(int coordinate);
 
+    /** The joint distribution of {@code n} independent copies of this. */
+    default MultivariateDistribution repeated(int n) {
+        return Independent.repeat(this, n);
+    }
+
     /** Whether {@code coordinate} takes whole numbers only. */
     @Internal
     default boolean isDiscrete(int coordinate) {

@@ -1,0 +1,106 @@
+package dev.croupier.distribution;
+
+import static java.lang.Double.NEGATIVE_INFINITY;
+
+import dev.croupier.kernel.Check;
+import dev.croupier.kernel.Columns;
+import dev.croupier.kernel.Internal;
+import dev.croupier.kernel.Scalars;
+import dev.croupier.random.RandomStream;
+
+/** The distribution of exp(Y) for a normal Y. A draw too large for a double becomes the largest one. */
+public final class LogNormal implements ContinuousDistribution {
+    private static final long serialVersionUID = 1L;
+
+    private final Normal log;
+
+    private LogNormal(Normal log) {
+        this.log = log;
+    }
+
+    /** The log-normal whose log has this mean and standard deviation. */
+    public static LogNormal of(double meanLog, double sdLog) {
+        return new LogNormal(Normal.of(Check.finite("meanLog", meanLog), Check.positive("sdLog", sdLog)));
+    }
+
+    @Override
+    public Support getSupport() {
+        return Support.positive();
+    }
+
+    @Override
+    public double logDensity(double x) {
+        if (x <= 0) {
+            return NEGATIVE_INFINITY;
+        }
+        double y = Scalars.log(x);
+        return log.logDensity(y) - y;
+    }
+
+    @Override
+    public double cdf(double x) {
+        return x <= 0 ? 0 : log.cdf(Scalars.log(x));
+    }
+
+    @Override
+    public double survival(double x) {
+        return x <= 0 ? 1 : log.survival(Scalars.log(x));
+    }
+
+    @Override
+    public double quantile(double p) {
+        return Scalars.exp(log.quantile(p));
+    }
+
+    @Override
+    public double inverseSurvival(double p) {
+        return Scalars.exp(log.inverseSurvival(p));
+    }
+
+    @Internal
+    @Override
+    public double fromNormalScore(double z) {
+        return Scalars.exp(log.fromNormalScore(z));
+    }
+
+    @Override
+    public double draw(RandomStream random) {
+        return Numerics.finite(Scalars.exp(log.draw(random)));
+    }
+
+    @Internal
+    @Override
+    public Columnar columnar(int capacity) {
+        Columnar normal = log.columnar(capacity);
+        double[][] logs = new double[1][capacity];
+        return new Columnar() {
+            @Override
+            public void draw(RandomStream random, double[][] x, int n) {
+                normal.draw(random, x, n);
+                ColumnMaths.scaledExp(x[0], 1, n);
+            }
+
+            @Override
+            public void logDensity(double[][] x, double[] out, int n) {
+                double[] y = logs[0];
+                Columns.log(x[0], y, n);
+                normal.logDensity(logs, out, n);
+                for (int i = 0; i < n; i++) {
+                    out[i] -= y[i];
+                }
+                ColumnMaths.mendEdges(LogNormal.this, x[0], out, n);
+            }
+
+            @Override
+            public void transform(double[][] u, double[][] x, int n) {
+                normal.transform(u, x, n);
+                ColumnMaths.scaledExp(x[0], 1, n);
+            }
+        };
+    }
+
+    @Override
+    public String toString() {
+        return "logNormal(" + log.getMean() + ", " + log.getSd() + ")";
+    }
+}

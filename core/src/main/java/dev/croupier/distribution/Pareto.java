@@ -1,0 +1,116 @@
+package dev.croupier.distribution;
+
+import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import dev.croupier.kernel.Check;
+import dev.croupier.kernel.Columns;
+import dev.croupier.kernel.Internal;
+import dev.croupier.kernel.Scalars;
+import dev.croupier.random.RandomStream;
+
+/** The Pareto distribution: P(X &gt; x) = (scale / x)^shape. A draw too large for a double becomes the largest one. */
+public final class Pareto implements ContinuousDistribution {
+    private static final long serialVersionUID = 1L;
+
+    private final double scale;
+    private final double shape;
+
+    private Pareto(double scale, double shape) {
+        this.scale = scale;
+        this.shape = shape;
+    }
+
+    /** The Pareto that starts at {@code scale} and has moments of order below {@code shape}. */
+    public static Pareto of(double scale, double shape) {
+        return new Pareto(Check.positive("scale", scale), Check.positive("shape", shape));
+    }
+
+    @Override
+    public Support getSupport() {
+        return new Support(scale, POSITIVE_INFINITY);
+    }
+
+    @Override
+    public double logDensity(double x) {
+        return x < scale ? NEGATIVE_INFINITY : Scalars.log(shape) - Scalars.log(scale) - (shape + 1) * logRatio(x);
+    }
+
+    private double logRatio(double x) {
+        double excess = (x - scale) / scale;
+        return excess < POSITIVE_INFINITY ? Numerics.log1p(excess) : Scalars.log(x) - Scalars.log(scale);
+    }
+
+    @Override
+    public double cdf(double x) {
+        return x <= scale ? 0 : -Numerics.expm1(-shape * logRatio(x));
+    }
+
+    @Override
+    public double survival(double x) {
+        return x <= scale ? 1 : Scalars.exp(-shape * logRatio(x));
+    }
+
+    @Override
+    public double quantile(double p) {
+        return fromExponential(-Numerics.log1p(-Check.probability("p", p)));
+    }
+
+    @Override
+    public double inverseSurvival(double p) {
+        return fromExponential(-Scalars.log(Check.probability("p", p)));
+    }
+
+    @Override
+    public double draw(RandomStream random) {
+        return Numerics.finite(fromExponential(random.nextExponential()));
+    }
+
+    private double fromExponential(double e) {
+        return scale * Scalars.exp(e / shape);
+    }
+
+    private void fromExponential(double[] e, int n) {
+        for (int i = 0; i < n; i++) {
+            e[i] /= shape;
+        }
+        ColumnMaths.scaledExp(e, scale, n);
+    }
+
+    @Internal
+    @Override
+    public Columnar columnar(int capacity) {
+        double peak = logDensity(scale);
+        return new Columnar() {
+            @Override
+            public void draw(RandomStream random, double[][] x, int n) {
+                random.fillExponential(x[0], 0, n);
+                fromExponential(x[0], n);
+            }
+
+            @Override
+            public void logDensity(double[][] x, double[] out, int n) {
+                double[] column = x[0];
+                for (int i = 0; i < n; i++) {
+                    out[i] = column[i] / scale;
+                }
+                Columns.log(out, out, n);
+                for (int i = 0; i < n; i++) {
+                    out[i] = column[i] < scale ? NEGATIVE_INFINITY : peak - (shape + 1) * out[i];
+                }
+                ColumnMaths.mendEdges(Pareto.this, column, out, n);
+            }
+
+            @Override
+            public void transform(double[][] u, double[][] x, int n) {
+                ColumnMaths.exponentialQuantile(u[0], x[0], n);
+                fromExponential(x[0], n);
+            }
+        };
+    }
+
+    @Override
+    public String toString() {
+        return "pareto(" + scale + ", " + shape + ")";
+    }
+}

@@ -1,0 +1,30 @@
+package dev.croupier.distribution;
+
+import dev.croupier.kernel.Check;
+
+/** Checks shared by the multivariate distributions. */
+final class Points {
+    private Points() {}
+
+    static void checkLength(double[] point, int dimension) {
+        if (point.length != dimension) {
+            throw Check.failure("point", "have " + dimension + " coordinates", point.length);
+        }
+    }
+
+    static int checkCoordinate(int coordinate, int dimension) {
+        return Check.between("coordinate", coordinate, 0, dimension - 1);
+    }
+
+    /** A copy of {@code values}, which must be finite and at least one. */
+    static double[] finiteCopy(String name, double[] values) {
+        double[] copy = Check.notNull(name, values).clone();
+        Check.that(copy.length > 0, name, "have at least one entry", "empty");
+        for (int i = 0; i < copy.length; i++) {
+            if (!Double.isFinite(copy[i])) {
+                throw Check.failure(name + "[" + i + "]", "be finite", copy[i]);
+            }
+        }
+        return copy;
+    }
+}

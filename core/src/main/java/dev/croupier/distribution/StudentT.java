@@ -1,0 +1,137 @@
+package dev.croupier.distribution;
+
+import dev.croupier.kernel.Check;
+import dev.croupier.kernel.Internal;
+import dev.croupier.kernel.Scalars;
+import dev.croupier.random.RandomStream;
+
+/** Student's t distribution, shifted and scaled. A draw too large for a double becomes the largest one. */
+public final class StudentT implements ContinuousDistribution {
+    private static final long serialVersionUID = 1L;
+    /** Above this df the density needs log(1 + z²) to a small relative error. */
+    private static final double MANY = 1e3;
+
+    private final double df;
+    private final double location;
+    private final double scale;
+    private final StudentTail standard;
+
+    private StudentT(double df, double location, double scale) {
+        this.df = Check.positive("df", df);
+        this.location = Check.finite("location", location);
+        this.scale = Check.positive("scale", scale);
+        this.standard = new StudentTail(df);
+    }
+
+    /** The standard t with {@code df} degrees of freedom, which need not be whole. */
+    public static StudentT of(double df) {
+        return of(df, 0, 1);
+    }
+
+    /** The distribution of {@code location + scale * T}. */
+    public static StudentT of(double df, double location, double scale) {
+        return new StudentT(df, location, scale);
+    }
+
+    @Override
+    public Support getSupport() {
+        return Support.real();
+    }
+
+    @Override
+    public double logDensity(double x) {
+        return standard.logDensity((x - location) / scale) - Scalars.log(scale);
+    }
+
+    @Override
+    public double cdf(double x) {
+        return above((location - x) / scale);
+    }
+
+    @Override
+    public double survival(double x) {
+        return above((x - location) / scale);
+    }
+
+    private double above(double t) {
+        double half = standard.tail(Math.abs(t), true) / 2;
+        return t > 0 ? half : 1 - half;
+    }
+
+    @Override
+    public double quantile(double p) {
+        return location - scale * standardInverseSurvival(p);
+    }
+
+    @Override
+    public double inverseSurvival(double p) {
+        return location + scale * standardInverseSurvival(p);
+    }
+
+    private double standardInverseSurvival(double p) {
+        return Check.probability("p", p) <= 0.5 ? standard.inverse(p) : -standard.inverse(1 - p);
+    }
+
+    @Override
+    public double draw(RandomStream random) {
+        double z = random.nextGaussian();
+        return Numerics.finite(location + scale * z * drawSpread(random, df));
+    }
+
+    /** √(df / χ²), the factor that turns a normal into a t. */
+    static double drawSpread(RandomStream random, double df) {
+        double shape = df / 2;
+        return Numerics.finite(shape < 1
+                ? Math.sqrt(shape) * Scalars.exp(-0.5 * random.nextLogGamma(shape))
+                : Math.sqrt(shape / random.nextGamma(shape)));
+    }
+
+    /** A column of independent draws of {@link #drawSpread}. */
+    static void fillSpread(RandomStream random, double df, double[] out, int n) {
+        double shape = df / 2;
+        if (shape < 1) {
+            random.fillLogGamma(shape, out, 0, n);
+            for (int i = 0; i < n; i++) {
+                out[i] *= -0.5;
+            }
+            ColumnMaths.scaledExp(out, Math.sqrt(shape), n);
+        } else {
+            random.fillGamma(shape, out, 0, n);
+            for (int i = 0; i < n; i++) {
+                out[i] = Math.sqrt(shape / (out[i] + Double.MIN_NORMAL * shape));
+            }
+        }
+    }
+
+    @Internal
+    @Override
+    public Columnar columnar(int capacity) {
+        double[] spread = new double[capacity];
+        double peak = logDensity(location);
+        return new ContinuousColumnar(this) {
+            @Override
+            public void draw(RandomStream random, double[][] x, int n) {
+                double[] z = x[0];
+                random.fillGaussian(z, 0, n);
+                fillSpread(random, df, spread, n);
+                for (int i = 0; i < n; i++) {
+                    z[i] = Numerics.finite(location + scale * z[i] * spread[i]);
+                }
+            }
+
+            @Override
+            public void logDensity(double[][] x, double[] out, int n) {
+                if (df > MANY) {
+                    super.logDensity(x, out, n);
+                } else {
+                    ColumnMaths.powerLaw(x[0], location, scale * Math.sqrt(df), (df + 1) / 2, peak, out, n);
+                }
+            }
+        };
+    }
+
+    @Override
+    public String toString() {
+        return "studentT(" + df + (location == 0 && scale == 1 ? "" : ", " + location + ", " + scale) + ")";
+    }
+}
