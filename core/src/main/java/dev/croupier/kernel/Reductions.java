@@ -1,45 +1,78 @@
 package dev.croupier.kernel;
 
-/** Reductions of the first {@code n} entries of columns, summed in an order that no processor changes. */
+import java.util.Arrays;
+
+/**
+ * Reductions of the first {@code n} entries of columns, summed in an order that no processor changes: whole groups of
+ * eight entries are dealt to eight lanes, each lane is summed from its start, and then the lanes and the entries left
+ * over are added in turn. A least or largest entry of zero is always +0.
+ */
 public final class Reductions {
+    static final int LANES = 8;
+    static final int POWER_SUMS = 4;
+    static final int RESIDUAL_SUMS = 10;
+
     private Reductions() {}
 
     /** The largest entry: NaN if any is NaN, and minus infinity if there are none. */
     public static double max(double[] x, int n) {
-        double max = Double.NEGATIVE_INFINITY;
-        for (int i = 0; i < n; i++) {
-            max = Math.max(max, x[i]);
+        int done = Vectorisation.pays(n) ? n & -LANES : 0;
+        double max = done > 0 ? VectorReductions.max(x, done) : Double.NEGATIVE_INFINITY;
+        for (int i = done; i < n; i++) {
+            if (!(x[i] <= max)) {
+                if (Double.isNaN(x[i]) || Double.isNaN(max)) {
+                    return Double.NaN;
+                }
+                max = x[i];
+            }
         }
-        return max;
+        return max + 0.0;
     }
 
+    /** The sum of the entries. */
     public static double sum(double[] x, int n) {
-        double sum = 0;
-        for (int i = 0; i < n; i++) {
+        int whole = n & -LANES;
+        double sum = Vectorisation.pays(n) ? VectorReductions.sum(x, whole) : sumOfLanes(x, whole);
+        for (int i = whole; i < n; i++) {
             sum += x[i];
         }
         return sum;
     }
 
-    /** Writes the sum, the least and the largest entry to {@code out}. If the sum is NaN the others are unspecified. */
+    /** Writes the sum, the least and the largest entry to {@code out}. If the sum is NaN, so are the others. */
     public static void sumAndRange(double[] x, int n, double[] out) {
-        out[0] = sum(x, n);
-        out[1] = Double.POSITIVE_INFINITY;
-        for (int i = 0; i < n; i++) {
-            out[1] = Math.min(out[1], x[i]);
+        int whole = n & -LANES;
+        if (Vectorisation.pays(n)) {
+            VectorReductions.sumAndRange(x, whole, out);
+            widenRange(x, whole, n, out);
+        } else {
+            out[0] = sumOfLanes(x, whole);
+            out[1] = Double.POSITIVE_INFINITY;
+            out[2] = Double.NEGATIVE_INFINITY;
+            widenRange(x, 0, n, out);
         }
-        out[2] = max(x, n);
+        for (int i = whole; i < n; i++) {
+            out[0] += x[i];
+        }
+        if (Double.isNaN(out[0])) {
+            out[1] = Double.NaN;
+            out[2] = Double.NaN;
+        }
     }
 
     /** With {@code z = (y - centre) * scale}, writes the sums of z, z², z³ and z⁴ to {@code out}. */
     public static void powerSums(double[] y, double centre, double scale, int n, double[] out) {
-        java.util.Arrays.fill(out, 0, 4, 0);
-        for (int i = 0; i < n; i++) {
-            double z = (y[i] - centre) * scale;
-            out[0] += z;
-            out[1] += z * z;
-            out[2] += z * z * z;
-            out[3] += z * z * z * z;
+        Arrays.fill(out, 0, POWER_SUMS, 0);
+        int whole = n & -LANES;
+        if (Vectorisation.pays(n)) {
+            VectorReductions.addPowerSums(y, centre, scale, whole, out);
+        } else if (whole > 0) {
+            for (int lane = 0; lane < LANES; lane++) {
+                addPowerSums(y, centre, scale, lane, whole, out);
+            }
+        }
+        for (int i = whole; i < n; i++) {
+            addPowerSums(y, centre, scale, i, n, out);
         }
     }
 
@@ -48,45 +81,149 @@ public final class Reductions {
      * z³w and z⁴.
      */
     public static void residualSums(double[] y, double[] w, double centre, double scale, int n, double[] out) {
-        java.util.Arrays.fill(out, 0, 10, 0);
-        for (int i = 0; i < n; i++) {
-            double v = w[i];
-            double z = (y[i] - centre * v) * scale;
-            double zv = z * v;
-            double zz = z * z;
-            double vv = v * v;
-            out[0] += z;
-            out[1] += zv;
-            out[2] += zv * v;
-            out[3] += zv * vv;
-            out[4] += zz;
-            out[5] += zz * v;
-            out[6] += zv * zv;
-            out[7] += zz * z;
-            out[8] += zz * zv;
-            out[9] += zz * zz;
+        Arrays.fill(out, 0, RESIDUAL_SUMS, 0);
+        int whole = n & -LANES;
+        if (Vectorisation.pays(n)) {
+            VectorReductions.addResidualSums(y, w, centre, scale, whole, out);
+        } else if (whole > 0) {
+            for (int lane = 0; lane < LANES; lane++) {
+                addResidualSums(y, w, centre, scale, lane, whole, out);
+            }
+        }
+        for (int i = whole; i < n; i++) {
+            addResidualSums(y, w, centre, scale, i, n, out);
         }
     }
 
     /** Copies the entries greater than {@code threshold} to {@code out}, in order, and returns how many. */
     public static int above(double[] x, double threshold, int n, double[] out) {
+        boolean vector = Vectorisation.pays(n);
         int count = 0;
-        for (int i = 0; i < n; i++) {
-            if (x[i] > threshold) {
-                out[count++] = x[i];
+        int from = 0;
+        while (from < n) {
+            from = vector ? VectorReductions.skipNotAbove(x, threshold, from, n) : from;
+            int to = vector ? Math.min(from + LANES, n) : n;
+            for (int i = from; i < to; i++) {
+                if (x[i] > threshold) {
+                    out[count++] = x[i];
+                }
             }
+            from = to;
         }
         return count;
     }
 
     /** Copies the entries less than {@code threshold} to {@code out}, in order, and returns how many. */
     public static int below(double[] x, double threshold, int n, double[] out) {
+        boolean vector = Vectorisation.pays(n);
         int count = 0;
-        for (int i = 0; i < n; i++) {
-            if (x[i] < threshold) {
-                out[count++] = x[i];
+        int from = 0;
+        while (from < n) {
+            from = vector ? VectorReductions.skipNotBelow(x, threshold, from, n) : from;
+            int to = vector ? Math.min(from + LANES, n) : n;
+            for (int i = from; i < to; i++) {
+                if (x[i] < threshold) {
+                    out[count++] = x[i];
+                }
             }
+            from = to;
         }
         return count;
+    }
+
+    private static double sumOfLanes(double[] x, int whole) {
+        double sum = 0;
+        // Four lanes at once hide the latency of addition.
+        for (int lane = 0; lane < LANES; lane += 4) {
+            double first = 0;
+            double second = 0;
+            double third = 0;
+            double fourth = 0;
+            for (int i = lane; i < whole; i += LANES) {
+                first += x[i];
+                second += x[i + 1];
+                third += x[i + 2];
+                fourth += x[i + 3];
+            }
+            sum = sum + first + second + third + fourth;
+        }
+        return sum;
+    }
+
+    private static void widenRange(double[] x, int from, int to, double[] out) {
+        double min = out[1];
+        double max = out[2];
+        for (int i = from; i < to; i++) {
+            if (x[i] < min) {
+                min = x[i];
+            }
+            if (x[i] > max) {
+                max = x[i];
+            }
+        }
+        out[1] = min + 0.0;
+        out[2] = max + 0.0;
+    }
+
+    /** Adds the sums over every eighth entry, starting at {@code from}. */
+    private static void addPowerSums(double[] y, double centre, double scale, int from, int to, double[] out) {
+        double z1 = 0;
+        double z2 = 0;
+        double z3 = 0;
+        double z4 = 0;
+        for (int i = from; i < to; i += LANES) {
+            double z = (y[i] - centre) * scale;
+            double zz = z * z;
+            z1 += z;
+            z2 += zz;
+            z3 += zz * z;
+            z4 += zz * zz;
+        }
+        out[0] += z1;
+        out[1] += z2;
+        out[2] += z3;
+        out[3] += z4;
+    }
+
+    /** Adds the sums over every eighth entry, starting at {@code from}. */
+    private static void addResidualSums(
+            double[] y, double[] w, double centre, double scale, int from, int to, double[] out) {
+        double z1 = 0;
+        double z1w1 = 0;
+        double z1w2 = 0;
+        double z1w3 = 0;
+        double z2 = 0;
+        double z2w1 = 0;
+        double z2w2 = 0;
+        double z3 = 0;
+        double z3w1 = 0;
+        double z4 = 0;
+        for (int i = from; i < to; i += LANES) {
+            double v = w[i];
+            double z = (y[i] - v * centre) * scale;
+            double zv = z * v;
+            double zvv = zv * v;
+            double zz = z * z;
+            z1 += z;
+            z1w1 += zv;
+            z1w2 += zvv;
+            z1w3 += zvv * v;
+            z2 += zz;
+            z2w1 += zz * v;
+            z2w2 += zv * zv;
+            z3 += zz * z;
+            z3w1 += zz * zv;
+            z4 += zz * zz;
+        }
+        out[0] += z1;
+        out[1] += z1w1;
+        out[2] += z1w2;
+        out[3] += z1w3;
+        out[4] += z2;
+        out[5] += z2w1;
+        out[6] += z2w2;
+        out[7] += z3;
+        out[8] += z3w1;
+        out[9] += z4;
     }
 }

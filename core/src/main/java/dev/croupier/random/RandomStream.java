@@ -1,18 +1,35 @@
 package dev.croupier.random;
 
+import dev.croupier.kernel.Check;
 import dev.croupier.kernel.Internal;
-import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
+import org.apache.commons.math3.random.JDKRandomGenerator;
 
 /**
- * The source of randomness for every sampler. A stream belongs to one thread. Filling an array gives the same values
- * as drawing them one at a time.
+ * The source of randomness for every sampler: eight interleaved xoshiro256++ generators keyed by a seed and an index,
+ * or a generator of your own. A stream belongs to one thread, and is not for cryptography.
+ *
+ * <p>Every uniform, normal and exponential draw is a function of exactly one 64-bit word. Filling an array therefore
+ * gives the same values as drawing them one at a time, however the calls are split or mixed, and one seed gives the
+ * same draws on every processor and JDK.
  */
 public final class RandomStream implements RandomGenerator {
-    private RandomGenerator source;
+    private static final int MOST_WORDS = 1024;
 
-    private RandomStream(RandomGenerator source) {
-        this.source = source;
+    private final Xoshiro generator = new Xoshiro();
+
+    /** Takes the place of the generator, if there is one. */
+    private Adapter adapter;
+
+    /** Words {@code position} to {@code limit} are yet to be used. Batches start small, as many streams are short. */
+    private long[] words = new long[Xoshiro.LANES];
+
+    private int position;
+    private int limit;
+    private double[] scratch = {};
+
+    private RandomStream(Adapter adapter) {
+        this.adapter = adapter;
     }
 
     /** Stream 0 of {@code seed}. */
@@ -20,96 +37,182 @@ public final class RandomStream implements RandomGenerator {
         return of(seed, 0);
     }
 
-    /** One of a seed's independent streams. */
+    /** One of a seed's independent streams. Any two longs will do. */
     public static RandomStream of(long seed, long index) {
-        long key = new SplittableRandom(seed).nextLong();
-        return new RandomStream(new SplittableRandom(new SplittableRandom(key + index).nextLong()));
+        RandomStream stream = new RandomStream(null);
+        stream.restart(seed, index);
+        return stream;
     }
 
-    /** A stream that takes its bits from any JDK generator. */
+    /**
+     * A stream that takes its bits from any JDK generator, one {@code nextLong} to a draw and never ahead of need. If
+     * the source repeats one value 2²⁴ times, a draw throws {@link IllegalStateException} rather than let a rejection
+     * loop run for ever. Given a {@code RandomStream}, returns it.
+     */
     public static RandomStream from(RandomGenerator source) {
-        return new RandomStream(source);
+        Check.notNull("source", source);
+        return source instanceof RandomStream stream ? stream : new RandomStream(new Adapter(source::nextLong));
+    }
+
+    /** As {@link #from(RandomGenerator)}, for any Commons Math generator, such as its Mersenne Twister. */
+    public static RandomStream from(org.apache.commons.math3.random.RandomGenerator source) {
+        Check.notNull("source", source);
+        // Subclasses of AbstractRandomGenerator make nextLong from one double, which leaves its low bits zero.
+        return new RandomStream(
+                new Adapter(() -> (long) source.nextInt() << Integer.SIZE | Integer.toUnsignedLong(source.nextInt())));
+    }
+
+    /** As {@link #from(RandomGenerator)}, for a generator that is of both kinds. */
+    public static RandomStream from(JDKRandomGenerator source) {
+        return from((org.apache.commons.math3.random.RandomGenerator) source);
+    }
+
+    /** Makes this stream the same as a new {@code of(seed, index)}, without allocating. */
+    @Internal
+    public void restart(long seed, long index) {
+        generator.key(seed, index);
+        adapter = null;
+        position = 0;
+        limit = 0;
     }
 
     @Override
     public long nextLong() {
-        return source.nextLong();
+        if (position == limit) {
+            refill(1);
+        }
+        return words[position++];
     }
 
-    /** A uniform draw strictly between 0 and 1. */
+    /** A uniform draw strictly between 0 and 1: an odd multiple of 2⁻⁵³, so that {@code 1 - u} is exact. */
     public double nextUniform() {
-        return ((nextLong() >>> 12) + 0.5) * 0x1p-52;
+        return Words.uniform(nextLong());
+    }
+
+    /** The same as {@link #nextUniform}. */
+    @Override
+    public double nextDouble() {
+        return nextUniform();
+    }
+
+    /** A standard normal draw, by a ziggurat that is exact in the tails. */
+    @Override
+    public double nextGaussian() {
+        return StandardNormal.draw(nextLong());
+    }
+
+    /** A normal draw, {@code mean + sd * nextGaussian()}. */
+    @Override
+    public double nextGaussian(double mean, double sd) {
+        return Check.finite("mean", mean) + Check.nonNegative("sd", sd) * nextGaussian();
+    }
+
+    /** A positive exponential draw of rate 1, by a ziggurat that is exact in the tail. */
+    @Override
+    public double nextExponential() {
+        return StandardExponential.draw(nextLong());
+    }
+
+    /** A gamma draw of scale 1. With a small shape, many draws round to 0; {@link #nextLogGamma} keeps them apart. */
+    @Internal
+    public double nextGamma(double shape) {
+        return StandardGamma.draw(Check.positive("shape", shape), nextLong());
+    }
+
+    /** The log of a gamma draw of scale 1, finite for any shape from 1e-300 up. */
+    @Internal
+    public double nextLogGamma(double shape) {
+        return StandardGamma.logDraw(Check.positive("shape", shape), nextLong());
     }
 
     /** Fills {@code out[from..to)} as {@link #nextUniform} would. */
     public void fillUniform(double[] out, int from, int to) {
-        for (int i = from; i < to; i++) {
-            out[i] = nextUniform();
+        checkRange(out, from, to);
+        for (int i = from; i < to; ) {
+            int n = take(to - i);
+            Words.uniforms(words, position - n, out, i, n);
+            i += n;
         }
     }
 
     /** Fills {@code out[from..to)} as {@link #nextGaussian()} would. */
     public void fillGaussian(double[] out, int from, int to) {
-        for (int i = from; i < to; i++) {
-            out[i] = nextGaussian();
+        checkRange(out, from, to);
+        for (int i = from; i < to; ) {
+            int n = take(to - i);
+            StandardNormal.draws(words, position - n, out, i, n);
+            i += n;
         }
     }
 
     /** Fills {@code out[from..to)} as {@link #nextExponential} would. */
     public void fillExponential(double[] out, int from, int to) {
-        for (int i = from; i < to; i++) {
-            out[i] = nextExponential();
+        checkRange(out, from, to);
+        for (int i = from; i < to; ) {
+            int n = take(to - i);
+            StandardExponential.draws(words, position - n, out, i, n);
+            i += n;
         }
-    }
-
-    /** A stream that takes its bits from any Commons Math generator. */
-    public static RandomStream from(org.apache.commons.math3.random.RandomGenerator source) {
-        RandomGenerator bits = source::nextLong;
-        return from(bits);
-    }
-
-    /** Makes this stream the same as a new {@code of(seed, index)}. */
-    @Internal
-    public void restart(long seed, long index) {
-        source = of(seed, index).source;
-    }
-
-    /** A gamma draw of scale 1. */
-    @Internal
-    public double nextGamma(double shape) {
-        if (shape < 1) {
-            return StrictMath.exp(nextLogGamma(shape));
-        }
-        double d = shape - 1.0 / 3;
-        while (true) {
-            double z = nextGaussian();
-            double t = 1 + z / (3 * Math.sqrt(d));
-            double v = t * t * t;
-            if (t > 0 && -nextExponential() < z * z / 2 + d * (1 - v + StrictMath.log(v))) {
-                return d * v;
-            }
-        }
-    }
-
-    /** The log of a gamma draw of scale 1. */
-    @Internal
-    public double nextLogGamma(double shape) {
-        return shape < 1 ? nextLogGamma(shape + 1) - nextExponential() / shape : StrictMath.log(nextGamma(shape));
     }
 
     /** Fills {@code out[from..to)} as {@link #nextGamma} would. */
     @Internal
     public void fillGamma(double shape, double[] out, int from, int to) {
-        for (int i = from; i < to; i++) {
-            out[i] = nextGamma(shape);
+        Check.positive("shape", shape);
+        checkRange(out, from, to);
+        for (int i = from; i < to; ) {
+            int n = take(to - i);
+            StandardGamma.draws(shape, words, position - n, out, i, n, scratch());
+            i += n;
         }
     }
 
     /** Fills {@code out[from..to)} as {@link #nextLogGamma} would. */
     @Internal
     public void fillLogGamma(double shape, double[] out, int from, int to) {
-        for (int i = from; i < to; i++) {
-            out[i] = nextLogGamma(shape);
+        Check.positive("shape", shape);
+        checkRange(out, from, to);
+        for (int i = from; i < to; ) {
+            int n = take(to - i);
+            StandardGamma.logDraws(shape, words, position - n, out, i, n, scratch());
+            i += n;
         }
+    }
+
+    /** Moves past at least one and at most {@code wanted} words, and returns how many. */
+    private int take(int wanted) {
+        if (position == limit) {
+            refill(Math.min(wanted, MOST_WORDS));
+        }
+        int n = Math.min(wanted, limit - position);
+        position += n;
+        return n;
+    }
+
+    private void refill(int wanted) {
+        int batch = Math.min(Math.max(wanted, 2 * limit) + Xoshiro.LANES - 1 & -Xoshiro.LANES, MOST_WORDS);
+        int n = adapter == null ? batch : wanted;
+        if (words.length < n) {
+            words = new long[batch];
+        }
+        if (adapter == null) {
+            generator.generate(words, n);
+        } else {
+            adapter.generate(words, n);
+        }
+        position = 0;
+        limit = n;
+    }
+
+    private double[] scratch() {
+        if (scratch.length < words.length) {
+            scratch = new double[words.length];
+        }
+        return scratch;
+    }
+
+    private static void checkRange(double[] out, int from, int to) {
+        Check.between("to", to, 0, Check.notNull("out", out).length);
+        Check.between("from", from, 0, to);
     }
 }

@@ -1,0 +1,60 @@
+package dev.croupier.random;
+
+import dev.croupier.kernel.Vectorisation;
+
+/** Eight xoshiro256++ generators (Blackman and Vigna, 2021) that take turns, so that vectors can step them at once. */
+final class Xoshiro {
+    static final int LANES = 8;
+    static final int OUTPUT_ROTATION = 23;
+    static final int SHIFT = 17;
+    static final int ROTATION = 45;
+
+    /** Word j of a lane's state is at {@code j * LANES + lane}. */
+    private final long[] state = new long[4 * LANES];
+
+    /**
+     * The key sets both the start and the step of the sequence that is hashed into the state, so two streams do not
+     * share lanes. The step is odd, so at most one word is zero.
+     */
+    void key(long seed, long index) {
+        long hashedSeed = Words.mix(seed + Words.STEP);
+        long counter = Words.mix(hashedSeed + index * Words.STEP);
+        long step = Words.mix(counter + hashedSeed) | 1;
+        for (int i = 0; i < state.length; i++) {
+            counter += step;
+            state[i] = Words.mix(counter);
+        }
+    }
+
+    /** Writes the next {@code n} words, a multiple of {@link #LANES}. */
+    void generate(long[] words, int n) {
+        if (Vectorisation.pays(n)) {
+            VectorWords.generate(state, words, n);
+        } else {
+            for (int lane = 0; lane < LANES; lane++) {
+                generateLane(state, lane, words, n);
+            }
+        }
+    }
+
+    static void generateLane(long[] state, int lane, long[] words, int n) {
+        long s0 = state[lane];
+        long s1 = state[LANES + lane];
+        long s2 = state[2 * LANES + lane];
+        long s3 = state[3 * LANES + lane];
+        for (int i = lane; i < n; i += LANES) {
+            words[i] = Long.rotateLeft(s0 + s3, OUTPUT_ROTATION) + s0;
+            long shifted = s1 << SHIFT;
+            s2 ^= s0;
+            s3 ^= s1;
+            s1 ^= s2;
+            s0 ^= s3;
+            s2 ^= shifted;
+            s3 = Long.rotateLeft(s3, ROTATION);
+        }
+        state[lane] = s0;
+        state[LANES + lane] = s1;
+        state[2 * LANES + lane] = s2;
+        state[3 * LANES + lane] = s3;
+    }
+}

@@ -1,0 +1,56 @@
+package dev.croupier.kernel;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+
+class ColumnsTest {
+    private interface ColumnFunction {
+        void apply(double[] in, double[] out, int n);
+    }
+
+    @BeforeAll
+    static void switchToVectors() {
+        Samples.switchToVectors();
+    }
+
+    @Test
+    void expHasTheScalarsBits() {
+        assertSameBits((x, out, n) -> Columns.exp(x, 0.5, out, n), x -> Scalars.exp(x - 0.5));
+    }
+
+    @Test
+    void logHasTheScalarsBits() {
+        assertSameBits(Columns::log, Scalars::log);
+    }
+
+    @Test
+    void normalQuantileHasTheScalarsBits() {
+        assertSameBits(Columns::normalQuantile, Scalars::normalQuantile);
+    }
+
+    @Test
+    void normalCdfHasTheScalarsBits() {
+        assertSameBits(Columns::normalCdf, Scalars::normalCdf);
+    }
+
+    /** In place and not, leaving alone what lies beyond n. */
+    private static void assertSameBits(ColumnFunction column, DoubleUnaryOperator scalar) {
+        SplittableRandom random = new SplittableRandom(2);
+        for (int trial = 0; trial < 1000; trial++) {
+            double[] x = Samples.column(random);
+            int n = Math.max(0, x.length - random.nextInt(10));
+            double[] expected = x.clone();
+            Arrays.setAll(expected, i -> i < n ? scalar.applyAsDouble(x[i]) : x[i]);
+            double[] out = new double[n];
+            column.apply(x, out, n);
+            assertArrayEquals(Arrays.copyOf(expected, n), out);
+            column.apply(x, x, n);
+            assertArrayEquals(expected, x);
+        }
+    }
+}
