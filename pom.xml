@@ -30,6 +30,8 @@
         <!-- A fixed time in the jars makes builds reproducible. -->
         <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
         <root>${maven.multiModuleProjectDirectory}</root>
+        <!-- A module that users depend on turns this off, and gains an API check and a sources jar. -->
+        <unpublished>true</unpublished>
         <kotlin.version>2.4.21</kotlin.version>
         <kotlin.compiler.daemon>false</kotlin.compiler.daemon>
         <kotest.version>6.2.4</kotest.version>
@@ -361,6 +363,68 @@
             </build>
         </profile>
 
+        <!-- Holds the public API to its baselines in .ci/api. After a deliberate change, run .ci/api/update. -->
+        <profile>
+            <id>api</id>
+            <properties>
+                <api.mode>check</api.mode>
+            </properties>
+            <build>
+                <plugins>
+                    <plugin>
+                        <artifactId>maven-antrun-plugin</artifactId>
+                        <version>3.1.0</version>
+                        <dependencies>
+                            <dependency>
+                                <groupId>org.jetbrains.kotlin</groupId>
+                                <artifactId>kotlin-metadata-jvm</artifactId>
+                                <version>${kotlin.version}</version>
+                            </dependency>
+                        </dependencies>
+                        <executions>
+                            <execution>
+                                <phase>process-classes</phase>
+                                <goals><goal>run</goal></goals>
+                                <configuration>
+                                    <skip>${unpublished}</skip>
+                                    <target>
+                                        <java sourcefile="${root}/.ci/api/PublicApi.java" fork="true" failonerror="true">
+                                            <classpath refid="maven.plugin.classpath"/>
+                                            <classpath refid="maven.compile.classpath"/>
+                                            <arg value="${api.mode}"/>
+                                            <arg value="${project.build.outputDirectory}"/>
+                                            <arg value="${root}/.ci/api/${project.artifactId}.txt"/>
+                                        </java>
+                                    </target>
+                                </configuration>
+                            </execution>
+                        </executions>
+                    </plugin>
+                </plugins>
+            </build>
+        </profile>
+
+        <!-- Adds jars of sources and documentation. The core brings Javadoc to this profile, and the DSL Dokka. -->
+        <profile>
+            <id>release</id>
+            <build>
+                <plugins>
+                    <plugin>
+                        <artifactId>maven-source-plugin</artifactId>
+                        <version>3.3.1</version>
+                        <configuration>
+                            <skipSource>${unpublished}</skipSource>
+                        </configuration>
+                        <executions>
+                            <execution>
+                                <goals><goal>jar-no-fork</goal></goals>
+                            </execution>
+                        </executions>
+                    </plugin>
+                </plugins>
+            </build>
+        </profile>
+
         <!-- Only the tests tagged "reference", which read data that is kept outside the repository. -->
         <profile>
             <id>reference</id>
@@ -409,7 +473,7 @@
                 <maven.test.skip>true</maven.test.skip>
             </properties>
             <build>
-                <directory>${project.basedir}/target/launcher</directory>
+                <directory>${launcher.directory}/${project.artifactId}</directory>
                 <plugins>
                     <plugin>
                         <artifactId>maven-dependency-plugin</artifactId>

@@ -35,7 +35,6 @@
         <dependency>
             <groupId>org.jetbrains.kotlin</groupId>
             <artifactId>kotlin-compiler-embeddable</artifactId>
-            <scope>runtime</scope>
         </dependency>
         <dependency>
             <groupId>io.kotest</groupId>
@@ -58,6 +57,13 @@
             <plugin>
                 <groupId>org.jetbrains.kotlin</groupId>
                 <artifactId>kotlin-maven-plugin</artifactId>
+            </plugin>
+            <plugin>
+                <artifactId>maven-surefire-plugin</artifactId>
+                <configuration>
+                    <!-- Files that the manual's programs write stay out of the sources. -->
+                    <workingDirectory>${project.build.directory}</workingDirectory>
+                </configuration>
             </plugin>
         </plugins>
     </build>
