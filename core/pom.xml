@@ -15,6 +15,7 @@
 
     <properties>
         <module.name>dev.croupier</module.name>
+        <unpublished>false</unpublished>
         <junit.included>${tags.included}</junit.included>
         <junit.excluded>${tags.excluded}</junit.excluded>
     </properties>
@@ -71,4 +72,31 @@
             </plugin>
         </plugins>
     </build>
+
+    <profiles>
+        <profile>
+            <id>release</id>
+            <build>
+                <plugins>
+                    <plugin>
+                        <artifactId>maven-javadoc-plugin</artifactId>
+                        <version>3.11.2</version>
+                        <configuration>
+                            <source>17</source>
+                            <doclint>all,-missing</doclint>
+                            <notimestamp>true</notimestamp>
+                            <!-- The packages marked @Internal; .ci/release checks that none is forgotten. -->
+                            <excludePackageNames>dev.croupier.kernel</excludePackageNames>
+                            <additionalOptions>--add-modules=jdk.incubator.vector</additionalOptions>
+                        </configuration>
+                        <executions>
+                            <execution>
+                                <goals><goal>jar</goal></goals>
+                            </execution>
+                        </executions>
+                    </plugin>
+                </plugins>
+            </build>
+        </profile>
+    </profiles>
 </project>

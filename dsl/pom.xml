@@ -15,6 +15,7 @@
 
     <properties>
         <module.name>dev.croupier.dsl</module.name>
+        <unpublished>false</unpublished>
     </properties>
 
     <dependencies>
@@ -64,4 +65,46 @@
             </plugin>
         </plugins>
     </build>
+
+    <profiles>
+        <profile>
+            <id>release</id>
+            <build>
+                <plugins>
+                    <plugin>
+                        <groupId>org.jetbrains.dokka</groupId>
+                        <artifactId>dokka-maven-plugin</artifactId>
+                        <version>2.2.0</version>
+                        <configuration>
+                            <sourceDirectories><dir>${project.basedir}/src/main/kotlin</dir></sourceDirectories>
+                            <jdkVersion>17</jdkVersion>
+                            <offlineMode>true</offlineMode>
+                            <failOnWarning>true</failOnWarning>
+                        </configuration>
+                        <executions>
+                            <execution>
+                                <phase>prepare-package</phase>
+                                <goals><goal>dokka</goal></goals>
+                            </execution>
+                        </executions>
+                    </plugin>
+                    <plugin>
+                        <!-- Dokka's own jar goal stamps the time on its entries. -->
+                        <artifactId>maven-jar-plugin</artifactId>
+                        <executions>
+                            <execution>
+                                <id>documentation</id>
+                                <goals><goal>jar</goal></goals>
+                                <configuration>
+                                    <classesDirectory>${project.build.directory}/dokka</classesDirectory>
+                                    <classifier>javadoc</classifier>
+                                    <archive combine.self="override"/>
+                                </configuration>
+                            </execution>
+                        </executions>
+                    </plugin>
+                </plugins>
+            </build>
+        </profile>
+    </profiles>
 </project>

@@ -1,0 +1,34 @@
+# Sourced by each step: strict mode, the checkout as $root and working directory, and a $scratch folder outside it.
+set -euo pipefail
+
+root=$(CDPATH= cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+cd "$root"
+shared=${CROUPIER_SHARED:-$root/../shared}
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+
+fail() {
+    echo "FAILED: $1" >&2
+    exit 1
+}
+
+maven() {
+    mvn -B -ntp "$@"
+}
+
+# jdk VERSION: prints the home of such a JDK, or nothing.
+jdk() {
+    local home
+    for home in "${JAVA_HOME-}" /usr/lib/jvm/*; do
+        if [[ -x $home/bin/javac ]] && grep -qs "^JAVA_VERSION=\"$1[.\"]" "$home/release"; then
+            echo "$home"
+            return
+        fi
+    done
+}
+
+# copy_checkout FOLDER: the sources as they stand, without anything built.
+copy_checkout() {
+    mkdir -p "$1"
+    tar -C "$root" --exclude=.git --exclude=target -cf - . | tar -C "$1" -xf -
+}
