@@ -5,11 +5,23 @@ package dev.croupier.kernel;
  * the same bits, and states the accuracy.
  */
 public final class Columns {
+    /** Fewer values than this are done sooner one at a time. */
+    private static final int SHORTEST_STRETCH = 64;
+
+    // Not method references, which would load the vector class at once.
+    private static final VectorGate EXP = new VectorGate((x, out, n) -> VectorColumns.exp(x, 0, out, n));
+    private static final VectorGate LOG = new VectorGate((x, out, n) -> VectorColumns.log(x, out, n));
+    private static final VectorGate QUANTILE = new VectorGate((x, out, n) -> VectorColumns.normalQuantile(x, out, n));
+    private static final VectorGate CDF = new VectorGate((x, out, n) -> VectorColumns.normalCdf(x, out, n));
+
     private Columns() {}
 
     /** {@code out = exp(x - shift)}; exactly 1 where {@code x == shift}. */
     public static void exp(double[] x, double shift, double[] out, int n) {
-        int done = Vectorisation.pays(n) ? VectorColumns.exp(x, shift, out, n) : 0;
+        int done = EXP.admits(n) ? VectorColumns.exp(x, shift, out, n) : 0;
+        for (; n - done >= SHORTEST_STRETCH; done += stretch(done, n)) {
+            PlainColumns.ofThisThread().exp(x, shift, out, done, stretch(done, n));
+        }
         for (int i = done; i < n; i++) {
             out[i] = Scalars.exp(x[i] - shift);
         }
@@ -17,7 +29,10 @@ public final class Columns {
 
     /** {@code out = log(x)}. */
     public static void log(double[] x, double[] out, int n) {
-        int done = Vectorisation.pays(n) ? VectorColumns.log(x, out, n) : 0;
+        int done = LOG.admits(n) ? VectorColumns.log(x, out, n) : 0;
+        for (; n - done >= SHORTEST_STRETCH; done += stretch(done, n)) {
+            PlainColumns.ofThisThread().log(x, out, done, stretch(done, n));
+        }
         for (int i = done; i < n; i++) {
             out[i] = Scalars.log(x[i]);
         }
@@ -25,7 +40,10 @@ public final class Columns {
 
     /** The standard normal quantile of each {@code u} in [0, 1]. */
     public static void normalQuantile(double[] u, double[] out, int n) {
-        int done = Vectorisation.pays(n) ? VectorColumns.normalQuantile(u, out, n) : 0;
+        int done = QUANTILE.admits(n) ? VectorColumns.normalQuantile(u, out, n) : 0;
+        for (; n - done >= SHORTEST_STRETCH; done += stretch(done, n)) {
+            PlainColumns.ofThisThread().normalQuantile(u, out, done, stretch(done, n));
+        }
         for (int i = done; i < n; i++) {
             out[i] = Scalars.normalQuantile(u[i]);
         }
@@ -33,9 +51,16 @@ public final class Columns {
 
     /** The standard normal CDF of each {@code z}, with small relative error far into the lower tail. */
     public static void normalCdf(double[] z, double[] out, int n) {
-        int done = Vectorisation.pays(n) ? VectorColumns.normalCdf(z, out, n) : 0;
+        int done = CDF.admits(n) ? VectorColumns.normalCdf(z, out, n) : 0;
+        for (; n - done >= SHORTEST_STRETCH; done += stretch(done, n)) {
+            PlainColumns.ofThisThread().normalCdf(z, out, done, stretch(done, n));
+        }
         for (int i = done; i < n; i++) {
             out[i] = Scalars.normalCdf(z[i]);
         }
+    }
+
+    private static int stretch(int done, int n) {
+        return Math.min(n - done, PlainColumns.LONGEST);
     }
 }

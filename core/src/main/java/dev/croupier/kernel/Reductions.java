@@ -12,11 +12,19 @@ public final class Reductions {
     static final int POWER_SUMS = 4;
     static final int RESIDUAL_SUMS = 10;
 
+    private static final VectorGate MAX = new VectorGate((x, out, n) -> VectorReductions.max(x, n));
+    private static final VectorGate SUM = new VectorGate((x, out, n) -> VectorReductions.sum(x, n));
+    private static final VectorGate RANGE = new VectorGate((x, out, n) -> VectorReductions.sumAndRange(x, n, out));
+    private static final VectorGate POWERS = new VectorGate((x, out, n) -> VectorReductions.addPowerSums(x, 0, 1, n, out));
+    private static final VectorGate RESIDUALS = new VectorGate((x, out, n) -> VectorReductions.addResidualSums(x, x, 0, 1, n, out));
+    private static final VectorGate ABOVE = new VectorGate((x, out, n) -> VectorReductions.skipNotAbove(x, 0.75, 0, n));
+    private static final VectorGate BELOW = new VectorGate((x, out, n) -> VectorReductions.skipNotBelow(x, 0, 0, n));
+
     private Reductions() {}
 
     /** The largest entry: NaN if any is NaN, and minus infinity if there are none. */
     public static double max(double[] x, int n) {
-        int done = Vectorisation.pays(n) ? n & -LANES : 0;
+        int done = MAX.admits(n) ? n & -LANES : 0;
         double max = done > 0 ? VectorReductions.max(x, done) : Double.NEGATIVE_INFINITY;
         for (int i = done; i < n; i++) {
             if (!(x[i] <= max)) {
@@ -32,7 +40,7 @@ public final class Reductions {
     /** The sum of the entries. */
     public static double sum(double[] x, int n) {
         int whole = n & -LANES;
-        double sum = Vectorisation.pays(n) ? VectorReductions.sum(x, whole) : sumOfLanes(x, whole);
+        double sum = SUM.admits(n) ? VectorReductions.sum(x, whole) : sumOfLanes(x, whole);
         for (int i = whole; i < n; i++) {
             sum += x[i];
         }
@@ -42,7 +50,7 @@ public final class Reductions {
     /** Writes the sum, the least and the largest entry to {@code out}. If the sum is NaN, so are the others. */
     public static void sumAndRange(double[] x, int n, double[] out) {
         int whole = n & -LANES;
-        if (Vectorisation.pays(n)) {
+        if (RANGE.admits(n)) {
             VectorReductions.sumAndRange(x, whole, out);
             widenRange(x, whole, n, out);
         } else {
@@ -64,7 +72,7 @@ public final class Reductions {
     public static void powerSums(double[] y, double centre, double scale, int n, double[] out) {
         Arrays.fill(out, 0, POWER_SUMS, 0);
         int whole = n & -LANES;
-        if (Vectorisation.pays(n)) {
+        if (POWERS.admits(n)) {
             VectorReductions.addPowerSums(y, centre, scale, whole, out);
         } else if (whole > 0) {
             for (int lane = 0; lane < LANES; lane++) {
@@ -83,7 +91,7 @@ public final class Reductions {
     public static void residualSums(double[] y, double[] w, double centre, double scale, int n, double[] out) {
         Arrays.fill(out, 0, RESIDUAL_SUMS, 0);
         int whole = n & -LANES;
-        if (Vectorisation.pays(n)) {
+        if (RESIDUALS.admits(n)) {
             VectorReductions.addResidualSums(y, w, centre, scale, whole, out);
         } else if (whole > 0) {
             for (int lane = 0; lane < LANES; lane++) {
@@ -97,7 +105,7 @@ public final class Reductions {
 
     /** Copies the entries greater than {@code threshold} to {@code out}, in order, and returns how many. */
     public static int above(double[] x, double threshold, int n, double[] out) {
-        boolean vector = Vectorisation.pays(n);
+        boolean vector = ABOVE.admits(n);
         int count = 0;
         int from = 0;
         while (from < n) {
@@ -115,7 +123,7 @@ public final class Reductions {
 
     /** Copies the entries less than {@code threshold} to {@code out}, in order, and returns how many. */
     public static int below(double[] x, double threshold, int n, double[] out) {
-        boolean vector = Vectorisation.pays(n);
+        boolean vector = BELOW.admits(n);
         int count = 0;
         int from = 0;
         while (from < n) {

@@ -39,7 +39,7 @@ import static dev.croupier.kernel.Coefficients.TAIL_Q;
 
 /**
  * The functions of {@link Columns} for one value, with the same bits. They use only operations that IEEE 754 rounds
- * exactly, so no processor, JDK or compiler changes a result. {@code VectorColumns} repeats them step for step.
+ * exactly, so no processor, JDK or compiler changes a result. The column loops take the very same steps.
  */
 public final class Scalars {
     private static final int SUBNORMAL_SHIFT = 54;
@@ -48,12 +48,12 @@ public final class Scalars {
 
     /** The exponential, within 1 ulp; exactly 1 at 0. */
     public static double exp(double x) {
-        return Math.abs(x) <= EXP_NORMAL ? ordinaryExp(x) : extremeExp(x);
+        return Math.abs(x) <= EXP_NORMAL ? fraction(high(x), low(x)) * power(x) : extremeExp(x);
     }
 
     /** The natural logarithm, within 1 ulp; exactly 0 at 1, minus infinity at 0 and NaN below. */
     public static double log(double x) {
-        return x >= Double.MIN_NORMAL && x <= Double.MAX_VALUE ? scaledLog(x, 0) : extremeLog(x);
+        return isPositiveNormal(x) ? scaledLog(x, 0) : extremeLog(x);
     }
 
     /** The standard normal quantile, with relative error under 2e-15; infinite at 0 and 1, and NaN beyond them. */
@@ -68,47 +68,63 @@ public final class Scalars {
         if (a > CDF_LIMIT) {
             return z < 0 ? 0 : 1;
         }
-        // Rounding a² would cost a² ulps, so -a²/2 goes in as an exact part and a small correction.
-        double head = a + SPLITTER - SPLITTER;
-        double x = head * head * -0.5;
-        double rounded = x * LOG2_E + ROUNDER;
-        double k = rounded - ROUNDER;
-        double fraction = expNearZero(x - k * LN2_HIGH, k * LN2_LOW + (a - head) * (a + head) * 0.5);
-        double scaled = fraction * ratio(CDF_P, CDF_Q, a);
-        double tail = a <= CDF_NORMAL ? scaled * powerOfTwo(rounded) : scale(scaled, k);
+        double x = gaussianHead(a);
+        double scaled = fraction(high(x), low(x) + gaussianRest(a)) * ratio(CDF_P, CDF_Q, a);
+        double tail = a <= CDF_NORMAL ? scaled * power(x) : timesExtremePower(scaled, x);
         return z > 0 ? 1 - tail : tail;
     }
 
-    /** Writes x as k log 2 + r with a small r, so that exp(x) = 2^k exp(r). */
-    private static double ordinaryExp(double x) {
-        double rounded = x * LOG2_E + ROUNDER;
-        double k = rounded - ROUNDER;
-        return expNearZero(x - k * LN2_HIGH, k * LN2_LOW) * powerOfTwo(rounded);
+    // The steps of exp. With x = k log 2 + high - low, exp(x) is the power 2^k times the fraction exp(high - low).
+
+    static double high(double x) {
+        return x - doublings(x) * LN2_HIGH;
+    }
+
+    static double low(double x) {
+        return doublings(x) * LN2_LOW;
+    }
+
+    static double power(double x) {
+        return powerOfTwo(x * LOG2_E + ROUNDER);
+    }
+
+    /** The terms of degree 6 and up, over r⁶, by Estrin's scheme, whose parts the processor can overlap. */
+    static double upperTerms(double r) {
+        double r2 = r * r;
+        return (r * E11 + E10) * (r2 * r2) + ((r * E9 + E8) * r2 + (r * E7 + E6));
+    }
+
+    /** exp(r) - 1 - r. */
+    static double curvature(double r, double upperTerms) {
+        double r2 = r * r;
+        return (upperTerms * (r2 * r2) + ((r * E5 + E4) * r2 + (r * E3 + E2))) * r2;
+    }
+
+    static double fraction(double high, double low, double curvature) {
+        return curvature - low + high + 1;
+    }
+
+    private static double fraction(double high, double low) {
+        double r = high - low;
+        return fraction(high, low, curvature(r, upperTerms(r)));
+    }
+
+    private static double doublings(double x) {
+        return x * LOG2_E + ROUNDER - ROUNDER;
     }
 
     private static double extremeExp(double x) {
         if (Math.abs(x) > EXP_LIMIT) {
             return x < 0 ? 0 : Double.POSITIVE_INFINITY;
         }
-        double k = x * LOG2_E + ROUNDER - ROUNDER;
-        return scale(expNearZero(x - k * LN2_HIGH, k * LN2_LOW), k);
+        return timesExtremePower(fraction(high(x), low(x)), x);
     }
 
-    /** exp(high - low), by Estrin's scheme, whose terms the processor can overlap. */
-    private static double expNearZero(double high, double low) {
-        double r = high - low;
-        double r2 = r * r;
-        double r4 = r2 * r2;
-        double upper = r * E11 + E10;
-        double middle = (r * E9 + E8) * r2 + (r * E7 + E6);
-        double lower = (r * E5 + E4) * r2 + (r * E3 + E2);
-        return ((upper * r4 + middle) * r4 + lower) * r2 - low + high + 1;
-    }
-
-    /** x 2^k, in two halves, since 2^k itself may be out of range. */
-    private static double scale(double x, double k) {
+    /** Multiplies by the power in two halves, since the whole may be out of range. */
+    private static double timesExtremePower(double factor, double x) {
+        double k = doublings(x);
         double half = k * 0.5 + ROUNDER;
-        return x * powerOfTwo(half) * powerOfTwo(k - (half - ROUNDER) + ROUNDER);
+        return factor * powerOfTwo(half) * powerOfTwo(k - (half - ROUNDER) + ROUNDER);
     }
 
     /** 2^k, given k + {@link Coefficients#ROUNDER}. */
@@ -116,19 +132,47 @@ public final class Scalars {
         return Double.longBitsToDouble(Double.doubleToRawLongBits(rounded) << MANTISSA_BITS);
     }
 
-    /** log(x / 2^shift). Writes x as 2^k (1 + f) with 1 + f in [√½, √2); then log(1 + f) = 2 atanh(f / (2 + f)). */
-    private static double scaledLog(double x, int shift) {
-        long bits = Double.doubleToRawLongBits(x);
-        long exponent = (bits - SQRT_HALF_BITS) >> MANTISSA_BITS;
-        double k = (int) exponent - shift;
-        double f = Double.longBitsToDouble(bits - (exponent << MANTISSA_BITS)) - 1;
-        double s = f / (f + 2);
+    // The steps of log. With x = 2^k (1 + f) and 1 + f in [√½, √2), log(1 + f) is 2 atanh(s) for s = f / (2 + f).
+
+    static boolean isPositiveNormal(double x) {
+        return x >= Double.MIN_NORMAL && x <= Double.MAX_VALUE;
+    }
+
+    static int exponent(long bits) {
+        return (int) ((bits - SQRT_HALF_BITS) >> MANTISSA_BITS);
+    }
+
+    static double excess(long bits) {
+        return Double.longBitsToDouble(bits - ((long) exponent(bits) << MANTISSA_BITS)) - 1;
+    }
+
+    static double oddTerms(double s) {
         double s2 = s * s;
         double s4 = s2 * s2;
-        double odd = (((s4 * L7 + L5) * s4 + L3) * s4 + L1) * s2;
-        double even = ((s4 * L6 + L4) * s4 + L2) * s4;
-        double halfSquare = f * f * 0.5;
-        return (odd + even + halfSquare) * s + k * LN2_LOW - halfSquare + f + k * LN2_HIGH;
+        return (((s4 * L7 + L5) * s4 + L3) * s4 + L1) * s2;
+    }
+
+    static double evenTerms(double s) {
+        double s2 = s * s;
+        double s4 = s2 * s2;
+        return ((s4 * L6 + L4) * s4 + L2) * s4;
+    }
+
+    /** log(1 + f) - f + f²/2. */
+    static double cubicPart(double f, double s, double terms) {
+        return (terms + f * f * 0.5) * s;
+    }
+
+    static double logFromParts(double k, double f, double cubicPart) {
+        return cubicPart + k * LN2_LOW - f * f * 0.5 + f + k * LN2_HIGH;
+    }
+
+    /** log(x / 2^shift). */
+    private static double scaledLog(double x, int shift) {
+        long bits = Double.doubleToRawLongBits(x);
+        double f = excess(bits);
+        double s = f / (f + 2);
+        return logFromParts(exponent(bits) - shift, f, cubicPart(f, s, oddTerms(s) + evenTerms(s)));
     }
 
     private static double extremeLog(double x) {
@@ -136,6 +180,18 @@ public final class Scalars {
             return x > 1 ? x : scaledLog(x * (1L << SUBNORMAL_SHIFT), SUBNORMAL_SHIFT);
         }
         return x == 0 ? Double.NEGATIVE_INFINITY : Double.NaN;
+    }
+
+    // The steps of the normal's functions. Rounding a² would cost a² ulps, so -a²/2 is an exact head less a small rest.
+
+    static double gaussianHead(double a) {
+        double head = a + SPLITTER - SPLITTER;
+        return head * head * -0.5;
+    }
+
+    static double gaussianRest(double a) {
+        double head = a + SPLITTER - SPLITTER;
+        return (a - head) * (a + head) * 0.5;
     }
 
     private static double tailQuantile(double p) {

@@ -19,6 +19,7 @@ import static dev.croupier.kernel.Coefficients.E8;
 import static dev.croupier.kernel.Coefficients.E9;
 import static dev.croupier.kernel.Coefficients.EXPONENT_BIAS;
 import static dev.croupier.kernel.Coefficients.EXP_LIMIT;
+import static dev.croupier.kernel.Coefficients.EXP_NORMAL;
 import static dev.croupier.kernel.Coefficients.L1;
 import static dev.croupier.kernel.Coefficients.L2;
 import static dev.croupier.kernel.Coefficients.L3;
@@ -37,6 +38,7 @@ import static dev.croupier.kernel.Coefficients.SQRT_HALF_BITS;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -56,27 +58,10 @@ final class VectorColumns {
 
     static int exp(double[] in, double shift, double[] out, int n) {
         int end = n & -WIDTH;
-        for (int i = 0; i < end; i += WIDTH) {
-            DoubleVector given = DoubleVector.fromArray(SPECIES, in, i).sub(shift);
-            // Log weights are often far below zero, so extreme values take the same path as the rest.
-            DoubleVector x = given.blend(-EXP_LIMIT, given.compare(VectorOperators.LT, -EXP_LIMIT))
-                    .blend(EXP_LIMIT, given.compare(VectorOperators.GT, EXP_LIMIT));
-            DoubleVector k = x.mul(LOG2_E).add(ROUNDER).sub(ROUNDER);
-            DoubleVector high = x.sub(k.mul(LN2_HIGH));
-            DoubleVector low = k.mul(LN2_LOW);
-            DoubleVector r = high.sub(low);
-            DoubleVector r2 = r.mul(r);
-            DoubleVector r4 = r2.mul(r2);
-            DoubleVector upper = r.mul(E11).add(E10);
-            DoubleVector middle = r.mul(E9).add(E8).mul(r2).add(r.mul(E7).add(E6));
-            DoubleVector lower = r.mul(E5).add(E4).mul(r2).add(r.mul(E3).add(E2));
-            DoubleVector series = upper.mul(r4).add(middle).mul(r4).add(lower);
-            DoubleVector fraction = series.mul(r2).sub(low).add(high).add(1);
-            DoubleVector half = k.mul(0.5).add(ROUNDER);
-            DoubleVector rest = k.sub(half.sub(ROUNDER)).add(ROUNDER);
-            LongVector first = half.reinterpretAsLongs().lanewise(VectorOperators.LSHL, MANTISSA_BITS);
-            LongVector second = rest.reinterpretAsLongs().lanewise(VectorOperators.LSHL, MANTISSA_BITS);
-            fraction.mul(first.reinterpretAsDoubles()).mul(second.reinterpretAsDoubles()).intoArray(out, i);
+        for (int i = ordinaryExps(in, shift, out, 0, end); i < end; i = ordinaryExps(in, shift, out, i + WIDTH, end)) {
+            for (int j = i; j < i + WIDTH; j++) {
+                out[j] = Scalars.exp(in[j] - shift);
+            }
         }
         return end;
     }
@@ -107,6 +92,32 @@ final class VectorColumns {
             for (int j = i; j < i + WIDTH; j++) {
                 out[j] = Scalars.normalCdf(in[j]);
             }
+        }
+        return end;
+    }
+
+    /** Stops at the first vector with a result that is neither zero nor well inside the range, and returns its index. */
+    private static int ordinaryExps(double[] in, double shift, double[] out, int from, int end) {
+        for (int i = from; i < end; i += WIDTH) {
+            DoubleVector x = DoubleVector.fromArray(SPECIES, in, i).sub(shift);
+            VectorMask<Double> vanishes = x.compare(VectorOperators.LT, -EXP_LIMIT);
+            if (!x.abs().blend(0.0, vanishes).compare(VectorOperators.LE, EXP_NORMAL).allTrue()) {
+                return i;
+            }
+            DoubleVector rounded = x.mul(LOG2_E).add(ROUNDER);
+            DoubleVector k = rounded.sub(ROUNDER);
+            DoubleVector high = x.sub(k.mul(LN2_HIGH));
+            DoubleVector low = k.mul(LN2_LOW);
+            DoubleVector r = high.sub(low);
+            DoubleVector r2 = r.mul(r);
+            DoubleVector r4 = r2.mul(r2);
+            DoubleVector upper = r.mul(E11).add(E10);
+            DoubleVector middle = r.mul(E9).add(E8).mul(r2).add(r.mul(E7).add(E6));
+            DoubleVector lower = r.mul(E5).add(E4).mul(r2).add(r.mul(E3).add(E2));
+            DoubleVector series = upper.mul(r4).add(middle).mul(r4).add(lower);
+            DoubleVector fraction = series.mul(r2).sub(low).add(high).add(1);
+            LongVector power = rounded.reinterpretAsLongs().lanewise(VectorOperators.LSHL, MANTISSA_BITS);
+            fraction.mul(power.reinterpretAsDoubles()).blend(0.0, vanishes).intoArray(out, i);
         }
         return end;
     }

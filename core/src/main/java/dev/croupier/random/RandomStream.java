@@ -14,7 +14,7 @@ import org.apache.commons.math3.random.JDKRandomGenerator;
  * same draws on every processor and JDK.
  */
 public final class RandomStream implements RandomGenerator {
-    private static final int MOST_WORDS = 1024;
+    private static final int MOST_WORDS = 512;
 
     private final Xoshiro generator = new Xoshiro();
 
@@ -140,7 +140,7 @@ public final class RandomStream implements RandomGenerator {
         checkRange(out, from, to);
         for (int i = from; i < to; ) {
             int n = take(to - i);
-            StandardNormal.draws(words, position - n, out, i, n);
+            StandardNormal.ZIGGURAT.draws(words, position - n, out, i, n);
             i += n;
         }
     }
@@ -150,7 +150,7 @@ public final class RandomStream implements RandomGenerator {
         checkRange(out, from, to);
         for (int i = from; i < to; ) {
             int n = take(to - i);
-            StandardExponential.draws(words, position - n, out, i, n);
+            StandardExponential.ZIGGURAT.draws(words, position - n, out, i, n);
             i += n;
         }
     }

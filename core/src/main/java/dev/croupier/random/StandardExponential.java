@@ -4,29 +4,26 @@ import dev.croupier.kernel.Scalars;
 
 /** Turns one word into an exponential draw of rate 1. */
 final class StandardExponential extends Ziggurat {
-    private static final Ziggurat ZIGGURAT = new StandardExponential();
+    private static final Position POSITION = new Position(0, (1L << LAYER_SHIFT) - 1, 1);
+    static final Ziggurat ZIGGURAT = new StandardExponential();
     private static final double[] WIDTHS = ZIGGURAT.build(1, 0x1p-54);
     private static final int LAYERS = ZIGGURAT.layers();
 
-    private StandardExponential() {}
+    private StandardExponential() {
+        super(POSITION);
+    }
 
     static double draw(long word) {
         return word >>> LAYER_SHIFT < LAYERS ? inLayer(word) : ZIGGURAT.remainder(word);
     }
 
-    static void draws(long[] words, int start, double[] out, int from, int n) {
-        for (int i = inLayers(words, start, out, from, 0, n); i < n; i = inLayers(words, start, out, from, i + 1, n)) {
-            out[from + i] = draw(words[start + i]);
-        }
-    }
-
     /** The draw if the word picks a layer, and NaN otherwise. */
     static double inLayer(long word) {
-        return WIDTHS[(int) (word >>> LAYER_SHIFT)] * position(word);
+        return WIDTHS[(int) (word >>> LAYER_SHIFT)] * POSITION.of(word);
     }
 
-    /** Stops at the first word that picks no layer. A loop with no call in it is unrolled and kept in registers. */
-    private static int inLayers(long[] words, int start, double[] out, int from, int first, int n) {
+    @Override
+    int inLayers(long[] words, int start, double[] out, int from, int first, int n) {
         for (int i = first; i < n; i++) {
             long word = words[start + i];
             if ((int) (word >>> LAYER_SHIFT) >= LAYERS) {
@@ -35,11 +32,6 @@ final class StandardExponential extends Ziggurat {
             out[from + i] = inLayer(word);
         }
         return n;
-    }
-
-    /** The 54 bits below the layer, never zero. */
-    private static double position(long word) {
-        return word & ((1L << LAYER_SHIFT) - 1) | 1;
     }
 
     @Override

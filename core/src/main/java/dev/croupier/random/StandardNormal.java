@@ -4,29 +4,28 @@ import dev.croupier.kernel.Scalars;
 
 /** Turns one word into a standard normal draw. */
 final class StandardNormal extends Ziggurat {
-    private static final Ziggurat ZIGGURAT = new StandardNormal();
+    /** Signed, and symmetric about zero. */
+    private static final Position POSITION = new Position(10, -1, 1 << 9);
+
+    static final Ziggurat ZIGGURAT = new StandardNormal();
     private static final double[] WIDTHS = ZIGGURAT.build(Math.sqrt(Math.PI / 2), 0x1p-63);
     private static final int LAYERS = ZIGGURAT.layers();
 
-    private StandardNormal() {}
-
-    static double draw(long word) {
-        return word >>> LAYER_SHIFT < LAYERS ? inLayer(word) : Math.copySign(ZIGGURAT.remainder(word), position(word));
+    private StandardNormal() {
+        super(POSITION);
     }
 
-    static void draws(long[] words, int start, double[] out, int from, int n) {
-        for (int i = inLayers(words, start, out, from, 0, n); i < n; i = inLayers(words, start, out, from, i + 1, n)) {
-            out[from + i] = draw(words[start + i]);
-        }
+    static double draw(long word) {
+        return word >>> LAYER_SHIFT < LAYERS ? inLayer(word) : ZIGGURAT.remainder(word);
     }
 
     /** The draw if the word picks a layer, and NaN otherwise. */
     static double inLayer(long word) {
-        return WIDTHS[(int) (word >>> LAYER_SHIFT)] * position(word);
+        return WIDTHS[(int) (word >>> LAYER_SHIFT)] * POSITION.of(word);
     }
 
-    /** Stops at the first word that picks no layer. A loop with no call in it is unrolled and kept in registers. */
-    private static int inLayers(long[] words, int start, double[] out, int from, int first, int n) {
+    @Override
+    int inLayers(long[] words, int start, double[] out, int from, int first, int n) {
         for (int i = first; i < n; i++) {
             long word = words[start + i];
             if ((int) (word >>> LAYER_SHIFT) >= LAYERS) {
@@ -35,11 +34,6 @@ final class StandardNormal extends Ziggurat {
             out[from + i] = inLayer(word);
         }
         return n;
-    }
-
-    /** The 54 bits below the layer, as a signed number: symmetric about zero, and never zero. */
-    private static double position(long word) {
-        return word << (Long.SIZE - LAYER_SHIFT) | 1L << (Long.SIZE - LAYER_SHIFT - 1);
     }
 
     @Override

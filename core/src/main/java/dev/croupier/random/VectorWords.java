@@ -3,14 +3,20 @@ package dev.croupier.random;
 import static dev.croupier.random.Xoshiro.LANES;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
+import static jdk.incubator.vector.VectorOperators.NE;
 import static jdk.incubator.vector.VectorOperators.XOR;
 
+import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorSpecies;
 
-/** The loops of {@link Xoshiro} and {@link Words}, on vectors. */
+/** The loops of {@link Xoshiro}, {@link Words} and {@link Ziggurat}, on vectors. */
 final class VectorWords {
     private static final VectorSpecies<Long> SPECIES = LongVector.SPECIES_PREFERRED;
+    private static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED;
+    private static final long HIGH_HALF = Double.doubleToRawLongBits(0x1p84 + 0x1p63);
+    private static final long LOW_HALF = Double.doubleToRawLongBits(0x1p52);
+    private static final double OFFSET = 0x1p84 + 0x1p63 + 0x1p52;
     private static final int WIDTH = SPECIES.length();
 
     private VectorWords() {}
@@ -41,6 +47,43 @@ final class VectorWords {
             s2.intoArray(state, 2 * LANES + lane);
             s3.intoArray(state, 3 * LANES + lane);
         }
+    }
+
+    /**
+     * Multiplies each {@code out[from + i]} by its word's position. Stops after the first
+     * vector that holds a NaN and returns its index, or else returns {@code end}.
+     */
+    static int timesPositions(
+            long[] words, int start, Ziggurat.Position position, double[] out, int from, int first, int end) {
+        int shift = position.shift();
+        long mask = position.mask();
+        long lowBit = position.lowBit();
+        for (int i = first; i < end; i += WIDTH) {
+            LongVector bits = LongVector.fromArray(SPECIES, words, start + i).lanewise(LSHL, shift).and(mask).or(lowBit);
+            // AVX2 cannot convert a long. Each half is exact as the mantissa of a double, so their sum rounds once.
+            DoubleVector high = bits.lanewise(LSHR, Integer.SIZE).lanewise(XOR, HIGH_HALF).reinterpretAsDoubles();
+            DoubleVector low = bits.and(-1L >>> Integer.SIZE).or(LOW_HALF).reinterpretAsDoubles();
+            DoubleVector draws = high.sub(OFFSET).add(low).mul(DoubleVector.fromArray(DOUBLES, out, from + i));
+            draws.intoArray(out, from + i);
+            if (draws.compare(NE, draws).anyTrue()) {
+                return i;
+            }
+        }
+        return end;
+    }
+
+    /** Finishes the draws whose widths are in {@code out}, and returns how many; the odd few at the end are left. */
+    static int finishDraws(Ziggurat ziggurat, long[] words, int start, double[] out, int from, int n) {
+        int end = n & -WIDTH;
+        for (int i = 0; i < end; i += WIDTH) {
+            i = timesPositions(words, start, ziggurat.position(), out, from, i, end);
+            for (int j = i; j < Math.min(i + WIDTH, end); j++) {
+                if (Double.isNaN(out[from + j])) {
+                    out[from + j] = ziggurat.remainder(words[start + j]);
+                }
+            }
+        }
+        return end;
     }
 
     /** Returns how many values it did, and leaves the odd few at the end to its caller. */

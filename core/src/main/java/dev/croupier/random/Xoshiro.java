@@ -1,6 +1,6 @@
 package dev.croupier.random;
 
-import dev.croupier.kernel.Vectorisation;
+import dev.croupier.kernel.VectorGate;
 
 /** Eight xoshiro256++ generators (Blackman and Vigna, 2021) that take turns, so that vectors can step them at once. */
 final class Xoshiro {
@@ -8,6 +8,8 @@ final class Xoshiro {
     static final int OUTPUT_ROTATION = 23;
     static final int SHIFT = 17;
     static final int ROTATION = 45;
+
+    private static final VectorGate GATE = new VectorGate((x, out, n) -> VectorWords.generate(new long[4 * LANES], new long[n], n));
 
     /** Word j of a lane's state is at {@code j * LANES + lane}. */
     private final long[] state = new long[4 * LANES];
@@ -28,7 +30,7 @@ final class Xoshiro {
 
     /** Writes the next {@code n} words, a multiple of {@link #LANES}. */
     void generate(long[] words, int n) {
-        if (Vectorisation.pays(n)) {
+        if (GATE.admits(n)) {
             VectorWords.generate(state, words, n);
         } else {
             for (int lane = 0; lane < LANES; lane++) {

@@ -1,6 +1,7 @@
 package dev.croupier.random;
 
 import dev.croupier.kernel.Scalars;
+import dev.croupier.kernel.VectorGate;
 import java.util.Arrays;
 
 /**
@@ -17,6 +18,13 @@ abstract class Ziggurat {
     /** Further out than the end of any base layer. */
     private static final double FAR = 20;
 
+    private static final VectorGate GATE = new VectorGate((x, out, n) -> {
+        for (int i = 0; i < n; i++) {
+            out[i] = x[i] < 0 ? Double.NaN : x[i];
+        }
+        VectorWords.timesPositions(new long[n], 0, new Position(0, 0, 1), out, 0, 0, n);
+    });
+
     /** Layer i reaches out to x[i] and up to y[i]; the entry after the last layer is the mode, (0, 1). */
     private final double[] x = new double[SLOTS];
 
@@ -25,10 +33,26 @@ abstract class Ziggurat {
     /** Running areas of the covers of the remainder: first the tail's, then a box for each sliver and the cap. */
     private final double[] cumulative = new double[SLOTS];
 
+    /** How far, as a share of a box's height, the curve can stray from the diagonal. */
+    private final double[] bulge = new double[SLOTS];
+
     /** For each slot of equal area, the first cover that reaches into it. */
     private final short[] guide = new short[SLOTS];
 
+    private final double[] widths = new double[SLOTS];
+    private final Position position;
     private int layers;
+
+    /** How the 54 bits below a word's layer give its place across the layer. The low bit keeps it from being zero. */
+    record Position(int shift, long mask, long lowBit) {
+        double of(long word) {
+            return word << shift & mask | lowBit;
+        }
+    }
+
+    Ziggurat(Position position) {
+        this.position = position;
+    }
 
     /** The density, scaled to be 1 at 0. */
     abstract double density(double at);
@@ -39,9 +63,14 @@ abstract class Ziggurat {
     /** The rate at which the log density falls. It never decreases, so an exponential of this rate covers the tail. */
     abstract double decay(double at);
 
+    /**
+     * Writes draws from index {@code first} until a word picks no layer, and returns its index or else {@code n}. Each
+     * subclass has its own loop, in which the table and the position are constants.
+     */
+    abstract int inLayers(long[] words, int start, double[] out, int from, int first, int n);
+
     /** Builds the layers and returns their widths times {@code scale}, with NaN in the slots that have no layer. */
     final double[] build(double totalArea, double scale) {
-        double[] widths = new double[SLOTS];
         Arrays.fill(widths, Double.NaN);
         double area = totalArea / SLOTS;
         double floor = 0;
@@ -56,27 +85,57 @@ abstract class Ziggurat {
         return widths;
     }
 
+    final Position position() {
+        return position;
+    }
+
     final int layers() {
         return layers;
     }
 
-    /** A draw from the remainder, by rejection from its covers, with all its randomness hashed from {@code word}. */
+    /** The draw of a word that picks no layer. */
     final double remainder(long word) {
+        return Math.copySign(sizeInRemainder(word), position.of(word));
+    }
+
+    /** The draws of {@code words[start..start + n)}, into {@code out[from..from + n)}. */
+    final void draws(long[] words, int start, double[] out, int from, int n) {
+        int i = 0;
+        if (GATE.admits(n)) {
+            lookUp(widths, words, start, out, from, n);
+            i = VectorWords.finishDraws(this, words, start, out, from, n);
+        }
+        for (i = inLayers(words, start, out, from, i, n); i < n; i = inLayers(words, start, out, from, i + 1, n)) {
+            out[from + i] = remainder(words[start + i]);
+        }
+    }
+
+    /** Scalar loads are as fast as a gather instruction, and need no array of indices. */
+    private static void lookUp(double[] widths, long[] words, int start, double[] out, int from, int n) {
+        for (int i = 0; i < n; i++) {
+            out[from + i] = widths[(int) (words[start + i] >>> LAYER_SHIFT) & (widths.length - 1)];
+        }
+    }
+
+    /** By rejection from the covers, with all the randomness hashed from {@code word}. */
+    private double sizeInRemainder(long word) {
         for (long counter = word; ; counter += 3 * Words.STEP) {
             int cover = pickCover(Words.uniform(Words.mix(counter)));
             double across = Words.uniform(Words.mix(counter + Words.STEP));
             double up = Words.uniform(Words.mix(counter + 2 * Words.STEP));
-            double at;
-            double height;
             if (cover == 0) {
-                at = x[0] - Scalars.log(across) / decay(x[0]);
-                height = y[0] * across * up;
+                double at = x[0] - Scalars.log(across) / decay(x[0]);
+                if (y[0] * across * up < density(at)) {
+                    return at;
+                }
             } else {
-                at = x[cover] + (x[cover - 1] - x[cover]) * across;
-                height = y[cover - 1] + (y[cover] - y[cover - 1]) * up;
-            }
-            if (height < density(at)) {
-                return at;
+                double at = x[cover] + (x[cover - 1] - x[cover]) * across;
+                double belowDiagonal = 1 - across - up;
+                if (Math.abs(belowDiagonal) > bulge[cover]
+                        ? belowDiagonal > 0
+                        : y[cover - 1] + (y[cover] - y[cover - 1]) * up < density(at)) {
+                    return at;
+                }
             }
         }
     }
@@ -97,7 +156,11 @@ abstract class Ziggurat {
     private void cover() {
         cumulative[0] = y[0] / decay(x[0]);
         for (int i = 1; i <= layers; i++) {
-            cumulative[i] = cumulative[i - 1] + (x[i - 1] - x[i]) * (y[i] - y[i - 1]);
+            double width = x[i - 1] - x[i];
+            double height = y[i] - y[i - 1];
+            cumulative[i] = cumulative[i - 1] + width * height;
+            // A chord errs by at most |f''| width² / 8, and both our densities have |f''| <= (1 + decay²) f.
+            bulge[i] = (1 + decay(x[i - 1]) * decay(x[i - 1])) * y[i] * width * width / (8 * height);
         }
         for (int i = 0; i <= layers; i++) {
             cumulative[i] /= cumulative[layers];

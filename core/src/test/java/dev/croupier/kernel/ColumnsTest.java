@@ -5,17 +5,13 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 
+@ExtendWith(ForcedVectors.class)
 class ColumnsTest {
     private interface ColumnFunction {
         void apply(double[] in, double[] out, int n);
-    }
-
-    @BeforeAll
-    static void switchToVectors() {
-        Samples.switchToVectors();
     }
 
     @Test

@@ -7,16 +7,12 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 
+@ExtendWith(ForcedVectors.class)
 class ReductionsTest {
     private final SplittableRandom random = new SplittableRandom(3);
-
-    @BeforeAll
-    static void switchToVectors() {
-        Samples.switchToVectors();
-    }
 
     @Test
     void maxIsTheLargestOrNaN() {

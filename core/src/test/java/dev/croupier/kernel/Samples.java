@@ -12,11 +12,6 @@ public final class Samples {
 
     private Samples() {}
 
-    /** Uses up the values that a new JVM gives to the plain loops. */
-    public static void switchToVectors() {
-        Vectorisation.pays(Integer.MAX_VALUE);
-    }
-
     /** Up to 200 values: in (0, 1), moderate, large or of any bits, and half the time with a few special ones. */
     public static double[] column(SplittableRandom random) {
         int n = random.nextInt(200);

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatNullPointerException;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
-import dev.croupier.kernel.Samples;
+import dev.croupier.kernel.ForcedVectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -16,11 +16,12 @@ import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.random.JDKRandomGenerator;
 import org.apache.commons.math3.random.MersenneTwister;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@ExtendWith(ForcedVectors.class)
 class RandomStreamTest {
     private static final List<Kind> KINDS = List.of(
             new Kind(RandomStream::nextUniform, RandomStream::fillUniform),
@@ -37,11 +38,6 @@ class RandomStreamTest {
     }
 
     private record Kind(ToDoubleFunction<RandomStream> single, Fill fill) {}
-
-    @BeforeAll
-    static void switchToVectors() {
-        Samples.switchToVectors();
-    }
 
     @Test
     void fillingEqualsDrawingSinglyHoweverTheCallsAreMixed() {

@@ -3,6 +3,7 @@ package dev.croupier.random;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.croupier.kernel.Columns;
+import dev.croupier.kernel.ForcedVectors;
 import dev.croupier.kernel.Reductions;
 import dev.croupier.kernel.Samples;
 import java.io.IOException;
@@ -12,10 +13,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Every loop gives the same bits in a JVM without the vector module, and in those with narrower vectors. */
+@ExtendWith(ForcedVectors.class)
 class SameBitsTest {
     @ParameterizedTest
     @ValueSource(
@@ -42,11 +45,11 @@ class SameBitsTest {
         private Digest() {}
 
         public static void main(String[] arguments) {
+            new ForcedVectors().beforeAll(null);
             System.out.println(ofEveryLoop());
         }
 
         static String ofEveryLoop() {
-            Samples.switchToVectors();
             Digest digest = new Digest();
             SplittableRandom random = new SplittableRandom(4);
             RandomStream stream = RandomStream.of(4);

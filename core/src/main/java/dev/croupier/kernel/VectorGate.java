@@ -1,0 +1,123 @@
+package dev.croupier.kernel;
+
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicBoolean;
+import jdk.incubator.vector.VectorShape;
+
+/**
+ * Decides between the vector and the plain form of one loop. Both give the same bits, so only speed is at stake.
+ *
+ * <p>Until the JIT has compiled it, vector code is up to a thousand times slower than plain code, and would stall a run
+ * for seconds. So a loop starts plain. Once it has done enough work to be worth compiling, callers spend part of their
+ * time rehearsing the vector form on a short column, and the gate opens when a rehearsal is fast. Classes that name
+ * {@code jdk.incubator.vector} are never loaded without that module.
+ */
+public final class VectorGate {
+    private static final boolean MODULE_PRESENT =
+            ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
+
+    private static final int SHORTEST_COLUMN = 32;
+    private static final int VALUES_BEFORE_REHEARSAL = 1 << 24;
+    private static final int REHEARSAL_LENGTH = 128;
+    private static final double[] LAST_ENTRIES = {0.5, 0.5, -1000, 1000};
+    private static final long FAST_NANOS = 8L * REHEARSAL_LENGTH;
+
+    /** About as many as make the JIT compile a loop. Later ones only watch for the result, ever less often. */
+    private static final int EAGER_REHEARSALS = 150;
+
+    /** The JIT counts calls as well as iterations, and calls with nothing to do are cheap. */
+    private static final int EMPTY_CALLS = 50;
+
+    /** Held by the one thread that is rehearsing. */
+    private static final AtomicBoolean STAGE = new AtomicBoolean();
+
+    private static volatile long nextRehearsal = System.nanoTime();
+    private static boolean forced;
+
+    private final Rehearsal rehearsal;
+
+    // Threads race on these; a stale value only delays the change.
+    private int valuesLeft = VALUES_BEFORE_REHEARSAL;
+    private boolean open;
+
+    private int rehearsals;
+    private double[] column;
+    private double[] output;
+
+    /** One call of a loop's vector form. */
+    @FunctionalInterface
+    public interface Rehearsal {
+        /** Runs the loop on {@code x[0..n)}, whose entries are 1/2, except that at times the last is ±1000. */
+        void run(double[] x, double[] out, int n);
+    }
+
+    public VectorGate(Rehearsal rehearsal) {
+        this.rehearsal = rehearsal;
+    }
+
+    /** Whether the loop should take its vector form for {@code n} values. */
+    public boolean admits(int n) {
+        return MODULE_PRESENT && n >= SHORTEST_COLUMN && (open || prepare(n));
+    }
+
+    /** Lets tests reach the vector forms at once. */
+    static void force(boolean vectors) {
+        forced = vectors;
+    }
+
+    private boolean prepare(int n) {
+        if (forced) {
+            return Platform.SUITS;
+        }
+        int left = valuesLeft;
+        if (left > 0) {
+            valuesLeft = left - n;
+        } else if (Platform.SUITS && System.nanoTime() - nextRehearsal >= 0 && STAGE.compareAndSet(false, true)) {
+            try {
+                rehearse();
+            } finally {
+                STAGE.set(false);
+            }
+        }
+        return false;
+    }
+
+    private void rehearse() {
+        if (column == null) {
+            column = new double[REHEARSAL_LENGTH];
+            output = new double[REHEARSAL_LENGTH];
+            Arrays.fill(column, 0.5);
+        }
+        // A branch that no rehearsal takes would throw the compiled code away when real data first took it.
+        column[REHEARSAL_LENGTH - 1] = LAST_ENTRIES[rehearsals % LAST_ENTRIES.length];
+        long start = System.nanoTime();
+        rehearsal.run(column, output, REHEARSAL_LENGTH);
+        long end = System.nanoTime();
+        open = end - start < FAST_NANOS && end != start;
+        for (int call = 0; call < EMPTY_CALLS; call++) {
+            rehearsal.run(column, output, 0);
+        }
+        long now = System.nanoTime();
+        nextRehearsal = now + (now - start) * (1 + rehearsals++ / EAGER_REHEARSALS);
+    }
+
+    /** Where the compiler has no instruction for an operation, the Vector API emulates it many times slower. */
+    private static final class Platform {
+        private static final int NARROWEST_BITS = 256;
+
+        static final boolean SUITS = isX86() && hasC2() && VectorShape.preferredShape().vectorBitSize() >= NARROWEST_BITS;
+
+        private static boolean isX86() {
+            String architecture = System.getProperty("os.arch", "");
+            return "amd64".equals(architecture) || "x86_64".equals(architecture);
+        }
+
+        private static boolean hasC2() {
+            String mode = System.getProperty("java.vm.info", "");
+            return System.getProperty("java.vm.name", "").contains("Server VM")
+                    && !mode.contains("interpreted")
+                    && !mode.contains("emulated-client")
+                    && !System.getProperty("java.vendor.version", "").contains("GraalVM");
+        }
+    }
+}
