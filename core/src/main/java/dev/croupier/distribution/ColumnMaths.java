@@ -9,6 +9,18 @@ import dev.croupier.kernel.Columns;
 final class ColumnMaths {
     private ColumnMaths() {}
 
+    /** {@code out = log(1 + x)}, for x that is not negative. */
+    static void log1p(double[] x, double[] out, int n) {
+        for (int i = 0; i < n; i++) {
+            out[i] = 1 + x[i];
+        }
+        Columns.log(out, out, n);
+        for (int i = 0; i < n; i++) {
+            double sum = 1 + x[i];
+            out[i] += sum < 2 ? (x[i] - (sum - 1)) / sum : 0;
+        }
+    }
+
     /** {@code out = -log(1 - u)}, the standard exponential quantile, for u in (0, 1). */
     static void exponentialQuantile(double[] u, double[] out, int n) {
         for (int i = 0; i < n; i++) {

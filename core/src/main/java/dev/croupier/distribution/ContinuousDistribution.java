@@ -48,6 +48,11 @@ public interface ContinuousDistribution extends Distribution {
         return out;
     }
 
+    /** This distribution given that the draw lies in [lower, upper], which must have positive probability. */
+    default TruncatedContinuous truncated(double lower, double upper) {
+        return new TruncatedContinuous(this, Support.of(lower, upper));
+    }
+
     /** The quantile at Φ(z), accurate in both tails. */
     @Internal
     default double fromNormalScore(double z) {

@@ -1,15 +1,22 @@
 package dev.croupier.distribution;
 
 import dev.croupier.random.RandomStream;
+import java.util.Arrays;
 
 /** Columns of a discrete distribution by way of its scalar methods. */
 class DiscreteColumnar implements Columnar {
+    private static final int REMEMBERED = 256;
+
     private final DiscreteDistribution distribution;
     private final long[] counts;
+    // The log density last found for each remainder: columns repeat few values, and each costs several logs.
+    private final double[] seen = new double[REMEMBERED];
+    private final double[] logs = new double[REMEMBERED];
 
     DiscreteColumnar(DiscreteDistribution distribution, int capacity) {
         this.distribution = distribution;
         this.counts = new long[capacity];
+        Arrays.fill(seen, Double.NaN);
     }
 
     @Override
@@ -24,7 +31,12 @@ class DiscreteColumnar implements Columnar {
     public void logDensity(double[][] x, double[] out, int n) {
         for (int i = 0; i < n; i++) {
             double k = x[0][i];
-            out[i] = k == Math.rint(k) ? distribution.logDensity((long) k) : Double.NEGATIVE_INFINITY;
+            int slot = (int) k & (REMEMBERED - 1);
+            if (seen[slot] != k) {
+                logs[slot] = k == Math.rint(k) ? distribution.logDensity((long) k) : Double.NEGATIVE_INFINITY;
+                seen[slot] = k;
+            }
+            out[i] = logs[slot];
         }
     }
 

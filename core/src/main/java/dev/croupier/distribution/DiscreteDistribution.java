@@ -47,6 +47,11 @@ public interface DiscreteDistribution extends Distribution {
         return out;
     }
 
+    /** This distribution given that the draw lies in [lower, upper], which must have positive probability. */
+    default TruncatedDiscrete truncated(long lower, long upper) {
+        return new TruncatedDiscrete(this, lower, upper);
+    }
+
     @Override
     default int getDimension() {
         return 1;

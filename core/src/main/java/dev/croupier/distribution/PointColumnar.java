@@ -25,11 +25,16 @@ class PointColumnar implements Columnar {
     @Override
     public void logDensity(double[][] x, double[] out, int n) {
         for (int i = 0; i < n; i++) {
-            for (int j = 0; j < point.length; j++) {
-                point[j] = x[j][i];
-            }
-            out[i] = distribution.logDensity(point);
+            out[i] = distribution.logDensity(row(x, i));
         }
+    }
+
+    /** Point i of the columns, in this instance's scratch space. */
+    final double[] row(double[][] x, int i) {
+        for (int j = 0; j < point.length; j++) {
+            point[j] = x[j][i];
+        }
+        return point;
     }
 
     @Override

@@ -1,6 +1,7 @@
 package dev.croupier.distribution;
 
 import dev.croupier.kernel.Check;
+import dev.croupier.kernel.Columns;
 import dev.croupier.kernel.Internal;
 import dev.croupier.kernel.Scalars;
 import dev.croupier.random.RandomStream;
@@ -78,6 +79,13 @@ public final class StudentT implements ContinuousDistribution {
         return Numerics.finite(location + scale * z * drawSpread(random, df));
     }
 
+    /** log(t / z) for the t whose normal score is z, above 0. */
+    private double logStretch(double z) {
+        double p = Scalars.normalCdf(-z);
+        // Near the centre p holds few digits of z, so the score is taken afresh from it.
+        return p < 0.5 ? Scalars.log(standard.inverse(p) / -Scalars.normalQuantile(p)) : 0;
+    }
+
     /** √(df / χ²), the factor that turns a normal into a t. */
     static double drawSpread(RandomStream random, double df) {
         double shape = df / 2;
@@ -108,6 +116,7 @@ public final class StudentT implements ContinuousDistribution {
     public Columnar columnar(int capacity) {
         double[] spread = new double[capacity];
         double peak = logDensity(location);
+        ScoreTable stretch = new ScoreTable(this::logStretch);
         return new ContinuousColumnar(this) {
             @Override
             public void draw(RandomStream random, double[][] x, int n) {
@@ -125,6 +134,19 @@ public final class StudentT implements ContinuousDistribution {
                     super.logDensity(x, out, n);
                 } else {
                     ColumnMaths.powerLaw(x[0], location, scale * Math.sqrt(df), (df + 1) / 2, peak, out, n);
+                }
+            }
+
+            @Override
+            public void transform(double[][] u, double[][] x, int n) {
+                double[] z = x[0];
+                Columns.normalQuantile(u[0], z, n);
+                for (int i = 0; i < n; i++) {
+                    spread[i] = stretch.at(Math.abs(z[i]));
+                }
+                ColumnMaths.scaledExp(spread, 1, n);
+                for (int i = 0; i < n; i++) {
+                    z[i] = Numerics.finite(location + scale * z[i] * spread[i]);
                 }
             }
         };

@@ -45,7 +45,9 @@ abstract class TailEquation implements Serializable {
             if (size < CONVERGED) {
                 return x + x * (step * (1 + step * (0.5 + step / 6)));
             }
-            x *= Scalars.exp(upper && step > 1 ? 1 + Scalars.log(step) : step);
+            // A long step outwards is damped, because the tail there may fall much faster.
+            double outwards = upper ? step : -step;
+            x *= Scalars.exp(outwards > 1 ? Math.copySign(1 + Scalars.log(outwards), step) : step);
         }
         return Search.leastDouble(t -> upper ? tail(t, true) <= p : tail(t, false) >= p, 0, POSITIVE_INFINITY);
     }

@@ -6,6 +6,8 @@ import java.util.function.IntFunction;
 
 /** Short descriptions for {@code toString}. */
 final class Text {
+    static final int MOST_ROWS = 3;
+
     private static final int MOST_SHOWN = 6;
 
     private Text() {}
@@ -24,6 +26,6 @@ final class Text {
     }
 
     static String of(double[][] rows) {
-        return rows.length > 3 ? rows.length + " x " + rows.length + " matrix" : Arrays.deepToString(rows);
+        return rows.length > MOST_ROWS ? rows.length + " x " + rows.length + " matrix" : Arrays.deepToString(rows);
     }
 }

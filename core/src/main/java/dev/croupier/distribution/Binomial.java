@@ -1,0 +1,67 @@
+package dev.croupier.distribution;
+
+import static java.lang.Double.NEGATIVE_INFINITY;
+
+import dev.croupier.kernel.Check;
+
+/** The number of successes in independent trials. Draws are by exact inversion, however many the trials. */
+public final class Binomial extends InvertedCounts {
+    private static final long serialVersionUID = 1L;
+
+    private final long trials;
+    private final double success;
+    /** Whether the law is that of the failures, as the rarer outcome. */
+    private final boolean mirrored;
+
+    private final CountLaw law;
+
+    private Binomial(long trials, double success) {
+        this.trials = trials;
+        this.success = success;
+        this.mirrored = success > 0.5;
+        this.law = CountLaw.binomial(trials, mirrored ? 1 - success : success);
+    }
+
+    /** The successes in {@code trials} trials, each of probability {@code p}. */
+    public static Binomial of(long trials, double p) {
+        return new Binomial(Check.atLeast("trials", trials, 0), Check.probability("p", p));
+    }
+
+    @Override
+    public Support getSupport() {
+        return new Support((double) quantile(0), (double) quantile(1));
+    }
+
+    @Override
+    public double logDensity(long k) {
+        return k < 0 ? NEGATIVE_INFINITY : law.logMass(mirrored ? trials - k : k);
+    }
+
+    @Override
+    public double cdf(long k) {
+        return k < 0 ? 0 : law.tail(mirrored ? trials - k - 1 : k, mirrored);
+    }
+
+    @Override
+    public double survival(long k) {
+        return k < 0 ? 1 : law.tail(mirrored ? trials - k - 1 : k, !mirrored);
+    }
+
+    @Override
+    public long quantile(double p) {
+        Check.probability("p", p);
+        // Mirroring turns "at least p" into "below p".
+        return mirrored ? trials - law.inverse(p == 1 ? 1 : Math.nextDown(p), true) : law.inverse(p, false);
+    }
+
+    @Override
+    public long inverseSurvival(double p) {
+        Check.probability("p", p);
+        return mirrored ? trials - law.inverse(p == 0 ? 0 : Math.nextUp(p), false) : law.inverse(p, true);
+    }
+
+    @Override
+    public String toString() {
+        return "binomial(" + trials + ", " + success + ")";
+    }
+}

@@ -1,0 +1,115 @@
+package dev.croupier.distribution;
+
+import static java.lang.Double.NEGATIVE_INFINITY;
+
+import dev.croupier.kernel.Check;
+import dev.croupier.kernel.Scalars;
+import dev.croupier.random.RandomStream;
+import org.apache.commons.numbers.core.Sum;
+
+/**
+ * A finite table: index k, from 0, with probability proportional to its weight. An index of weight 0 is never drawn.
+ * Draws are by the alias method, or by guided inversion after {@link #byInversion}; both take constant time.
+ */
+public final class Categorical implements DiscreteDistribution {
+    private static final long serialVersionUID = 1L;
+    private static final int MOST_WEIGHTS = 1 << 28;
+
+    private final double[] weights;
+    private final double total;
+    private final boolean inverted;
+
+    // Built on first use. Their fields are final, so threads may race to build them.
+    private transient AliasTable alias;
+    private transient GuideTable guide;
+
+    private Categorical(double[] weights, boolean inverted) {
+        this.weights = weights;
+        this.total = Sum.of(weights).getAsDouble();
+        this.inverted = inverted;
+    }
+
+    /** The table of these weights, which need not sum to 1. */
+    public static Categorical of(double... weights) {
+        Check.that(Check.notNull("weights", weights).length <= MOST_WEIGHTS, "weights", "number at most 2^28", weights.length);
+        return new Categorical(GuideTable.checkedWeights(weights), false);
+    }
+
+    /** The same distribution, with each draw the quantile of one uniform: what common random numbers need. */
+    public Categorical byInversion() {
+        return new Categorical(weights, true);
+    }
+
+    private AliasTable alias() {
+        AliasTable table = alias;
+        if (table == null) {
+            table = new AliasTable(weights, total);
+            alias = table;
+        }
+        return table;
+    }
+
+    private GuideTable guide() {
+        GuideTable table = guide;
+        if (table == null) {
+            table = new GuideTable(weights);
+            guide = table;
+        }
+        return table;
+    }
+
+    @Override
+    public Support getSupport() {
+        return new Support(guide().quantile(0), guide().quantile(1));
+    }
+
+    @Override
+    public double logDensity(long k) {
+        return k < 0 || k >= weights.length ? NEGATIVE_INFINITY : Scalars.log(weights[(int) k] / total);
+    }
+
+    @Override
+    public double cdf(long k) {
+        return guide().cdf(k);
+    }
+
+    @Override
+    public double survival(long k) {
+        return guide().survival(k);
+    }
+
+    @Override
+    public long quantile(double p) {
+        return guide().quantile(Check.probability("p", p));
+    }
+
+    @Override
+    public long inverseSurvival(double p) {
+        return guide().inverseSurvival(Check.probability("p", p));
+    }
+
+    @Override
+    public long draw(RandomStream random) {
+        return inverted ? guide().quantile(random.nextUniform()) : alias().index(random.nextLong());
+    }
+
+    @Override
+    public void fill(RandomStream random, long[] out, int from, int to) {
+        if (inverted) {
+            GuideTable table = guide();
+            for (int i = from; i < to; i++) {
+                out[i] = table.quantile(random.nextUniform());
+            }
+        } else {
+            AliasTable table = alias();
+            for (int i = from; i < to; i++) {
+                out[i] = table.index(random.nextLong());
+            }
+        }
+    }
+
+    @Override
+    public String toString() {
+        return "categorical(" + Text.list(weights.length, k -> weights[k]) + ")";
+    }
+}

@@ -1,0 +1,21 @@
+package dev.croupier.distribution;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** Another library's classes, each with a way to make something of an instance. */
+final class Equivalents<R> {
+    private final Map<Class<?>, Function<Object, R>> makers = new HashMap<>();
+
+    <T> Equivalents<R> add(Class<T> type, Function<T, R> maker) {
+        makers.put(type, original -> maker.apply(type.cast(original)));
+        return this;
+    }
+
+    /** Matches the exact class, or the one that it is a hidden, nested variant of. */
+    Optional<R> find(Object original) {
+        return Optional.ofNullable(makers.get(original.getClass().getNestHost())).map(maker -> maker.apply(original));
+    }
+}

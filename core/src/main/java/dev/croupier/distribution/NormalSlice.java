@@ -1,0 +1,74 @@
+package dev.croupier.distribution;
+
+import dev.croupier.function.RealFunction;
+import dev.croupier.random.RandomStream;
+import java.io.Serializable;
+
+/**
+ * Draws from a truncated normal, after Robert (1995). A range on one side of the mean, c standard deviations away, takes
+ * an exponential proposal shifted to its near end, with the best rate (c + √(c² + 4)) / 2. A narrow range takes a
+ * uniform proposal, and a wide one about the mean keeps the normal draws that land in it.
+ */
+final class NormalSlice implements Serializable {
+    private static final long serialVersionUID = 1L;
+    /** Each proposal accepts over a third of the time; inversion finishes for the very unlucky, and is as exact. */
+    private static final int MOST_TRIALS = 50;
+
+    private final double lower;
+    private final double upper;
+    /** The point of the range nearest the mean, from which draws are measured to keep their digits. */
+    private final double anchor;
+    /** One standard deviation, directed away from the mean. */
+    private final double stride;
+
+    private final double distance;
+    private final double start;
+    private final double width;
+    private final double rate;
+
+    NormalSlice(Normal normal, double lower, double upper) {
+        this.lower = lower;
+        this.upper = upper;
+        anchor = Numerics.clamp(normal.getMean(), lower, upper);
+        stride = anchor == upper ? -normal.getSd() : normal.getSd();
+        distance = (anchor - normal.getMean()) / stride;
+        start = anchor == upper ? 0 : (lower - anchor) / stride;
+        width = (upper - lower) / normal.getSd();
+        rate = distance > 1e8 ? distance : (distance + Math.sqrt(distance * distance + 4)) / 2;
+    }
+
+    /** The slice by quadrature, with the density measured from the anchor so that no digits are lost far out. */
+    static Slice<ContinuousDistribution> integrate(Normal normal, double lower, double upper) {
+        double anchor = Numerics.clamp(normal.getMean(), lower, upper);
+        double sd = normal.getSd();
+        double distance = (anchor - normal.getMean()) / sd;
+        RealFunction relative = x -> (anchor - x) / sd * (distance + (x - anchor) / sd / 2);
+        return Quadrature.of(relative, normal.logDensity(anchor), lower, upper);
+    }
+    double draw(RandomStream random, ContinuousDistribution byInversion) {
+        for (int trial = 0; trial < MOST_TRIALS; trial++) {
+            double t = propose(random);
+            if (t >= start) {
+                double x = anchor + stride * t;
+                if (x >= lower && x <= upper) {
+                    return x;
+                }
+            }
+        }
+        return byInversion.quantile(random.nextUniform());
+    }
+
+    /** A distance from the anchor in strides, or NaN if it is rejected. */
+    private double propose(RandomStream random) {
+        if (width * rate < (start < 0 ? 2 : 1.2)) {
+            double t = start + width * random.nextUniform();
+            return random.nextExponential() >= t * (distance + t / 2) ? t : Double.NaN;
+        }
+        if (start < 0) {
+            return random.nextGaussian();
+        }
+        double t = random.nextExponential() / rate;
+        double miss = t - 1 / rate;
+        return t <= width && 2 * random.nextExponential() >= miss * miss ? t : Double.NaN;
+    }
+}

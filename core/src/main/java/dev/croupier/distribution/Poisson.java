@@ -1,0 +1,60 @@
+package dev.croupier.distribution;
+
+import dev.croupier.kernel.Check;
+
+/** The Poisson distribution. Draws are by exact inversion, in a time that does not grow with the mean. */
+public final class Poisson extends InvertedCounts {
+    private static final long serialVersionUID = 1L;
+    private static final double LARGEST_MEAN = 0x1p62;
+
+    private final double mean;
+    private final CountLaw law;
+
+    private Poisson(double mean) {
+        this.mean = mean;
+        this.law = CountLaw.poisson(mean);
+    }
+
+    /** The Poisson with this mean, from 0 to 2⁶². */
+    public static Poisson of(double mean) {
+        if (Check.nonNegative("mean", mean) > LARGEST_MEAN) {
+            throw Check.failure("mean", "be at most 2^62, for draws to fit a long", mean);
+        }
+        return new Poisson(mean);
+    }
+
+    @Override
+    public Support getSupport() {
+        return mean == 0 ? new Support(0, 0) : Support.positive();
+    }
+
+    @Override
+    public double logDensity(long k) {
+        return law.logMass(k);
+    }
+
+    @Override
+    public double cdf(long k) {
+        return law.tail(k, false);
+    }
+
+    @Override
+    public double survival(long k) {
+        return law.tail(k, true);
+    }
+
+    @Override
+    public long quantile(double p) {
+        return law.inverse(Check.probability("p", p), false);
+    }
+
+    @Override
+    public long inverseSurvival(double p) {
+        return law.inverse(Check.probability("p", p), true);
+    }
+
+    @Override
+    public String toString() {
+        return "poisson(" + mean + ")";
+    }
+}

@@ -1,0 +1,124 @@
+package dev.croupier.distribution;
+
+import static java.lang.Double.NEGATIVE_INFINITY;
+
+import dev.croupier.function.RealFunction;
+import dev.croupier.kernel.Check;
+import dev.croupier.kernel.Scalars;
+import java.util.Arrays;
+
+/** A distribution on a range from its log density alone, for where a CDF would cancel or underflow. */
+final class Quadrature implements ContinuousDistribution {
+    private static final long serialVersionUID = 1L;
+    /** Past this size a log density has too few digits after the point to shape a distribution. */
+    private static final double MOST_LOG = 1e10;
+    private static final int MOST_STEPS = 60;
+
+    private final RealFunction logDensity;
+    private final Support support;
+    private final double[] knots;
+    private final GuideTable panels;
+    private final double logTotal;
+
+    private Quadrature(RealFunction logDensity, Support support, double[] knots, double[] masses, double logTotal) {
+        this.logDensity = logDensity;
+        this.support = support;
+        this.knots = knots;
+        this.panels = new GuideTable(masses);
+        this.logTotal = logTotal;
+    }
+
+    /** The slice of the density exp(logDensity + offset). */
+    static Slice<ContinuousDistribution> of(RealFunction logDensity, double offset, double lower, double upper) {
+        Panels panels = new Panels(logDensity, lower, upper);
+        double logUnit = panels.logUnit();
+        if (logUnit == NEGATIVE_INFINITY) {
+            return Slice.empty();
+        }
+        double[] knots = panels.knots();
+        double[] masses = new double[knots.length - 1];
+        Arrays.setAll(masses, k -> Panels.mass(logDensity, logUnit, knots[k], knots[k + 1]));
+        double logTotal = logUnit + Scalars.log(Arrays.stream(masses).sum());
+        Check.that(Math.abs(logTotal) < MOST_LOG, "range", "lie where doubles can resolve the density", lower + ".." + upper);
+        return new Slice<>(new Quadrature(logDensity, new Support(lower, upper), knots, masses, logTotal), logTotal + offset);
+    }
+
+    @Override
+    public Support getSupport() {
+        return support;
+    }
+
+    @Override
+    public double logDensity(double x) {
+        return support.contains(x) || Double.isNaN(x) ? logDensity.apply(x) - logTotal : NEGATIVE_INFINITY;
+    }
+
+    @Override
+    public double cdf(double x) {
+        return tail(x, false);
+    }
+
+    @Override
+    public double survival(double x) {
+        return tail(x, true);
+    }
+
+    private double tail(double x, boolean upper) {
+        if (Double.isNaN(x)) {
+            return x;
+        }
+        if (x <= knots[0] || x >= knots[knots.length - 1]) {
+            return upper == x <= knots[0] ? 1 : 0;
+        }
+        int found = Arrays.binarySearch(knots, x);
+        int k = found >= 0 ? found : -found - 2;
+        return Math.min(1, beyond(k, upper) + within(k, x, upper));
+    }
+
+    /** The mass of the panels above or below panel k. */
+    private double beyond(int k, boolean upper) {
+        return upper ? panels.survival(k) : panels.cdf(k - 1L);
+    }
+
+    /** The mass of panel k above or below x. */
+    private double within(int k, double x, boolean upper) {
+        return Panels.mass(logDensity, logTotal, upper ? x : knots[k], upper ? knots[k + 1] : x);
+    }
+
+    @Override
+    public double quantile(double p) {
+        return Check.probability("p", p) > 0.5 ? invert(1 - p, true) : invert(p, false);
+    }
+
+    @Override
+    public double inverseSurvival(double p) {
+        return Check.probability("p", p) > 0.5 ? invert(1 - p, false) : invert(p, true);
+    }
+
+    /** Newton's method within a panel, kept in a bracket. Each step is exact for an exponential density. */
+    private double invert(double p, boolean upper) {
+        if (p == 0) {
+            return upper ? support.getUpper() : support.getLower();
+        }
+        int k = upper ? panels.inverseSurvival(p) : panels.quantile(p);
+        double wanted = p - beyond(k, upper);
+        double sign = upper ? -1 : 1;
+        double low = knots[k];
+        double high = knots[k + 1];
+        double slope = (logDensity.apply(high) - logDensity.apply(low)) / (high - low);
+        double x = upper ? high : low;
+        for (int i = 0; i < MOST_STEPS; i++) {
+            double missing = sign * (wanted - within(k, x, upper));
+            low = missing > 0 ? x : low;
+            high = missing > 0 ? high : x;
+            double step = missing * Scalars.exp(logTotal - logDensity.apply(x));
+            double next = x + (Math.abs(step * slope) > 1e-12 ? Numerics.log1p(step * slope) / slope : step);
+            boolean inside = next >= low && next <= high;
+            if (inside && (next == x || Math.abs(missing) <= 1e-7 * p)) {
+                return next;
+            }
+            x = inside ? next : low / 2 + high / 2;
+        }
+        return x;
+    }
+}

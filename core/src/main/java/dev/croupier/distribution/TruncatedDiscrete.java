@@ -1,0 +1,90 @@
+package dev.croupier.distribution;
+
+import static java.lang.Double.NEGATIVE_INFINITY;
+
+import dev.croupier.kernel.Check;
+
+/**
+ * A discrete distribution confined to a range, ends included. It stays right however far out or narrow the range is:
+ * where differences of the CDF would cancel or underflow, it sums the probabilities instead. Draws are by inversion.
+ */
+public final class TruncatedDiscrete extends InvertedCounts {
+    private static final long serialVersionUID = 1L;
+
+    private final DiscreteDistribution base;
+    private final long lower;
+    private final long upper;
+    private final DiscreteDistribution body;
+    private final double logMass;
+
+    TruncatedDiscrete(DiscreteDistribution base, long lower, long upper) {
+        if (upper < lower) {
+            throw Check.failure("upper", "be at least lower (" + lower + ")", upper);
+        }
+        this.base = base;
+        this.lower = lower;
+        this.upper = upper;
+        Slice<DiscreteDistribution> slice = slice(base, lower, upper);
+        if (slice.isEmpty()) {
+            throw Slice.noMass(base, lower, upper);
+        }
+        this.body = slice.body();
+        this.logMass = Math.min(0, slice.logMass());
+    }
+
+    private static Slice<DiscreteDistribution> slice(DiscreteDistribution base, long from, long to) {
+        if (base instanceof TruncatedDiscrete outer) {
+            return slice(outer.base, Math.max(from, outer.lower), Math.min(to, outer.upper)).within(outer.logMass);
+        }
+        if (base instanceof DiscreteMixture mixture) {
+            return Slice.ofMixture(mixture, part -> slice(part, from, to), DiscreteMixture::new);
+        }
+        long lower = Math.max(from, (long) base.getSupport().getLower());
+        long upper = Math.min(to, (long) base.getSupport().getUpper());
+        if (lower > upper) {
+            return Slice.empty();
+        }
+        CountSlice slice = new CountSlice.ByTails(base, lower, upper).orBySums();
+        return slice == null ? Slice.empty() : new Slice<>(slice, slice.logMass());
+    }
+
+    /** The log of the probability that the original distribution gave to the range. */
+    public double getLogMass() {
+        return logMass;
+    }
+
+    @Override
+    public Support getSupport() {
+        return body.getSupport();
+    }
+
+    @Override
+    public double logDensity(long k) {
+        return k < lower || k > upper ? NEGATIVE_INFINITY : base.logDensity(k) - logMass;
+    }
+
+    @Override
+    public double cdf(long k) {
+        return body.cdf(k);
+    }
+
+    @Override
+    public double survival(long k) {
+        return body.survival(k);
+    }
+
+    @Override
+    public long quantile(double p) {
+        return body.quantile(p);
+    }
+
+    @Override
+    public long inverseSurvival(double p) {
+        return body.inverseSurvival(p);
+    }
+
+    @Override
+    public String toString() {
+        return base + ".truncated(" + lower + ".." + upper + ")";
+    }
+}

@@ -1,0 +1,125 @@
+package dev.croupier.distribution;
+
+import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import dev.croupier.kernel.Check;
+import dev.croupier.kernel.Columns;
+import dev.croupier.kernel.Internal;
+import dev.croupier.kernel.Scalars;
+import dev.croupier.random.RandomStream;
+
+/** The Weibull distribution: P(X &gt; x) = exp(−(x / scale)^shape). A draw is a power of an exponential. */
+public final class Weibull implements ContinuousDistribution {
+    private static final long serialVersionUID = 1L;
+
+    private final double shape;
+    private final double scale;
+
+    private Weibull(double shape, double scale) {
+        this.shape = shape;
+        this.scale = scale;
+    }
+
+    /** The Weibull with this shape and scale; shape 1 is the exponential of mean {@code scale}. */
+    public static Weibull of(double shape, double scale) {
+        return new Weibull(Check.positive("shape", shape), Check.positive("scale", scale));
+    }
+
+    @Override
+    public Support getSupport() {
+        return Support.positive();
+    }
+
+    @Override
+    public double logDensity(double x) {
+        if (x < 0 || x / scale == POSITIVE_INFINITY) {
+            return NEGATIVE_INFINITY;
+        }
+        double log = Scalars.log(x / scale);
+        return Scalars.log(shape) - Scalars.log(scale) + Numerics.times(shape - 1, log) - Scalars.exp(shape * log);
+    }
+
+    @Override
+    public double cdf(double x) {
+        return x <= 0 ? 0 : -Numerics.expm1(-cumulativeHazard(x));
+    }
+
+    @Override
+    public double survival(double x) {
+        return x <= 0 ? 1 : Scalars.exp(-cumulativeHazard(x));
+    }
+
+    private double cumulativeHazard(double x) {
+        return Scalars.exp(shape * Scalars.log(x / scale));
+    }
+
+    @Override
+    public double quantile(double p) {
+        return fromExponential(-Numerics.log1p(-Check.probability("p", p)));
+    }
+
+    @Override
+    public double inverseSurvival(double p) {
+        return fromExponential(-Scalars.log(Check.probability("p", p)));
+    }
+
+    @Override
+    public double draw(RandomStream random) {
+        return Numerics.finite(fromExponential(random.nextExponential()));
+    }
+
+    private double fromExponential(double e) {
+        return scale * Scalars.exp(Scalars.log(e) / shape);
+    }
+
+    private void fromExponential(double[] e, int n) {
+        Columns.log(e, e, n);
+        for (int i = 0; i < n; i++) {
+            e[i] /= shape;
+        }
+        ColumnMaths.scaledExp(e, scale, n);
+    }
+
+    @Internal
+    @Override
+    public Columnar columnar(int capacity) {
+        double constant = Scalars.log(shape) - Scalars.log(scale);
+        double[] hazard = new double[capacity];
+        return new Columnar() {
+            @Override
+            public void draw(RandomStream random, double[][] x, int n) {
+                random.fillExponential(x[0], 0, n);
+                fromExponential(x[0], n);
+            }
+
+            @Override
+            public void logDensity(double[][] x, double[] out, int n) {
+                double[] column = x[0];
+                for (int i = 0; i < n; i++) {
+                    out[i] = column[i] / scale;
+                }
+                Columns.log(out, out, n);
+                for (int i = 0; i < n; i++) {
+                    hazard[i] = shape * out[i];
+                }
+                Columns.exp(hazard, 0, hazard, n);
+                for (int i = 0; i < n; i++) {
+                    out[i] = constant + (shape - 1) * out[i] - hazard[i];
+                }
+                ColumnMaths.mendEdges(Weibull.this, column, out, n);
+            }
+
+            @Override
+            public void transform(double[][] u, double[][] x, int n) {
+                ColumnMaths.exponentialQuantile(u[0], x[0], n);
+                fromExponential(x[0], n);
+            }
+        };
+    }
+
+    @Override
+    public String toString() {
+        return "weibull(" + shape + ", " + scale + ")";
+    }
+}
