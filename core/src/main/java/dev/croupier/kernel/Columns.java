@@ -9,10 +9,10 @@ public final class Columns {
     private static final int SHORTEST_STRETCH = 64;
 
     // Not method references, which would load the vector class at once.
-    private static final VectorGate EXP = new VectorGate((x, out, n) -> VectorColumns.exp(x, 0, out, n));
-    private static final VectorGate LOG = new VectorGate((x, out, n) -> VectorColumns.log(x, out, n));
-    private static final VectorGate QUANTILE = new VectorGate((x, out, n) -> VectorColumns.normalQuantile(x, out, n));
-    private static final VectorGate CDF = new VectorGate((x, out, n) -> VectorColumns.normalCdf(x, out, n));
+    private static final VectorGate EXP = VectorGate.ofLongLoop((x, out, n) -> VectorColumns.exp(x, 0, out, n));
+    private static final VectorGate LOG = VectorGate.ofLongLoop((x, out, n) -> VectorColumns.log(x, out, n));
+    private static final VectorGate QUANTILE = VectorGate.ofLongLoop((x, out, n) -> VectorColumns.normalQuantile(x, out, n));
+    private static final VectorGate CDF = VectorGate.ofLongLoop((x, out, n) -> VectorColumns.normalCdf(x, out, n));
 
     private Columns() {}
 

@@ -12,13 +12,13 @@ public final class Reductions {
     static final int POWER_SUMS = 4;
     static final int RESIDUAL_SUMS = 10;
 
-    private static final VectorGate MAX = new VectorGate((x, out, n) -> VectorReductions.max(x, n));
-    private static final VectorGate SUM = new VectorGate((x, out, n) -> VectorReductions.sum(x, n));
-    private static final VectorGate RANGE = new VectorGate((x, out, n) -> VectorReductions.sumAndRange(x, n, out));
-    private static final VectorGate POWERS = new VectorGate((x, out, n) -> VectorReductions.addPowerSums(x, 0, 1, n, out));
-    private static final VectorGate RESIDUALS = new VectorGate((x, out, n) -> VectorReductions.addResidualSums(x, x, 0, 1, n, out));
-    private static final VectorGate ABOVE = new VectorGate((x, out, n) -> VectorReductions.skipNotAbove(x, 0.75, 0, n));
-    private static final VectorGate BELOW = new VectorGate((x, out, n) -> VectorReductions.skipNotBelow(x, 0, 0, n));
+    private static final VectorGate MAX = VectorGate.ofLongLoop((x, out, n) -> VectorReductions.max(x, n));
+    private static final VectorGate SUM = VectorGate.ofShortLoop((x, out, n) -> VectorReductions.sum(x, n));
+    private static final VectorGate RANGE = VectorGate.ofLongLoop((x, out, n) -> VectorReductions.sumAndRange(x, n, out));
+    private static final VectorGate POWERS = VectorGate.ofLongLoop((x, out, n) -> VectorReductions.addPowerSums(x, 0, 1, n, out));
+    private static final VectorGate RESIDUALS = VectorGate.ofLongLoop((x, out, n) -> VectorReductions.addResidualSums(x, x, 0, 1, n, out));
+    private static final VectorGate ABOVE = VectorGate.ofShortLoop((x, out, n) -> VectorReductions.skipNotAbove(x, 0.75, 0, n));
+    private static final VectorGate BELOW = VectorGate.ofShortLoop((x, out, n) -> VectorReductions.skipNotBelow(x, 0, 0, n));
 
     private Reductions() {}
 

@@ -22,10 +22,9 @@ public final class VectorGate {
     private static final double[] LAST_ENTRIES = {0.5, 0.5, -1000, 1000};
     private static final long FAST_NANOS = 8L * REHEARSAL_LENGTH;
 
-    /** About as many as make the JIT compile a loop. Later ones only watch for the result, ever less often. */
-    private static final int EAGER_REHEARSALS = 150;
+    /** Enough to make the JIT compile a loop. Later rehearsals only watch for the result, ever less often. */
+    private static final int EAGER_CALLS = 7500;
 
-    /** The JIT counts calls as well as iterations, and calls with nothing to do are cheap. */
     private static final int EMPTY_CALLS = 50;
 
     /** Held by the one thread that is rehearsing. */
@@ -35,6 +34,7 @@ public final class VectorGate {
     private static boolean forced;
 
     private final Rehearsal rehearsal;
+    private final int emptyCalls;
 
     // Threads race on these; a stale value only delays the change.
     private int valuesLeft = VALUES_BEFORE_REHEARSAL;
@@ -51,8 +51,19 @@ public final class VectorGate {
         void run(double[] x, double[] out, int n);
     }
 
-    public VectorGate(Rehearsal rehearsal) {
+    private VectorGate(Rehearsal rehearsal, int emptyCalls) {
         this.rehearsal = rehearsal;
+        this.emptyCalls = emptyCalls;
+    }
+
+    /** For a loop with a long body. The JIT counts calls as well as iterations, so empty calls hasten it cheaply. */
+    public static VectorGate ofLongLoop(Rehearsal rehearsal) {
+        return new VectorGate(rehearsal, EMPTY_CALLS);
+    }
+
+    /** For a loop with a short body, which the JIT would not unroll if most calls had been empty. */
+    public static VectorGate ofShortLoop(Rehearsal rehearsal) {
+        return new VectorGate(rehearsal, 0);
     }
 
     /** Whether the loop should take its vector form for {@code n} values. */
@@ -94,11 +105,11 @@ public final class VectorGate {
         rehearsal.run(column, output, REHEARSAL_LENGTH);
         long end = System.nanoTime();
         open = end - start < FAST_NANOS && end != start;
-        for (int call = 0; call < EMPTY_CALLS; call++) {
+        for (int call = 0; call < emptyCalls; call++) {
             rehearsal.run(column, output, 0);
         }
         long now = System.nanoTime();
-        nextRehearsal = now + (now - start) * (1 + rehearsals++ / EAGER_REHEARSALS);
+        nextRehearsal = now + (now - start) * (1 + (long) rehearsals++ * (1 + emptyCalls) / EAGER_CALLS);
     }
 
     /** Where the compiler has no instruction for an operation, the Vector API emulates it many times slower. */

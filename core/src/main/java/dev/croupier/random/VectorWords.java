@@ -4,6 +4,7 @@ import static dev.croupier.random.Xoshiro.LANES;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.NE;
+import static jdk.incubator.vector.VectorOperators.ROL;
 import static jdk.incubator.vector.VectorOperators.XOR;
 
 import jdk.incubator.vector.DoubleVector;
@@ -28,19 +29,14 @@ final class VectorWords {
             LongVector s2 = LongVector.fromArray(SPECIES, state, 2 * LANES + lane);
             LongVector s3 = LongVector.fromArray(SPECIES, state, 3 * LANES + lane);
             for (int i = lane; i < n; i += LANES) {
-                // Rotations are spelt out as shifts, which JDK 17 compiles on every processor.
-                LongVector sum = s0.add(s3);
-                sum.lanewise(LSHL, Xoshiro.OUTPUT_ROTATION)
-                        .or(sum.lanewise(LSHR, Long.SIZE - Xoshiro.OUTPUT_ROTATION))
-                        .add(s0)
-                        .intoArray(words, i);
+                s0.add(s3).lanewise(ROL, Xoshiro.OUTPUT_ROTATION).add(s0).intoArray(words, i);
                 LongVector shifted = s1.lanewise(LSHL, Xoshiro.SHIFT);
                 s2 = s2.lanewise(XOR, s0);
                 s3 = s3.lanewise(XOR, s1);
                 s1 = s1.lanewise(XOR, s2);
                 s0 = s0.lanewise(XOR, s3);
                 s2 = s2.lanewise(XOR, shifted);
-                s3 = s3.lanewise(LSHL, Xoshiro.ROTATION).or(s3.lanewise(LSHR, Long.SIZE - Xoshiro.ROTATION));
+                s3 = s3.lanewise(ROL, Xoshiro.ROTATION);
             }
             s0.intoArray(state, lane);
             s1.intoArray(state, LANES + lane);

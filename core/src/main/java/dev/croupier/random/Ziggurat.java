@@ -18,7 +18,7 @@ abstract class Ziggurat {
     /** Further out than the end of any base layer. */
     private static final double FAR = 20;
 
-    private static final VectorGate GATE = new VectorGate((x, out, n) -> {
+    private static final VectorGate GATE = VectorGate.ofLongLoop((x, out, n) -> {
         for (int i = 0; i < n; i++) {
             out[i] = x[i] < 0 ? Double.NaN : x[i];
         }
