@@ -14,7 +14,8 @@ import org.apache.commons.math3.random.JDKRandomGenerator;
  * same draws on every processor and JDK.
  */
 public final class RandomStream implements RandomGenerator {
-    private static final int MOST_WORDS = 512;
+    /** Few enough to stay in cache, and for {@link VectorWords#timesPositions} to give each group of eight a bit. */
+    private static final int MOST_WORDS = Long.SIZE * Xoshiro.LANES;
 
     private final Xoshiro generator = new Xoshiro();
 

@@ -46,15 +46,15 @@ final class VectorWords {
     }
 
     /**
-     * Multiplies each {@code out[from + i]} by its word's position. Stops after the first
-     * vector that holds a NaN and returns its index, or else returns {@code end}.
+     * Multiplies each {@code out[from + i]} by its word's position. Returns a bit for each group of eight entries, set
+     * if the group holds a NaN: leaving the loop to mend one would cost as much as a hundred draws.
      */
-    static int timesPositions(
-            long[] words, int start, Ziggurat.Position position, double[] out, int from, int first, int end) {
+    static long timesPositions(long[] words, int start, Ziggurat.Position position, double[] out, int from, int end) {
+        long groups = 0;
         int shift = position.shift();
         long mask = position.mask();
         long lowBit = position.lowBit();
-        for (int i = first; i < end; i += WIDTH) {
+        for (int i = 0; i < end; i += WIDTH) {
             LongVector bits = LongVector.fromArray(SPECIES, words, start + i).lanewise(LSHL, shift).and(mask).or(lowBit);
             // AVX2 cannot convert a long. Each half is exact as the mantissa of a double, so their sum rounds once.
             DoubleVector high = bits.lanewise(LSHR, Integer.SIZE).lanewise(XOR, HIGH_HALF).reinterpretAsDoubles();
@@ -62,18 +62,19 @@ final class VectorWords {
             DoubleVector draws = high.sub(OFFSET).add(low).mul(DoubleVector.fromArray(DOUBLES, out, from + i));
             draws.intoArray(out, from + i);
             if (draws.compare(NE, draws).anyTrue()) {
-                return i;
+                groups |= 1L << (i / LANES);
             }
         }
-        return end;
+        return groups;
     }
 
     /** Finishes the draws whose widths are in {@code out}, and returns how many; the odd few at the end are left. */
     static int finishDraws(Ziggurat ziggurat, long[] words, int start, double[] out, int from, int n) {
-        int end = n & -WIDTH;
-        for (int i = 0; i < end; i += WIDTH) {
-            i = timesPositions(words, start, ziggurat.position(), out, from, i, end);
-            for (int j = i; j < Math.min(i + WIDTH, end); j++) {
+        int end = n & -LANES;
+        long groups = timesPositions(words, start, ziggurat.position(), out, from, end);
+        for (; groups != 0; groups &= groups - 1) {
+            int first = Long.numberOfTrailingZeros(groups) * LANES;
+            for (int j = first; j < first + LANES; j++) {
                 if (Double.isNaN(out[from + j])) {
                     out[from + j] = ziggurat.remainder(words[start + j]);
                 }

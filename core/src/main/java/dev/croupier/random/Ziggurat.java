@@ -22,7 +22,7 @@ abstract class Ziggurat {
         for (int i = 0; i < n; i++) {
             out[i] = x[i] < 0 ? Double.NaN : x[i];
         }
-        VectorWords.timesPositions(new long[n], 0, new Position(0, 0, 1), out, 0, 0, n);
+        VectorWords.timesPositions(new long[n], 0, new Position(0, 0, 1), out, 0, n);
     });
 
     /** Layer i reaches out to x[i] and up to y[i]; the entry after the last layer is the mode, (0, 1). */
@@ -98,7 +98,7 @@ abstract class Ziggurat {
         return Math.copySign(sizeInRemainder(word), position.of(word));
     }
 
-    /** The draws of {@code words[start..start + n)}, into {@code out[from..from + n)}. */
+    /** The draws of {@code words[start..start + n)}, at most 512 of them, into {@code out[from..from + n)}. */
     final void draws(long[] words, int start, double[] out, int from, int n) {
         int i = 0;
         if (GATE.admits(n)) {
