@@ -26,6 +26,8 @@ final class PlainColumns {
     private final double[] third = new double[LONGEST];
     private final double[] fourth = new double[LONGEST];
 
+    private double[] residuals = first;
+
     private PlainColumns() {}
 
     static PlainColumns ofThisThread() {
@@ -105,6 +107,18 @@ final class PlainColumns {
             double upper = (int) (Double.doubleToRawLongBits(0 - z) >>> (Long.SIZE - 1));
             out[from + i] = Math.abs(z) <= CDF_NORMAL ? Math.abs(upper - tail) : Scalars.normalCdf(z);
         }
+    }
+
+    /** A scratch column holding {@code (y - centre * w) * scale} in {@code [from, to)}. */
+    double[] residuals(double[] y, double[] w, double centre, double scale, int from, int to) {
+        if (residuals.length < to) {
+            residuals = new double[to];
+        }
+        double[] z = residuals;
+        for (int i = from; i < to; i++) {
+            z[i] = (y[i] - w[i] * centre) * scale;
+        }
+        return z;
     }
 
     /** Replaces each x by the high part of x - shift, and writes the low part. */

@@ -91,15 +91,17 @@ public final class Reductions {
     public static void residualSums(double[] y, double[] w, double centre, double scale, int n, double[] out) {
         Arrays.fill(out, 0, RESIDUAL_SUMS, 0);
         int whole = n & -LANES;
-        if (RESIDUALS.admits(n)) {
+        boolean vector = RESIDUALS.admits(n);
+        if (vector) {
             VectorReductions.addResidualSums(y, w, centre, scale, whole, out);
-        } else if (whole > 0) {
-            for (int lane = 0; lane < LANES; lane++) {
-                addResidualSums(y, w, centre, scale, lane, whole, out);
-            }
+        }
+        // A separate pass for z, which C2 vectorises, nearly halves the time of the plain form.
+        double[] z = PlainColumns.ofThisThread().residuals(y, w, centre, scale, vector ? whole : 0, n);
+        for (int lane = 0; !vector && whole > 0 && lane < LANES; lane++) {
+            addResidualSums(z, w, lane, whole, out);
         }
         for (int i = whole; i < n; i++) {
-            addResidualSums(y, w, centre, scale, i, n, out);
+            addResidualSums(z, w, i, n, out);
         }
     }
 
@@ -194,8 +196,7 @@ public final class Reductions {
     }
 
     /** Adds the sums over every eighth entry, starting at {@code from}. */
-    private static void addResidualSums(
-            double[] y, double[] w, double centre, double scale, int from, int to, double[] out) {
+    private static void addResidualSums(double[] residuals, double[] w, int from, int to, double[] out) {
         double z1 = 0;
         double z1w1 = 0;
         double z1w2 = 0;
@@ -208,7 +209,7 @@ public final class Reductions {
         double z4 = 0;
         for (int i = from; i < to; i += LANES) {
             double v = w[i];
-            double z = (y[i] - v * centre) * scale;
+            double z = residuals[i];
             double zv = z * v;
             double zvv = zv * v;
             double zz = z * z;

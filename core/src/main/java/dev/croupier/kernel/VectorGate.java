@@ -31,7 +31,7 @@ public final class VectorGate {
     private static final AtomicBoolean STAGE = new AtomicBoolean();
 
     private static volatile long nextRehearsal = System.nanoTime();
-    private static boolean forced;
+    private static Boolean forced;
 
     private final Rehearsal rehearsal;
     private final int emptyCalls;
@@ -68,18 +68,15 @@ public final class VectorGate {
 
     /** Whether the loop should take its vector form for {@code n} values. */
     public boolean admits(int n) {
-        return MODULE_PRESENT && n >= SHORTEST_COLUMN && (open || prepare(n));
+        return MODULE_PRESENT && n >= SHORTEST_COLUMN && (forced == null ? open || prepare(n) : forced && Platform.SUITS);
     }
 
-    /** Lets tests reach the vector forms at once. */
-    static void force(boolean vectors) {
+    /** Lets tests choose the form of every loop; null hands the choice back. */
+    static void force(Boolean vectors) {
         forced = vectors;
     }
 
     private boolean prepare(int n) {
-        if (forced) {
-            return Platform.SUITS;
-        }
         int left = valuesLeft;
         if (left > 0) {
             valuesLeft = left - n;

@@ -7,7 +7,7 @@ import jdk.incubator.vector.VectorSpecies;
 
 /**
  * The whole groups of {@link Reductions}, on vectors. Vectors narrower than eight lanes make several passes. Lanes are
- * added through memory because {@code reduceLanes} promises no order.
+ * combined through memory, because {@code reduceLanes} promises no order, and on AVX2 allocates.
  */
 final class VectorReductions {
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
@@ -19,6 +19,7 @@ final class VectorReductions {
     private VectorReductions() {}
 
     static double max(double[] x, int whole) {
+        double[] lanes = SCRATCH.get();
         LongVector least = LongVector.broadcast(LongVector.SPECIES_PREFERRED, Long.MAX_VALUE);
         LongVector most = LongVector.broadcast(LongVector.SPECIES_PREFERRED, Long.MIN_VALUE);
         for (int i = 0; i < whole; i += WIDTH) {
@@ -28,9 +29,9 @@ final class VectorReductions {
             least = least.min(rank);
             most = most.max(rank);
         }
-        double min = valueOfRank(least.reduceLanes(VectorOperators.MIN));
-        double max = valueOfRank(most.reduceLanes(VectorOperators.MAX));
-        return Double.isNaN(min) ? Double.NaN : max;
+        least.reinterpretAsDoubles().intoArray(lanes, LANES);
+        most.reinterpretAsDoubles().intoArray(lanes, 2 * LANES);
+        return Double.isNaN(least(lanes)) ? Double.NaN : most(lanes);
     }
 
     static double sum(double[] x, int whole) {
@@ -47,12 +48,10 @@ final class VectorReductions {
 
     static void sumAndRange(double[] x, int whole, double[] out) {
         double[] lanes = SCRATCH.get();
-        long leastRank = Long.MAX_VALUE;
-        long mostRank = Long.MIN_VALUE;
+        LongVector least = LongVector.broadcast(LongVector.SPECIES_PREFERRED, Long.MAX_VALUE);
+        LongVector most = LongVector.broadcast(LongVector.SPECIES_PREFERRED, Long.MIN_VALUE);
         for (int lane = 0; lane < LANES; lane += WIDTH) {
             DoubleVector sum = DoubleVector.zero(SPECIES);
-            LongVector least = LongVector.broadcast(LongVector.SPECIES_PREFERRED, leastRank);
-            LongVector most = LongVector.broadcast(LongVector.SPECIES_PREFERRED, mostRank);
             for (int i = lane; i < whole; i += LANES) {
                 DoubleVector value = DoubleVector.fromArray(SPECIES, x, i);
                 LongVector bits = value.reinterpretAsLongs();
@@ -63,12 +62,12 @@ final class VectorReductions {
                 most = most.max(rank);
             }
             sum.intoArray(lanes, lane);
-            leastRank = least.reduceLanes(VectorOperators.MIN);
-            mostRank = most.reduceLanes(VectorOperators.MAX);
         }
+        least.reinterpretAsDoubles().intoArray(lanes, LANES);
+        most.reinterpretAsDoubles().intoArray(lanes, 2 * LANES);
         out[0] = total(lanes, 0);
-        out[1] = valueOfRank(leastRank);
-        out[2] = valueOfRank(mostRank);
+        out[1] = least(lanes);
+        out[2] = most(lanes);
     }
 
     static void addPowerSums(double[] y, double centre, double scale, int whole, double[] out) {
@@ -158,6 +157,22 @@ final class VectorReductions {
             }
         }
         return i;
+    }
+
+    private static double least(double[] lanes) {
+        long least = Long.MAX_VALUE;
+        for (int lane = 0; lane < WIDTH; lane++) {
+            least = Math.min(least, Double.doubleToRawLongBits(lanes[LANES + lane]));
+        }
+        return valueOfRank(least);
+    }
+
+    private static double most(double[] lanes) {
+        long most = Long.MIN_VALUE;
+        for (int lane = 0; lane < WIDTH; lane++) {
+            most = Math.max(most, Double.doubleToRawLongBits(lanes[2 * LANES + lane]));
+        }
+        return valueOfRank(most);
     }
 
     /**

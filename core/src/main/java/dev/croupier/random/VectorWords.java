@@ -47,7 +47,7 @@ final class VectorWords {
 
     /**
      * Multiplies each {@code out[from + i]} by its word's position. Returns a bit for each group of eight entries, set
-     * if the group holds a NaN: leaving the loop to mend one would cost as much as a hundred draws.
+     * if the group holds a NaN, so that the loop need not stop to mend one.
      */
     static long timesPositions(long[] words, int start, Ziggurat.Position position, double[] out, int from, int end) {
         long groups = 0;

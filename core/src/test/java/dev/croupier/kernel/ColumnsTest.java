@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 
@@ -34,11 +35,19 @@ class ColumnsTest {
         assertSameBits(Columns::normalCdf, Scalars::normalCdf);
     }
 
-    /** In place and not, leaving alone what lies beyond n. */
     private static void assertSameBits(ColumnFunction column, DoubleUnaryOperator scalar) {
+        VectorGate.force(false);
+        assertSameBitsInThisForm(column, scalar);
+        VectorGate.force(true);
+        assertSameBitsInThisForm(column, scalar);
+    }
+
+    /** In place and not, leaving alone what lies beyond n. */
+    private static void assertSameBitsInThisForm(ColumnFunction column, DoubleUnaryOperator scalar) {
         SplittableRandom random = new SplittableRandom(2);
-        for (int trial = 0; trial < 1000; trial++) {
-            double[] x = Samples.column(random);
+        for (int trial = 0; trial < 500; trial++) {
+            double[] x = IntStream.range(0, trial % 100 == 0 ? 30 : 1)
+.mapToObj(i -> Samples.column(random)).flatMapToDouble(Arrays::stream).toArray();
             int n = Math.max(0, x.length - random.nextInt(10));
             double[] expected = x.clone();
             Arrays.setAll(expected, i -> i < n ? scalar.applyAsDouble(x[i]) : x[i]);

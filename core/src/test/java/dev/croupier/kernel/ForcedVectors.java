@@ -13,6 +13,6 @@ public final class ForcedVectors implements BeforeAllCallback, AfterAllCallback 
 
     @Override
     public void afterAll(ExtensionContext context) {
-        VectorGate.force(false);
+        VectorGate.force(null);
     }
 }
