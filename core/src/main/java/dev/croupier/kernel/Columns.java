@@ -11,7 +11,8 @@ public final class Columns {
     // Not method references, which would load the vector class at once.
     private static final VectorGate EXP = VectorGate.ofLongLoop((x, out, n) -> VectorColumns.exp(x, 0, out, n));
     private static final VectorGate LOG = VectorGate.ofLongLoop((x, out, n) -> VectorColumns.log(x, out, n));
-    private static final VectorGate QUANTILE = VectorGate.ofLongLoop((x, out, n) -> VectorColumns.normalQuantile(x, out, n));
+    private static final VectorGate QUANTILE =
+            VectorGate.ofLongLoop((x, out, n) -> VectorColumns.normalQuantile(x, out, n));
     private static final VectorGate CDF = VectorGate.ofLongLoop((x, out, n) -> VectorColumns.normalCdf(x, out, n));
 
     private Columns() {}

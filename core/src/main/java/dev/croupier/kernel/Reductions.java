@@ -14,11 +14,16 @@ public final class Reductions {
 
     private static final VectorGate MAX = VectorGate.ofLongLoop((x, out, n) -> VectorReductions.max(x, n));
     private static final VectorGate SUM = VectorGate.ofShortLoop((x, out, n) -> VectorReductions.sum(x, n));
-    private static final VectorGate RANGE = VectorGate.ofLongLoop((x, out, n) -> VectorReductions.sumAndRange(x, n, out));
-    private static final VectorGate POWERS = VectorGate.ofLongLoop((x, out, n) -> VectorReductions.addPowerSums(x, 0, 1, n, out));
-    private static final VectorGate RESIDUALS = VectorGate.ofLongLoop((x, out, n) -> VectorReductions.addResidualSums(x, x, 0, 1, n, out));
-    private static final VectorGate ABOVE = VectorGate.ofShortLoop((x, out, n) -> VectorReductions.skipNotAbove(x, 0.75, 0, n));
-    private static final VectorGate BELOW = VectorGate.ofShortLoop((x, out, n) -> VectorReductions.skipNotBelow(x, 0, 0, n));
+    private static final VectorGate RANGE =
+            VectorGate.ofLongLoop((x, out, n) -> VectorReductions.sumAndRange(x, n, out));
+    private static final VectorGate POWERS =
+            VectorGate.ofLongLoop((x, out, n) -> VectorReductions.addPowerSums(x, 0, 1, n, out));
+    private static final VectorGate RESIDUALS =
+            VectorGate.ofLongLoop((x, out, n) -> VectorReductions.addResidualSums(x, x, 0, 1, n, out));
+    private static final VectorGate ABOVE =
+            VectorGate.ofShortLoop((x, out, n) -> VectorReductions.skipNotAbove(x, 0.75, 0, n));
+    private static final VectorGate BELOW =
+            VectorGate.ofShortLoop((x, out, n) -> VectorReductions.skipNotBelow(x, 0, 0, n));
 
     private Reductions() {}
 

@@ -101,7 +101,10 @@ final class VectorColumns {
         for (int i = from; i < end; i += WIDTH) {
             DoubleVector x = DoubleVector.fromArray(SPECIES, in, i).sub(shift);
             VectorMask<Double> vanishes = x.compare(VectorOperators.LT, -EXP_LIMIT);
-            if (!x.abs().blend(0.0, vanishes).compare(VectorOperators.LE, EXP_NORMAL).allTrue()) {
+            if (!x.abs()
+                    .blend(0.0, vanishes)
+                    .compare(VectorOperators.LE, EXP_NORMAL)
+                    .allTrue()) {
                 return i;
             }
             DoubleVector rounded = x.mul(LOG2_E).add(ROUNDER);
@@ -139,7 +142,8 @@ final class VectorColumns {
             DoubleVector s = f.div(f.add(2));
             DoubleVector s2 = s.mul(s);
             DoubleVector s4 = s2.mul(s2);
-            DoubleVector odd = s4.mul(L7).add(L5).mul(s4).add(L3).mul(s4).add(L1).mul(s2);
+            DoubleVector odd =
+                    s4.mul(L7).add(L5).mul(s4).add(L3).mul(s4).add(L1).mul(s2);
             DoubleVector even = s4.mul(L6).add(L4).mul(s4).add(L2).mul(s4);
             DoubleVector halfSquare = f.mul(f).mul(0.5);
             DoubleVector small = odd.add(even).add(halfSquare).mul(s).add(k.mul(LN2_LOW));

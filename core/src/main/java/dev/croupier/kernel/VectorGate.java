@@ -68,7 +68,9 @@ public final class VectorGate {
 
     /** Whether the loop should take its vector form for {@code n} values. */
     public boolean admits(int n) {
-        return MODULE_PRESENT && n >= SHORTEST_COLUMN && (forced == null ? open || prepare(n) : forced && Platform.SUITS);
+        return MODULE_PRESENT
+                && n >= SHORTEST_COLUMN
+                && (forced == null ? open || prepare(n) : forced && Platform.SUITS);
     }
 
     /** Lets tests choose the form of every loop; null hands the choice back. */
@@ -113,7 +115,8 @@ public final class VectorGate {
     private static final class Platform {
         private static final int NARROWEST_BITS = 256;
 
-        static final boolean SUITS = isX86() && hasC2() && VectorShape.preferredShape().vectorBitSize() >= NARROWEST_BITS;
+        static final boolean SUITS =
+                isX86() && hasC2() && VectorShape.preferredShape().vectorBitSize() >= NARROWEST_BITS;
 
         private static boolean isX86() {
             String architecture = System.getProperty("os.arch", "");

@@ -55,7 +55,8 @@ final class VectorReductions {
             for (int i = lane; i < whole; i += LANES) {
                 DoubleVector value = DoubleVector.fromArray(SPECIES, x, i);
                 LongVector bits = value.reinterpretAsLongs();
-                LongVector flip = bits.lanewise(VectorOperators.ASHR, Long.SIZE - 1).lanewise(VectorOperators.LSHR, 1);
+                LongVector flip =
+                        bits.lanewise(VectorOperators.ASHR, Long.SIZE - 1).lanewise(VectorOperators.LSHR, 1);
                 LongVector rank = bits.lanewise(VectorOperators.XOR, flip);
                 sum = sum.add(value);
                 least = least.min(rank);
@@ -78,7 +79,8 @@ final class VectorReductions {
             DoubleVector z3 = DoubleVector.zero(SPECIES);
             DoubleVector z4 = DoubleVector.zero(SPECIES);
             for (int i = lane; i < whole; i += LANES) {
-                DoubleVector z = DoubleVector.fromArray(SPECIES, y, i).sub(centre).mul(scale);
+                DoubleVector z =
+                        DoubleVector.fromArray(SPECIES, y, i).sub(centre).mul(scale);
                 DoubleVector zz = z.mul(z);
                 z1 = z1.add(z);
                 z2 = z2.add(zz);
@@ -108,7 +110,8 @@ final class VectorReductions {
             DoubleVector z4 = DoubleVector.zero(SPECIES);
             for (int i = lane; i < whole; i += LANES) {
                 DoubleVector v = DoubleVector.fromArray(SPECIES, w, i);
-                DoubleVector z = DoubleVector.fromArray(SPECIES, y, i).sub(v.mul(centre)).mul(scale);
+                DoubleVector z =
+                        DoubleVector.fromArray(SPECIES, y, i).sub(v.mul(centre)).mul(scale);
                 DoubleVector zv = z.mul(v);
                 DoubleVector zvv = zv.mul(v);
                 DoubleVector zz = z.mul(z);
@@ -141,7 +144,9 @@ final class VectorReductions {
     static int skipNotAbove(double[] x, double threshold, int from, int n) {
         int i = from;
         for (int last = n - WIDTH; i <= last; i += WIDTH) {
-            if (DoubleVector.fromArray(SPECIES, x, i).compare(VectorOperators.GT, threshold).anyTrue()) {
+            if (DoubleVector.fromArray(SPECIES, x, i)
+                    .compare(VectorOperators.GT, threshold)
+                    .anyTrue()) {
                 break;
             }
         }
@@ -152,7 +157,9 @@ final class VectorReductions {
     static int skipNotBelow(double[] x, double threshold, int from, int n) {
         int i = from;
         for (int last = n - WIDTH; i <= last; i += WIDTH) {
-            if (DoubleVector.fromArray(SPECIES, x, i).compare(VectorOperators.LT, threshold).anyTrue()) {
+            if (DoubleVector.fromArray(SPECIES, x, i)
+                    .compare(VectorOperators.LT, threshold)
+                    .anyTrue()) {
                 break;
             }
         }

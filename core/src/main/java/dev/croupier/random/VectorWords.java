@@ -55,9 +55,13 @@ final class VectorWords {
         long mask = position.mask();
         long lowBit = position.lowBit();
         for (int i = 0; i < end; i += WIDTH) {
-            LongVector bits = LongVector.fromArray(SPECIES, words, start + i).lanewise(LSHL, shift).and(mask).or(lowBit);
+            LongVector bits = LongVector.fromArray(SPECIES, words, start + i)
+                    .lanewise(LSHL, shift)
+                    .and(mask)
+                    .or(lowBit);
             // AVX2 cannot convert a long. Each half is exact as the mantissa of a double, so their sum rounds once.
-            DoubleVector high = bits.lanewise(LSHR, Integer.SIZE).lanewise(XOR, HIGH_HALF).reinterpretAsDoubles();
+            DoubleVector high =
+                    bits.lanewise(LSHR, Integer.SIZE).lanewise(XOR, HIGH_HALF).reinterpretAsDoubles();
             DoubleVector low = bits.and(-1L >>> Integer.SIZE).or(LOW_HALF).reinterpretAsDoubles();
             DoubleVector draws = high.sub(OFFSET).add(low).mul(DoubleVector.fromArray(DOUBLES, out, from + i));
             draws.intoArray(out, from + i);

@@ -13,7 +13,8 @@ final class Words {
     /** Subtracting this moves the doubles of [1, 2) to the midpoints of 2⁵² equal parts of (0, 1), exactly. */
     static final double NEARLY_ONE = 1 - 0x1p-53;
 
-    private static final VectorGate UNIFORMS = VectorGate.ofShortLoop((x, out, n) -> VectorWords.uniforms(new long[n], 0, out, 0, n));
+    private static final VectorGate UNIFORMS =
+            VectorGate.ofShortLoop((x, out, n) -> VectorWords.uniforms(new long[n], 0, out, 0, n));
 
     private Words() {}
 

@@ -9,7 +9,8 @@ final class Xoshiro {
     static final int SHIFT = 17;
     static final int ROTATION = 45;
 
-    private static final VectorGate GATE = VectorGate.ofLongLoop((x, out, n) -> VectorWords.generate(new long[4 * LANES], new long[n], n));
+    private static final VectorGate GATE =
+            VectorGate.ofLongLoop((x, out, n) -> VectorWords.generate(new long[4 * LANES], new long[n], n));
 
     /** Word j of a lane's state is at {@code j * LANES + lane}. */
     private final long[] state = new long[4 * LANES];

@@ -47,7 +47,9 @@ class ColumnsTest {
         SplittableRandom random = new SplittableRandom(2);
         for (int trial = 0; trial < 500; trial++) {
             double[] x = IntStream.range(0, trial % 100 == 0 ? 30 : 1)
-.mapToObj(i -> Samples.column(random)).flatMapToDouble(Arrays::stream).toArray();
+                    .mapToObj(i -> Samples.column(random))
+                    .flatMapToDouble(Arrays::stream)
+                    .toArray();
             int n = Math.max(0, x.length - random.nextInt(10));
             double[] expected = x.clone();
             Arrays.setAll(expected, i -> i < n ? scalar.applyAsDouble(x[i]) : x[i]);

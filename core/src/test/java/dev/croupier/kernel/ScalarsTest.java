@@ -19,7 +19,8 @@ import org.junit.jupiter.api.Test;
 class ScalarsTest {
     private static final int TRIALS = 30_000;
     private static final DD LN2 = DD.ofSum(0.6931471805599453, 2.3190468138462996e-17);
-    private static final DD ROOT_TWO_PI = DD.ofSum(2 * Math.PI, 2.4492935982947064e-16).sqrt();
+    private static final DD ROOT_TWO_PI =
+            DD.ofSum(2 * Math.PI, 2.4492935982947064e-16).sqrt();
 
     private final SplittableRandom random = new SplittableRandom(1);
 
@@ -33,9 +34,12 @@ class ScalarsTest {
 
     @Test
     void expAtTheEdges() {
-        assertThat(DoubleStream.of(0, -0.0, MIN_VALUE, -MIN_NORMAL).map(Scalars::exp)).containsOnly(1.0);
-        assertThat(DoubleStream.of(-745.14, -1e300, NEGATIVE_INFINITY).map(Scalars::exp)).containsOnly(0.0);
-        assertThat(DoubleStream.of(709.79, 1e300, POSITIVE_INFINITY).map(Scalars::exp)).containsOnly(POSITIVE_INFINITY);
+        assertThat(DoubleStream.of(0, -0.0, MIN_VALUE, -MIN_NORMAL).map(Scalars::exp))
+                .containsOnly(1.0);
+        assertThat(DoubleStream.of(-745.14, -1e300, NEGATIVE_INFINITY).map(Scalars::exp))
+                .containsOnly(0.0);
+        assertThat(DoubleStream.of(709.79, 1e300, POSITIVE_INFINITY).map(Scalars::exp))
+                .containsOnly(POSITIVE_INFINITY);
         assertThat(Scalars.exp(-745.13)).isEqualTo(MIN_VALUE);
         assertThat(Scalars.exp(709.782712893384)).isFinite();
         assertThat(Scalars.exp(NaN)).isNaN();
@@ -45,8 +49,10 @@ class ScalarsTest {
     void logIsWithinOneUlp() {
         assertThat(worst(between(0.3, 3), ScalarsTest::logError)).isLessThan(1);
         assertThat(worst(between(0.9999, 1.0001), ScalarsTest::logError)).isLessThan(1);
-        assertThat(worst(between(-744, 709.7).map(Math::exp), ScalarsTest::logError)).isLessThan(1);
-        assertThat(worst(DoubleStream.of(MIN_VALUE, MIN_NORMAL, MAX_VALUE), ScalarsTest::logError)).isLessThan(1);
+        assertThat(worst(between(-744, 709.7).map(Math::exp), ScalarsTest::logError))
+                .isLessThan(1);
+        assertThat(worst(DoubleStream.of(MIN_VALUE, MIN_NORMAL, MAX_VALUE), ScalarsTest::logError))
+                .isLessThan(1);
     }
 
     @Test
@@ -55,7 +61,8 @@ class ScalarsTest {
         assertThat(Scalars.log(Math.nextDown(1.0))).isEqualTo(-0x1p-53);
         assertThat(DoubleStream.of(0, -0.0).map(Scalars::log)).containsOnly(NEGATIVE_INFINITY);
         assertThat(Scalars.log(POSITIVE_INFINITY)).isEqualTo(POSITIVE_INFINITY);
-        assertThat(DoubleStream.of(-MIN_VALUE, -1, NEGATIVE_INFINITY, NaN).map(Scalars::log)).containsOnly(NaN);
+        assertThat(DoubleStream.of(-MIN_VALUE, -1, NEGATIVE_INFINITY, NaN).map(Scalars::log))
+                .containsOnly(NaN);
     }
 
     @Test
@@ -66,7 +73,8 @@ class ScalarsTest {
 
     @Test
     void normalCdfAtTheEdges() {
-        assertThat(DoubleStream.of(NEGATIVE_INFINITY, -38.5, -0.0, 0, 9, POSITIVE_INFINITY, NaN).map(Scalars::normalCdf))
+        assertThat(DoubleStream.of(NEGATIVE_INFINITY, -38.5, -0.0, 0, 9, POSITIVE_INFINITY, NaN)
+                        .map(Scalars::normalCdf))
                 .containsExactly(0.0, 0.0, 0.5, 0.5, 1.0, 1.0, NaN);
         assertThat(Scalars.normalCdf(-38)).isCloseTo(Math.exp(-726.5572160188), withinPercentage(1e-5));
     }
@@ -75,7 +83,8 @@ class ScalarsTest {
     void normalQuantileHasSmallRelativeError() {
         assertThat(worst(between(0, 1), ScalarsTest::quantileError)).isLessThan(2e-15);
         assertThat(worst(between(0, 0.002), ScalarsTest::quantileError)).isLessThan(2e-15);
-        assertThat(worst(between(-744, -5).map(Math::exp), ScalarsTest::quantileError)).isLessThan(2e-15);
+        assertThat(worst(between(-744, -5).map(Math::exp), ScalarsTest::quantileError))
+                .isLessThan(2e-15);
     }
 
     @Test
@@ -111,7 +120,12 @@ class ScalarsTest {
     private static double cdfError(double z) {
         double p = Scalars.normalCdf(z);
         if (z > 0) {
-            return millsRatio(z).multiply(scaledDensity(z, 0)).add(p).subtract(1).doubleValue() / p;
+            return millsRatio(z)
+                            .multiply(scaledDensity(z, 0))
+                            .add(p)
+                            .subtract(1)
+                            .doubleValue()
+                    / p;
         }
         return millsRatio(-z).divide(overDensity(p, z)).subtract(1).doubleValue();
     }

@@ -25,7 +25,8 @@ class GoodnessOfFitTest {
     private static final double ALARM = 1e-5;
     private static final double SIGMAS = 4.5;
     private static final int MILLION = 1_000_000;
-    private static final DoubleUnaryOperator NORMAL_QUANTILE = NormalDistribution.of(0, 1)::inverseCumulativeProbability;
+    private static final DoubleUnaryOperator NORMAL_QUANTILE =
+            NormalDistribution.of(0, 1)::inverseCumulativeProbability;
 
     private final RandomStream stream = RandomStream.of(5);
 
@@ -65,7 +66,8 @@ class GoodnessOfFitTest {
     @Test
     void gammaOfHugeShapeIsNormal() {
         assertFits(() -> (stream.nextGamma(1e22) - 1e22) / 1e11, NORMAL_QUANTILE, MILLION);
-        assertThat(DoubleStream.generate(() -> stream.nextGamma(1e300)).limit(2000)).containsOnly(1e300);
+        assertThat(DoubleStream.generate(() -> stream.nextGamma(1e300)).limit(2000))
+                .containsOnly(1e300);
     }
 
     @Test
@@ -81,9 +83,12 @@ class GoodnessOfFitTest {
 
     @Test
     void firstDrawsAreUniformAndUncorrelatedAcrossSeedsAndIndices() {
-        assertIndependentUniforms(LongStream.range(0, 10_000).mapToDouble(i -> RandomStream.of(i).nextUniform()));
-        assertIndependentUniforms(LongStream.range(0, 10_000).mapToDouble(i -> RandomStream.of(0, i).nextUniform()));
-        assertIndependentUniforms(LongStream.range(0, 10_000).mapToDouble(i -> RandomStream.of(i, -i).nextUniform()));
+        assertIndependentUniforms(
+                LongStream.range(0, 10_000).mapToDouble(i -> RandomStream.of(i).nextUniform()));
+        assertIndependentUniforms(LongStream.range(0, 10_000)
+                .mapToDouble(i -> RandomStream.of(0, i).nextUniform()));
+        assertIndependentUniforms(LongStream.range(0, 10_000)
+                .mapToDouble(i -> RandomStream.of(i, -i).nextUniform()));
         assertIndependentUniforms(DoubleStream.generate(stream::nextUniform).limit(100_000));
     }
 
@@ -98,8 +103,7 @@ class GoodnessOfFitTest {
     }
 
     /** A million draws for each of the top slots that hold no layer: the far tail of 1,024 million draws. */
-    private double[] beyondTheLayers(
-            LongToDoubleFunction inLayer, LongToDoubleFunction draw) {
+    private double[] beyondTheLayers(LongToDoubleFunction inLayer, LongToDoubleFunction draw) {
         return LongStream.range(0, 1024)
                 .map(slot -> slot << Ziggurat.LAYER_SHIFT)
                 .filter(slot -> Double.isNaN(inLayer.applyAsDouble(slot)))
@@ -119,7 +123,8 @@ class GoodnessOfFitTest {
     private static void assertFits(DoubleSupplier draws, DoubleUnaryOperator quantile, int n) {
         double[] levels = DoubleStream.concat(
                         IntStream.range(1, 100).mapToDouble(i -> i / 100.0),
-                        DoubleStream.iterate(0.005, p -> p * n >= 25, p -> p / 2).flatMap(p -> DoubleStream.of(p, 1 - p)))
+                        DoubleStream.iterate(0.005, p -> p * n >= 25, p -> p / 2)
+                                .flatMap(p -> DoubleStream.of(p, 1 - p)))
                 .sorted()
                 .toArray();
         double[] edges = Arrays.stream(levels).map(quantile).toArray();

@@ -49,7 +49,16 @@ class RandomStreamTest {
     void drawsArePinned() {
         RandomStream stream = RandomStream.of(42, 7);
         assertThat(stream.nextLong()).isEqualTo(4197089861506676639L);
-        assertThat(KINDS.stream().map(kind -> kind.single().applyAsDouble(stream))).containsExactly(0.44113013839646686, 0.3068691312319279, 0.9474876945050419, 0.838953254899455, 0.33726083214486424, 9.999743598942484E8, 0.7401632879693669, -161.59872680840792);
+        assertThat(KINDS.stream().map(kind -> kind.single().applyAsDouble(stream)))
+                .containsExactly(
+                        0.44113013839646686,
+                        0.3068691312319279,
+                        0.9474876945050419,
+                        0.838953254899455,
+                        0.33726083214486424,
+                        9.999743598942484E8,
+                        0.7401632879693669,
+                        -161.59872680840792);
         double[] many = new double[100_000];
         long hash = 0;
         for (Kind kind : KINDS) {
@@ -119,7 +128,8 @@ class RandomStreamTest {
 
     @Test
     void theScaledGaussianUsesTheSameDraw() {
-        assertThat(RandomStream.of(3).nextGaussian(1, 2)).isEqualTo(1 + 2 * RandomStream.of(3).nextGaussian());
+        assertThat(RandomStream.of(3).nextGaussian(1, 2))
+                .isEqualTo(1 + 2 * RandomStream.of(3).nextGaussian());
     }
 
     @Test
