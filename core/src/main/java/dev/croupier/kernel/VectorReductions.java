@@ -31,7 +31,7 @@ final class VectorReductions {
         }
         least.reinterpretAsDoubles().intoArray(lanes, LANES);
         most.reinterpretAsDoubles().intoArray(lanes, 2 * LANES);
-        return Double.isNaN(least(lanes)) ? Double.NaN : most(lanes);
+        return Double.isNaN(least(lanes, WIDTH)) ? Double.NaN : most(lanes, WIDTH);
     }
 
     static double sum(double[] x, int whole) {
@@ -48,10 +48,10 @@ final class VectorReductions {
 
     static void sumAndRange(double[] x, int whole, double[] out) {
         double[] lanes = SCRATCH.get();
-        LongVector least = LongVector.broadcast(LongVector.SPECIES_PREFERRED, Long.MAX_VALUE);
-        LongVector most = LongVector.broadcast(LongVector.SPECIES_PREFERRED, Long.MIN_VALUE);
         for (int lane = 0; lane < LANES; lane += WIDTH) {
             DoubleVector sum = DoubleVector.zero(SPECIES);
+            LongVector least = LongVector.broadcast(LongVector.SPECIES_PREFERRED, Long.MAX_VALUE);
+            LongVector most = LongVector.broadcast(LongVector.SPECIES_PREFERRED, Long.MIN_VALUE);
             for (int i = lane; i < whole; i += LANES) {
                 DoubleVector value = DoubleVector.fromArray(SPECIES, x, i);
                 LongVector bits = value.reinterpretAsLongs();
@@ -63,12 +63,12 @@ final class VectorReductions {
                 most = most.max(rank);
             }
             sum.intoArray(lanes, lane);
+            least.reinterpretAsDoubles().intoArray(lanes, LANES + lane);
+            most.reinterpretAsDoubles().intoArray(lanes, 2 * LANES + lane);
         }
-        least.reinterpretAsDoubles().intoArray(lanes, LANES);
-        most.reinterpretAsDoubles().intoArray(lanes, 2 * LANES);
         out[0] = total(lanes, 0);
-        out[1] = least(lanes);
-        out[2] = most(lanes);
+        out[1] = least(lanes, LANES);
+        out[2] = most(lanes, LANES);
     }
 
     static void addPowerSums(double[] y, double centre, double scale, int whole, double[] out) {
@@ -166,17 +166,17 @@ final class VectorReductions {
         return i;
     }
 
-    private static double least(double[] lanes) {
+    private static double least(double[] lanes, int count) {
         long least = Long.MAX_VALUE;
-        for (int lane = 0; lane < WIDTH; lane++) {
+        for (int lane = 0; lane < count; lane++) {
             least = Math.min(least, Double.doubleToRawLongBits(lanes[LANES + lane]));
         }
         return valueOfRank(least);
     }
 
-    private static double most(double[] lanes) {
+    private static double most(double[] lanes, int count) {
         long most = Long.MIN_VALUE;
-        for (int lane = 0; lane < WIDTH; lane++) {
+        for (int lane = 0; lane < count; lane++) {
             most = Math.max(most, Double.doubleToRawLongBits(lanes[2 * LANES + lane]));
         }
         return valueOfRank(most);
