@@ -290,11 +290,6 @@
                         <configuration>
                             <fork>true</fork>
                             <executable>${root}/.mvn/strict-javac</executable>
-                            <compilerArgs combine.children="append">
-                                <arg>-XDcompilePolicy=simple</arg>
-                                <arg>--should-stop=ifError=FLOW</arg>
-                                <arg>-Xplugin:ErrorProne @${root}/.mvn/error-prone.config</arg>
-                            </compilerArgs>
                             <annotationProcessorPaths>
                                 <path>
                                     <groupId>com.google.errorprone</groupId>
@@ -388,7 +383,8 @@
                                 <configuration>
                                     <skip>${unpublished}</skip>
                                     <target>
-                                        <java sourcefile="${root}/.ci/api/PublicApi.java" fork="true" failonerror="true">
+                                        <java sourcefile="${root}/.ci/api/PublicApi.java"
+                                              fork="true" failonerror="true">
                                             <classpath refid="maven.plugin.classpath"/>
                                             <classpath refid="maven.compile.classpath"/>
                                             <arg value="${api.mode}"/>

@@ -45,7 +45,7 @@ assemble() (
     trap 'rm -rf "$work"' EXIT
     echo "Building Croupier; this happens only when its sources have changed..." >&2
     cd "$root" || exit
-    if ! mvn -B -q -Plauncher "-Dlauncher.directory=$work" -pl "$1" -am package </dev/null >"$work/log" 2>&1; then
+    if ! mvn -B -q -Dstyle.color=never -Plauncher "-Dlauncher.directory=$work" -pl "$1" -am package </dev/null >"$work/log" 2>&1; then
         cat "$work/log" >&2
         fail "the build failed"
     fi

@@ -16,10 +16,11 @@ class ManualTest : FunSpec({
             .flatMap { snippetsOf(it.toRelativeString(root), it.readText()) }
             .toList()
     val samples = snippetsOf("sample.md", checkNotNull(ManualTest::class.java.getResource("sample.md")).readText())
-    val runner = SnippetRunner(manual + samples, tempdir())
+    val runner = SnippetRunner(samples, tempdir())
 
+    val manualRunner = SnippetRunner(manual, tempdir())
     for (snippet in manual) {
-        test("$snippet runs") { runner.run(snippet) }
+        test("$snippet runs") { manualRunner.run(snippet) }
     }
 
     test("blocks are found by language, in lists too, and not inside other blocks") {
