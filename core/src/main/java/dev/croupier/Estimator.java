@@ -1,0 +1,107 @@
+package dev.croupier;
+
+import dev.croupier.engine.Run;
+import dev.croupier.engine.RunPublisher;
+import dev.croupier.engine.Stop;
+import dev.croupier.engine.Workers;
+import dev.croupier.kernel.Check;
+import dev.croupier.kernel.Internal;
+import dev.croupier.method.Method;
+import dev.croupier.problem.Problem;
+import dev.croupier.result.Estimate;
+import dev.croupier.result.Summary;
+import java.util.concurrent.Flow;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+/**
+ * A problem and a method, ready to run. It is immutable, and can be run any number of times, at once too. One seed and
+ * stop rule give the same bits however it is run, unless the rule has a time limit.
+ *
+ * <p>If a user's function fails, the run ends with a {@link dev.croupier.result.EvaluationException}. If the waiting
+ * thread is interrupted, it ends with a {@link java.util.concurrent.CancellationException}, and the thread stays
+ * interrupted.
+ *
+ * @param <R> an {@link Estimate} of one quantity, or a {@link Summary} of several
+ */
+public class Estimator<R> {
+    private final Problem problem;
+    private final Method method;
+    private final Function<Summary, R> view;
+
+    Estimator(Problem problem, Function<Summary, R> view) {
+        this(problem, Methods.automatic(), view);
+    }
+
+    private Estimator(Problem problem, Method method, Function<Summary, R> view) {
+        this.problem = problem;
+        this.method = method;
+        this.view = view;
+    }
+
+    static Estimator<Estimate> ofOne(Problem problem) {
+        return new Estimator<>(problem, Estimator::only);
+    }
+
+    static Estimate only(Summary summary) {
+        return summary.getEstimates().get(0);
+    }
+
+    /** The same problem by another method than {@link Methods#automatic}. */
+    public final Estimator<R> using(Method other) {
+        Check.notNull("method", other).check(problem);
+        return new Estimator<>(problem, other, view);
+    }
+
+    /** Runs on all cores until the rule says stop. */
+    public final R estimate(long seed, Stop until) {
+        return estimate(seed, until, Workers.allCores());
+    }
+
+    /** Runs on that many threads until the rule says stop. */
+    public final R estimate(long seed, Stop until, int threads) {
+        return estimate(seed, until, Workers.threads(threads));
+    }
+
+    /** Runs on those workers until the rule says stop. */
+    public final R estimate(long seed, Stop until, Workers workers) {
+        return view.apply(start(seed, until, workers).finish());
+    }
+
+    /** Runs until the rule says stop, showing every checkpoint, the last too, to a listener on the calling thread. */
+    public final R estimate(long seed, Stop until, Workers workers, Consumer<? super R> listener) {
+        Check.notNull("listener", listener);
+        Run run = start(seed, until, workers);
+        R latest;
+        do {
+            latest = view.apply(run.next());
+            listener.accept(latest);
+        } while (!run.isFinished());
+        return latest;
+    }
+
+    /** The checkpoints as a cold publisher: each subscriber gets its own run, which works only while there is demand. */
+    public final Flow.Publisher<R> publisher(long seed, Stop until, Workers workers) {
+        check(until);
+        Check.notNull("workers", workers);
+        return new RunPublisher<>(() -> start(seed, until, workers), view);
+    }
+
+    /** Throws if the rule cannot be used here. */
+    @Internal
+    public final void check(Stop until) {
+        Run.check(problem.layout(), until);
+    }
+
+    /** A run that has done no work yet. */
+    @Internal
+    public final Run start(long seed, Stop until, Workers workers) {
+        return new Run(problem.layout(), warmUp -> method.plan(problem, warmUp), seed, until, workers);
+    }
+
+    /** A run's checkpoint as this estimator's result. */
+    @Internal
+    public final R view(Summary summary) {
+        return view.apply(summary);
+    }
+}

@@ -1,0 +1,122 @@
+package dev.croupier.engine;
+
+import dev.croupier.kernel.Check;
+import dev.croupier.result.Estimate;
+import dev.croupier.result.StopReason;
+import dev.croupier.result.Warning;
+import java.util.List;
+
+/** A stop rule that depends on the estimates. */
+final class Goal extends Stop {
+    private static final double LEVEL = 0.95;
+
+    private final Kind kind;
+    private final double target;
+    private final String name;
+
+    enum Kind {
+        RELATIVE_ERROR("relativeError"),
+        ABSOLUTE_ERROR("absoluteError"),
+        EFFECTIVE_SAMPLES("effectiveSamples");
+
+        private final String spelling;
+
+        Kind(String spelling) {
+            this.spelling = spelling;
+        }
+    }
+
+    Goal(Kind kind, double target, String name) {
+        this.kind = kind;
+        this.target = target;
+        this.name = name;
+    }
+
+    String name() {
+        return name;
+    }
+
+    @Override
+    public Stop on(String quantity) {
+        Check.notNull("name", quantity);
+        return name == null ? new Goal(kind, target, quantity) : this;
+    }
+
+    @Override
+    StopReason judge(Standing standing) {
+        boolean tolerance = kind != Kind.EFFECTIVE_SAMPLES;
+        boolean met =
+                switch (standing.leniency()) {
+                    case ALL -> true;
+                    case NONE -> !tolerance && unmet(standing).isEmpty();
+                    case RELIABLE, UNRELIABLE -> unmet(standing).isEmpty();
+                };
+        return !met ? StopReason.RUNNING : tolerance ? StopReason.TOLERANCE_MET : StopReason.EFFECTIVE_SAMPLES;
+    }
+
+    /** The estimates that fall short. */
+    List<Estimate> unmet(Standing standing) {
+        List<Estimate> judged =
+                name == null ? standing.judged() : List.of(standing.summary().get(name));
+        boolean lenient = standing.leniency() == Standing.Leniency.UNRELIABLE;
+        return judged.stream().filter(each -> !isMet(each, lenient)).toList();
+    }
+
+    private boolean isMet(Estimate estimate, boolean lenient) {
+        if (kind == Kind.EFFECTIVE_SAMPLES) {
+            return estimate.getEffectiveSampleSize() >= target;
+        }
+        double allowed = kind == Kind.RELATIVE_ERROR ? target * Math.abs(estimate.getValue()) : target;
+        // No interval is narrower than its standard error, and that is the cheaper to compare.
+        return (lenient || estimate.isReliable())
+                && estimate.getStandardError() <= allowed
+                && estimate.interval(LEVEL).getHalfWidth() <= allowed;
+    }
+
+    Warning unmetAtCap(Estimate estimate) {
+        boolean mayBeZero =
+                kind == Kind.RELATIVE_ERROR && !(Math.abs(estimate.getValue()) > 5 * estimate.getStandardError());
+        return new Warning(
+                Warning.Kind.TOLERANCE_NOT_MET,
+                this + " was not met within the default cap on evaluations",
+                mayBeZero
+                        ? "The true value may be 0, which no relative error can reach: use absoluteError"
+                        : "Ask for less, use a better method, or raise the cap with `or evaluations(n)`");
+    }
+
+    @Override
+    long budget() {
+        return Long.MAX_VALUE;
+    }
+
+    @Override
+    long deadline() {
+        return Long.MAX_VALUE;
+    }
+
+    @Override
+    long markAfter(long evaluations) {
+        return Long.MAX_VALUE;
+    }
+
+    @Override
+    List<Goal> goals() {
+        return List.of(this);
+    }
+
+    @Override
+    boolean isBounded() {
+        return false;
+    }
+
+    @Override
+    boolean isTimed() {
+        return false;
+    }
+
+    @Override
+    public String toString() {
+        String amount = kind == Kind.EFFECTIVE_SAMPLES ? Long.toString((long) target) : Double.toString(target);
+        return kind.spelling + "(" + amount + ")" + (name == null ? "" : ".on(\"" + name + "\")");
+    }
+}

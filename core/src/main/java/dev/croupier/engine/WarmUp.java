@@ -1,0 +1,76 @@
+package dev.croupier.engine;
+
+import dev.croupier.kernel.Internal;
+import dev.croupier.random.RandomStream;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A method's means of learning before its plan is frozen: the run's workers, a budget, and streams of its own. */
+@Internal
+public final class WarmUp {
+    private final long seed;
+    private final Stop stop;
+    private final Crew crew;
+    private final Signal signal;
+    private long spent;
+    private long streams;
+
+    WarmUp(long seed, Stop stop, Crew crew, Signal signal) {
+        this.seed = seed;
+        this.stop = stop;
+        this.crew = crew;
+        this.signal = signal;
+    }
+
+    /** Turns a warm-up into a plan. */
+    @FunctionalInterface
+    public interface Planner {
+        Plan plan(WarmUp warmUp);
+    }
+
+    /** The most evaluations that the whole run may make; {@link Long#MAX_VALUE} if the stop rule sets no limit. */
+    public long budget() {
+        return stop.budget();
+    }
+
+    /** Whether the run will make exactly {@link #budget} evaluations, whatever it finds. */
+    public boolean isBudgetFixed() {
+        return stop.isFixedBudget();
+    }
+
+    /** The quantities that the stop rule names; empty if it names none. */
+    public List<String> namedQuantities() {
+        return stop.names();
+    }
+
+    public long spent() {
+        return spent;
+    }
+
+    /** Whether a third of the time limit has gone, so that the warm-up should settle for what it has. */
+    public boolean isShortOfTime() {
+        return signal.elapsedNanos() > stop.deadline() / 3;
+    }
+
+    /** Counts evaluations against the budget. */
+    public void spend(long evaluations) {
+        spent += evaluations;
+    }
+
+    /** A new seed, independent of the others and of the main run's streams. */
+    public long nextSeed() {
+        return RandomStream.of(seed, - ++streams).nextLong();
+    }
+
+    /** Ends the warm-up, by throwing, if the run has been cancelled. Long fits call this as they go. */
+    public void check() {
+        signal.check();
+    }
+
+    /** Runs tasks 0 to {@code tasks - 1} on the run's workers. The caller counts their evaluations. */
+    public <R> List<R> run(long tasks, Job<R> job) {
+        List<R> results = new ArrayList<>();
+        crew.run(job, 0, tasks, results::add);
+        return results;
+    }
+}

@@ -1,0 +1,22 @@
+package dev.croupier.method;
+
+import dev.croupier.random.RandomStream;
+import dev.croupier.statistics.Replicates;
+
+/** Pairs u and 1 − u. */
+record AntitheticPoints(long seed) implements PointSet {
+    @Override
+    public Replicates replicates() {
+        return new Replicates(128, 2);
+    }
+
+    @Override
+    public void fill(long start, int n, double[][] u, RandomStream random) {
+        for (int j = 0; j < u.length; j++) {
+            for (int i = 0; i < n; i++) {
+                long draw = start + i;
+                u[j][i] = PointSet.unit(PointSet.hash(seed, draw >> 1, j) ^ -(draw & 1));
+            }
+        }
+    }
+}

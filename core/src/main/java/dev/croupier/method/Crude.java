@@ -1,0 +1,45 @@
+package dev.croupier.method;
+
+import dev.croupier.engine.Plan;
+import dev.croupier.engine.WarmUp;
+import dev.croupier.kernel.Check;
+import dev.croupier.kernel.Internal;
+import dev.croupier.problem.Problem;
+import dev.croupier.problem.Space;
+
+/** Draws from the problem's own distribution, box, prior or simulation. */
+@Internal
+public final class Crude extends Method {
+    private final Points points;
+
+    public Crude(Points points) {
+        this.points = Check.notNull("points", points);
+    }
+
+    @Override
+    public void check(Problem problem) {
+        requirePrior(this, problem);
+        if (!points.arePseudoRandom() && problem.dimension(Space.CUBE) == 0) {
+            throw unsuitable(
+                    "needs draws that uniforms can drive, which a simulation's or a rejection sampler's are not");
+        }
+    }
+
+    static void requirePrior(Method method, Problem problem) {
+        if (!problem.hasPrior()) {
+            throw method.unsuitable(
+                    "cannot draw uniformly from an unbounded range: use importance(proposal), or no method");
+        }
+    }
+
+    @Override
+    public Plan plan(Problem problem, WarmUp warmUp) {
+        Proposal prior = Plans.prior(problem, points);
+        return Plans.freeze(problem, prior, points, problem.isSelfNormalised(), "crude Monte Carlo", warmUp);
+    }
+
+    @Override
+    public String toString() {
+        return points.arePseudoRandom() ? "crude()" : "crude(" + points + ")";
+    }
+}

@@ -1,0 +1,81 @@
+package dev.croupier.method;
+
+import dev.croupier.engine.Batch;
+import dev.croupier.engine.Source;
+import dev.croupier.engine.Workspace;
+import dev.croupier.kernel.Reductions;
+import dev.croupier.problem.Evaluator;
+import dev.croupier.problem.Problem;
+import java.util.function.IntPredicate;
+
+/**
+ * Importance sampling, of which every method here is a case: points, through a proposal, to the problem's weighted values.
+ *
+ * @param points null for pseudo-random ones
+ */
+record Draws(Problem problem, Proposal proposal, PointSet points) implements Source {
+    @Override
+    public Worker open(Workspace workspace) {
+        return new Worker(this, workspace);
+    }
+
+    /** One worker's draws. */
+    static final class Worker implements Filler {
+        private final PointSet points;
+        private final Evaluator evaluator;
+        private final Proposal.Drawer drawer;
+        private final double[][] uniforms;
+        private final IntPredicate remote;
+        private double[] logDensities;
+
+        private Worker(Draws draws, Workspace workspace) {
+            int capacity = draws.problem().layout().capacity();
+            points = draws.points();
+            evaluator = draws.problem().evaluator(draws.proposal().space(), workspace);
+            drawer = draws.proposal().open(capacity);
+            uniforms = new double[draws.proposal().uniforms()][capacity];
+            remote = row -> drawer.isRemote(evaluator.input(), row);
+        }
+
+        Evaluator evaluator() {
+            return evaluator;
+        }
+
+        /** The proposal's log density at the draws of the last batch; null if it is the space's own. */
+        double[] logDensities() {
+            return logDensities;
+        }
+
+        @Override
+        public void fill(Batch batch) {
+            fill(batch, remote);
+        }
+
+        void fill(Batch batch, IntPredicate excused) {
+            int n = batch.size();
+            if (points == null) {
+                logDensities = drawer.draw(batch.random(), uniforms, evaluator.input(), n);
+            } else {
+                points.fill(batch.start(), n, uniforms, batch.random());
+                logDensities = drawer.transform(uniforms, evaluator.input(), n);
+            }
+            if (logDensities != null) {
+                batch.divide(logDensities);
+                dropImpossible(batch);
+            }
+            evaluator.evaluate(batch, excused);
+        }
+
+        /** Rounding can put a draw where its own proposal's density is zero: at the end of a range, or at infinity. */
+        private static void dropImpossible(Batch batch) {
+            double[] logWeights = batch.logWeights();
+            if (!(Reductions.sum(logWeights, batch.size()) < Double.POSITIVE_INFINITY)) {
+                for (int i = 0; i < batch.size(); i++) {
+                    if (!(logWeights[i] < Double.POSITIVE_INFINITY)) {
+                        logWeights[i] = Double.NEGATIVE_INFINITY;
+                    }
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,89 @@
+package dev.croupier.problem;
+
+import dev.croupier.distribution.Support;
+import dev.croupier.engine.Layout;
+import dev.croupier.engine.Quantity;
+import dev.croupier.engine.Workspace;
+import java.io.Serializable;
+import java.util.List;
+
+/**
+ * What the user asked, apart from how it will be answered. Immutable.
+ *
+ * @param factors their coordinates, in order, make up a point
+ * @param names of the coordinates, for messages; empty where they have none
+ * @param controls columns whose means are known
+ * @param thresholds the events that come with a score
+ */
+public record Problem(
+        Kind kind,
+        List<Factor> factors,
+        List<String> names,
+        Functions.Maker functions,
+        Layout layout,
+        List<Control> controls,
+        List<Threshold> thresholds)
+        implements Serializable {
+
+    public enum Kind {
+        /** The factors are flat, and nothing is normalised. */
+        INTEGRAL,
+        /** The factors are the whole of a normalised target. */
+        EXPECTATION,
+        /** The target is known up to a constant. */
+        UNNORMALISED
+    }
+
+    /** A column of a batch, and its true mean or integral. */
+    public record Control(int column, double mean) implements Serializable {}
+
+    /** The event {@code above < score < below}, whose indicator and score are columns of a batch. */
+    public record Threshold(String name, int column, int scoreColumn, double above, double below)
+            implements Serializable {}
+
+    /** Columns that are few enough stay in the first-level cache; many must at least stay in memory. */
+    public static int capacityFor(int columns) {
+        return columns <= 8 ? 1024 : columns <= 512 ? 256 : 32;
+    }
+
+    /** How many coordinates a method must supply. */
+    public int dimension(Space space) {
+        return factors.stream().mapToInt(factor -> factor.dimension(space)).sum();
+    }
+
+    /** Whether {@link Space#PRIOR} and {@link Space#CUBE} exist: no factor is flat over an unbounded range. */
+    public boolean hasPrior() {
+        return factors.stream().allMatch(Factor::canBeDrawn);
+    }
+
+    /** Whether, apart from a constant, the target in {@link Space#FREE} is exactly the standard normal. */
+    public boolean isStandardNormal() {
+        return kind != Kind.UNNORMALISED && hasPrior();
+    }
+
+    public boolean isSelfNormalised() {
+        return kind == Kind.UNNORMALISED;
+    }
+
+    /** The range of each of the user's coordinates, or null for one that depends on the others. */
+    public List<Support> supports() {
+        return factors.stream().flatMap(factor -> factor.supports().stream()).toList();
+    }
+
+    /** The quantities that a method should aim at: those named, or else those that a tolerance would apply to. */
+    public List<Quantity> aims(List<String> named) {
+        return layout.quantities().stream()
+                .filter(quantity -> named.isEmpty() ? quantity.judged() : named.contains(quantity.name()))
+                .toList();
+    }
+
+    /** The worker's evaluator in that space. */
+    public Evaluator evaluator(Space space, Workspace workspace) {
+        Evaluator[] kept = workspace.keep(this, () -> new Evaluator[Space.values().length]);
+        if (kept[space.ordinal()] == null) {
+            Functions own = workspace.keep(functions, () -> functions.open(workspace.signal()));
+            kept[space.ordinal()] = new Evaluator(this, space, own);
+        }
+        return kept[space.ordinal()];
+    }
+}

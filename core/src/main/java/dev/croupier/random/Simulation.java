@@ -1,0 +1,17 @@
+package dev.croupier.random;
+
+import java.io.Serializable;
+
+/** One run of a random experiment. It must take all its randomness from the stream that it is given. */
+@FunctionalInterface
+public interface Simulation extends Serializable {
+    /** The experiment's outcome. */
+    double run(RandomStream random);
+
+    /** An experiment that succeeds or fails. */
+    @FunctionalInterface
+    interface Trial extends Serializable {
+        /** Whether it succeeded. */
+        boolean run(RandomStream random);
+    }
+}

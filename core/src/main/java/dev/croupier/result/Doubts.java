@@ -1,0 +1,109 @@
+package dev.croupier.result;
+
+import dev.croupier.result.Warning.Kind;
+import dev.croupier.statistics.ErrorBar;
+import dev.croupier.statistics.Moments;
+import dev.croupier.statistics.ParetoFit;
+import dev.croupier.statistics.Tally;
+import java.util.ArrayList;
+import java.util.List;
+
+/** When draws are not to be trusted, and the words for it. docs/trust.md has the evidence for these thresholds. */
+final class Doubts {
+    private static final int FEWEST_DRAWS = 30;
+    private static final int FEWEST_REPLICATES = 16;
+    /** A fitted shape is blind to scale, so it counts only while the variance rests on fewer draws than this. */
+    private static final int FEW = 40;
+    /** The share of the variance, roughly, from which one draw far from zero is a warning by itself. */
+    private static final double DOMINANT = 0.6;
+
+    private Doubts() {}
+
+    /** The doubts about a mean of {@code terms}. */
+    static List<Warning> of(Tally terms, Tally weights, Diagnostics diagnostics, double value) {
+        Moments moments = terms.moments();
+        double n = moments.count();
+        if (n < FEWEST_DRAWS || terms.units(weights).count() < FEWEST_REPLICATES) {
+            return List.of(tooFewDraws(n));
+        }
+        List<Warning> doubts = new ArrayList<>();
+        double limit = ParetoFit.limit(n);
+        double weightK = diagnostics.getWeightParetoK();
+        double valueK = diagnostics.getValueParetoK();
+        boolean heavyWeights = weightK >= limit && restsOnFew(weights.moments());
+        boolean heavyValues = valueK >= limit && restsOnFew(moments);
+        boolean dominated = moments.concentration() > DOMINANT
+                && moments.standardError() > 1e-13 * Math.abs(moments.mean())
+                && (moments.isRatio() || moments.skewness() * moments.mean() >= 0);
+        // A plain estimate does not depend on the weights where the quantity is zero.
+        if (heavyWeights && (moments.isRatio() || heavyValues || dominated || valueK > 0.5)) {
+            doubts.add(new Warning(
+                    Kind.HEAVY_WEIGHTS,
+                    "the weights have a heavy tail (Pareto k " + Digits.twoPlaces(weightK)
+                            + "), so the error is larger than it looks",
+                    "Use a proposal that is wider, or has heavier tails, than the target"));
+        } else if (heavyValues || dominated) {
+            doubts.add(new Warning(
+                    Kind.HEAVY_VALUES,
+                    (heavyValues
+                                    ? "the values have a heavy tail (Pareto k " + Digits.twoPlaces(valueK) + ")"
+                                    : "one draw makes up most of the variance")
+                            + ", so the error is larger than it looks, and the mean may not exist",
+                    "Run for longer, or draw more often where the values are large"));
+        }
+        if (moments.isRatio() && diagnostics.effectiveSampleSize() < FEWEST_DRAWS) {
+            doubts.add(tooFewEffective(diagnostics.effectiveSampleSize()));
+        }
+        if (Double.isInfinite(value) || (Math.abs(value) < Double.MIN_NORMAL && moments.mean() != 0)) {
+            doubts.add(new Warning(
+                    Kind.OUT_OF_RANGE,
+                    "the value is beyond the range of a double",
+                    "Rescale the function, or ask for logNormalisingConstant"));
+        }
+        return List.copyOf(doubts);
+    }
+
+    private static boolean restsOnFew(Moments moments) {
+        return moments.concentration() * FEW > 1 && moments.standardError() > 1e-13 * Math.abs(moments.mean());
+    }
+
+    /** The doubts about a count, whose interval is exact. */
+    static List<Warning> ofCount(ErrorBar.Binomial count) {
+        if (count.hits() == 0) {
+            return List.of(noHits(count.trials(), true));
+        }
+        return count.trials() < FEWEST_DRAWS ? List.of(tooFewDraws(count.trials())) : List.of();
+    }
+
+    static Warning tooFewDraws(double draws) {
+        return new Warning(
+                Kind.TOO_FEW_DRAWS, Digits.count(draws) + " draws are too few to judge the error by", "Run for longer");
+    }
+
+    private static Warning tooFewEffective(double effective) {
+        return new Warning(
+                Kind.TOO_FEW_DRAWS,
+                "the effective sample size is only " + Digits.count(effective),
+                "Run for longer, or use a proposal closer to the target");
+    }
+
+    static Warning noWeight(double draws) {
+        return new Warning(
+                Kind.NO_WEIGHT,
+                "all " + Digits.count(draws) + " weights are zero: the proposal misses the target",
+                "Use a proposal that covers where the density is positive, and a log density if it underflows");
+    }
+
+    static Warning noHits(double draws, boolean event) {
+        return event
+                ? new Warning(
+                        Kind.NO_HITS,
+                        "the event never happened in " + Digits.count(draws)
+                                + " draws, so only an upper limit is known",
+                        "For a rare event, declare a tailProbability with a score in a model")
+                : new Warning(
+                        Kind.NO_HITS,
+                        "the function was zero at all " + Digits.count(draws) + " draws",
+                        "Narrow the domain, or use a proposal that covers where it is not zero");
+    }
+}

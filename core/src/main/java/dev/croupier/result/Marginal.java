@@ -1,0 +1,91 @@
+package dev.croupier.result;
+
+import dev.croupier.statistics.Accumulator;
+import dev.croupier.statistics.ErrorBar;
+import dev.croupier.statistics.Replicates;
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+
+/** The spread of one column of weighted draws. Each figure is a function of a mean, and takes its error from that. */
+final class Marginal {
+    private static final int CHUNK = 1024;
+
+    private final double[] values;
+    private final double[] logWeights;
+    private final Replicates replicates;
+    private WeightedCdf cdf;
+
+    Marginal(WeightedDraws draws, String name) {
+        this.values = draws.get(name);
+        this.logWeights = draws.getWeights().getLogs();
+        this.replicates = draws.replicates();
+    }
+
+    /** Whether every value is 0 or 1, so that the mean says it all. */
+    boolean isEvent() {
+        return Arrays.stream(values).allMatch(x -> x == 0 || x == 1);
+    }
+
+    Finding standardDeviation() {
+        Finding mean = assess(x -> x, replicates).mean(0);
+        if (Double.isNaN(mean.value())) {
+            return mean;
+        }
+        double unit = Math.max(mean.standardError(), Double.MIN_NORMAL);
+        if (Arrays.stream(values).allMatch(x -> x == values[0])) {
+            return mean.mapped(0, 0, new ErrorBar.Exact(0, 0));
+        }
+        Finding variance = assess(x -> Math.min(Double.MAX_VALUE, square((x - mean.value()) / unit)), replicates)
+                .mean(0);
+        double sd = Math.sqrt(variance.value());
+        return variance.mapped(
+                unit * sd, unit * variance.standardError() / (2 * sd), new ErrorBar.Root(variance.bar(), unit));
+    }
+
+    /** Woodruff's method: the interval for the CDF at the quantile, carried back through the CDF. */
+    Finding quantile(double p) {
+        if (cdf == null) {
+            cdf = new WeightedCdf(values, logWeights);
+        }
+        double value = cdf.quantile(p);
+        // Draws are taken as independent: replicates that are stratified in this very coordinate would all agree.
+        Finding share = assess(x -> (p > 0.5 ? x >= value : x <= value) ? 1 : 0, Replicates.NONE)
+                .probability(0);
+        if (Double.isNaN(share.value())) {
+            return share;
+        }
+        QuantileBar bar = new QuantileBar(cdf, p, share.bar(), share.value(), p > 0.5);
+        double[] limits = bar.limits(0.05);
+        return share.mapped(value, (limits[1] - limits[0]) / (2 * 1.96), bar);
+    }
+
+    private record QuantileBar(WeightedCdf cdf, double p, ErrorBar share, double centre, boolean fromAbove)
+            implements ErrorBar {
+        @Override
+        public double[] limits(double miss) {
+            double[] limits = share.limits(miss);
+            double more = limits[1] - centre;
+            double less = centre - limits[0];
+            return new double[] {cdf.bound(p - (fromAbove ? less : more)), cdf.bound(p + (fromAbove ? more : less))};
+        }
+    }
+
+    private Assessor assess(DoubleUnaryOperator function, Replicates layout) {
+        Accumulator sums = new Accumulator(1, true, layout);
+        Accumulator.Scratch scratch = new Accumulator.Scratch(CHUNK);
+        boolean equal = Arrays.stream(logWeights).allMatch(w -> w == logWeights[0] && Double.isFinite(w));
+        double[][] column = new double[1][CHUNK];
+        for (int from = 0; from < values.length; from += CHUNK) {
+            int n = Math.min(CHUNK, values.length - from);
+            for (int i = 0; i < n; i++) {
+                column[0][i] = function.applyAsDouble(values[from + i]);
+            }
+            sums.add(from, n, 0, equal ? null : Arrays.copyOfRange(logWeights, from, from + n), column, scratch);
+        }
+        return new Assessor(sums, true);
+    }
+
+    private static double square(double x) {
+        return x * x;
+    }
+}

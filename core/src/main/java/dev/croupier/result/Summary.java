@@ -1,0 +1,146 @@
+package dev.croupier.result;
+
+import dev.croupier.distribution.MultivariateDistribution;
+import dev.croupier.kernel.Check;
+import dev.croupier.kernel.Internal;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/**
+ * Several quantities estimated from one set of draws, at one checkpoint. Immutable; prints as a table.
+ *
+ * <p>Means use every draw. Standard deviations and quantiles use those of {@link #getDraws}, and their errors say so.
+ */
+public final class Summary {
+    private final Map<String, Estimate> estimates = new LinkedHashMap<>();
+    private final Estimate logEvidence;
+    private final Supplier<WeightedDraws> draws;
+    private final RunFacts facts;
+
+    /** For Croupier's own use. */
+    @Internal
+    public Summary(List<Estimate> estimates, Estimate logEvidence, Supplier<WeightedDraws> draws, RunFacts facts) {
+        estimates.forEach(estimate -> this.estimates.put(estimate.getName(), estimate));
+        this.logEvidence = logEvidence;
+        this.draws = draws;
+        this.facts = facts;
+    }
+
+    /** The mean of the variable or quantity of that name; an array's elements are {@code "z[0]"} and so on. */
+    public Estimate get(String name) {
+        Estimate estimate = estimates.get(name);
+        if (estimate == null) {
+            throw Check.failure("name", "be one of " + estimates.keySet(), '"' + name + '"');
+        }
+        return estimate;
+    }
+
+    /** Every mean, in the order declared. */
+    public List<Estimate> getEstimates() {
+        return List.copyOf(estimates.values());
+    }
+
+    /** The standard deviation of a variable or quantity under the target, with its Monte Carlo error. */
+    public Estimate standardDeviation(String name) {
+        return new Estimate("sd of " + name, inherit(name, marginal(name).standardDeviation()), facts);
+    }
+
+    /** The {@code p} quantile of a variable or quantity under the target, with its Monte Carlo error. */
+    public Estimate quantile(String name, double p) {
+        return quantile(name, marginal(name), Check.openProbability("p", p));
+    }
+
+    Estimate quantile(String name, Marginal marginal, double p) {
+        return new Estimate(p + " quantile of " + name, inherit(name, marginal.quantile(p)), facts);
+    }
+
+    Marginal marginal(String name) {
+        return new Marginal(getDraws(), get(name).getName());
+    }
+
+    /** Faults of the run as a whole hold for whatever is worked out from its draws. */
+    private Finding inherit(String name, Finding finding) {
+        return finding.doubted(get(name).getWarnings().stream()
+                .filter(warning -> warning.getKind() == Warning.Kind.NARROW_PROPOSAL
+                        || warning.getKind() == Warning.Kind.POOR_WARM_UP)
+                .toList());
+    }
+
+    /** The log of the target's normalising constant: for a model, of the marginal likelihood. NaN under a flat prior. */
+    public Estimate getLogEvidence() {
+        return logEvidence;
+    }
+
+    /** The run's first draws, with their weights: up to 131,072, or as many as fit in 16 MB. */
+    public WeightedDraws getDraws() {
+        return draws.get();
+    }
+
+    /** How many points were evaluated, warm-up included. */
+    public long getEvaluations() {
+        return facts.evaluations();
+    }
+
+    /** (Σw)²/Σw²: how many equally weighted draws these are worth. */
+    public double getEffectiveSampleSize() {
+        return estimates.values().iterator().next().getEffectiveSampleSize();
+    }
+
+    /** Whether every mean is reliable. */
+    public boolean isReliable() {
+        return estimates.values().stream().allMatch(Estimate::isReliable);
+    }
+
+    /** The means' warnings, each once. */
+    public List<Warning> getWarnings() {
+        return estimates.values().stream()
+                .map(Estimate::getWarnings)
+                .flatMap(List::stream)
+                .distinct()
+                .toList();
+    }
+
+    /** Why the run stopped here, or {@link StopReason#RUNNING}. */
+    public StopReason getStopReason() {
+        return facts.stopReason();
+    }
+
+    /** The method in words, with whatever the warm-up chose. */
+    public String getMethod() {
+        return facts.method();
+    }
+
+    /** The proposal that the warm-up learned, to look at or to use again; null if it learned none. */
+    public MultivariateDistribution getLearnedProposal() {
+        return facts.proposal();
+    }
+
+    /** This summary as the last of its run, with any further warnings on each mean. */
+    @Internal
+    public Summary stopped(StopReason reason, Function<Estimate, List<Warning>> more) {
+        Stream<Estimate> last = estimates.values().stream().map(each -> each.stopped(reason, more.apply(each)));
+        return new Summary(last.toList(), logEvidence.stopped(reason, List.of()), draws, facts.stopped(reason));
+    }
+
+    @Override
+    public boolean equals(Object other) {
+        return other instanceof Summary that
+                && estimates.equals(that.estimates)
+                && logEvidence.equals(that.logEvidence);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(estimates, logEvidence);
+    }
+
+    @Override
+    public String toString() {
+        return SummaryTable.of(this, facts);
+    }
+}

@@ -1,0 +1,119 @@
+package dev.croupier.result;
+
+import dev.croupier.kernel.Check;
+import dev.croupier.kernel.Columns;
+import dev.croupier.kernel.Reductions;
+import dev.croupier.random.RandomStream;
+import dev.croupier.statistics.ParetoFit;
+import dev.croupier.statistics.Resampler;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+
+/** Importance weights, from a run or from anywhere else, held as logs. Immutable. */
+public final class Weights {
+    private final double[] logs;
+
+    private Weights(double[] logs) {
+        this.logs = logs;
+    }
+
+    /** The weights with these logs, up to any common constant. Minus infinity is a weight of zero. */
+    public static Weights ofLogs(double... logWeights) {
+        double[] logs = Check.notNull("logWeights", logWeights).clone();
+        for (int i = 0; i < logs.length; i++) {
+            if (!(logs[i] < Double.POSITIVE_INFINITY)) {
+                throw Check.failure("logWeights[" + i + "]", "be finite or minus infinity", logs[i]);
+            }
+        }
+        return new Weights(logs);
+    }
+
+    /** How many weights there are. */
+    public int getSize() {
+        return logs.length;
+    }
+
+    /** The log weights. */
+    public double[] getLogs() {
+        return logs.clone();
+    }
+
+    /** The weights over their sum. Times {@link #getSize}, that is each weight against their mean. */
+    public double[] getNormalised() {
+        if (areAllZero()) {
+            throw new IllegalStateException("all " + logs.length + " weights are zero: the proposal misses the target");
+        }
+        double[] weights = new double[logs.length];
+        Columns.exp(logs, Reductions.max(logs, logs.length), weights, logs.length);
+        double total = Reductions.sum(weights, weights.length);
+        return Arrays.stream(weights).map(w -> w / total).toArray();
+    }
+
+    /** (Σw)²/Σw², and 0 if every weight is zero. */
+    public double getEffectiveSampleSize() {
+        return areAllZero()
+                ? 0
+                : 1 / Arrays.stream(getNormalised()).map(w -> w * w).sum();
+    }
+
+    /** The shape of the weights' tail; minus infinity if they have none. */
+    public double getParetoK() {
+        double[] sorted = sortedPositive();
+        return ParetoFit.ofLogs(sorted, ParetoFit.tailLength(sorted.length)).k();
+    }
+
+    /**
+     * These weights with the largest replaced by the quantiles of a generalised Pareto distribution fitted to them, and
+     * none above the largest there was (Vehtari, Simpson, Gelman, Yao and Gabry). That trades a little bias for less
+     * variance. It does not make weights reliable: judge {@link #getParetoK} before smoothing.
+     */
+    public Weights paretoSmoothed() {
+        double[] sorted = sortedPositive();
+        ParetoFit fit = ParetoFit.ofLogs(sorted, ParetoFit.tailLength(sorted.length));
+        if (!Double.isFinite(fit.k())) {
+            return this;
+        }
+        double cutoff = sorted[sorted.length - fit.length() - 1];
+        int[] tail = IntStream.range(0, logs.length)
+                .filter(i -> logs[i] > cutoff)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> logs[i]))
+                .mapToInt(Integer::intValue)
+                .toArray();
+        double[] smoothed = logs.clone();
+        double threshold = StrictMath.exp(cutoff - fit.logUnit());
+        for (int rank = 0; rank < tail.length; rank++) {
+            double relative = threshold + fit.quantile((rank + 0.5) / tail.length);
+            smoothed[tail[rank]] = fit.logUnit() + Math.min(0, StrictMath.log(relative));
+        }
+        return new Weights(smoothed);
+    }
+
+    /** {@code n} indices in random order, each as often as its weight asks, by systematic resampling. */
+    public int[] resample(int n, RandomStream random) {
+        int[] chosen = new int[(int) Check.atLeast("n", n, 0)];
+        Resampler.systematic(getNormalised(), logs.length, random.nextUniform(), chosen, n);
+        for (int i = n - 1; i > 0; i--) {
+            int j = random.nextInt(i + 1);
+            int index = chosen[i];
+            chosen[i] = chosen[j];
+            chosen[j] = index;
+        }
+        return chosen;
+    }
+
+    private boolean areAllZero() {
+        return Reductions.max(logs, logs.length) == Double.NEGATIVE_INFINITY;
+    }
+
+    private double[] sortedPositive() {
+        return Arrays.stream(logs).filter(Double::isFinite).sorted().toArray();
+    }
+
+    @Override
+    public String toString() {
+        return Digits.count(logs.length) + " weights, effective sample size " + Digits.count(getEffectiveSampleSize())
+                + ", Pareto k " + Digits.twoPlaces(getParetoK());
+    }
+}

@@ -1,0 +1,134 @@
+package dev.croupier.statistics;
+
+import dev.croupier.kernel.Columns;
+import dev.croupier.kernel.Reductions;
+import dev.croupier.kernel.Scalars;
+import java.io.Serializable;
+import java.util.Arrays;
+
+/**
+ * A run's memory of its weighted draws: one {@link Tally} for the weights and one for each quantity. Its size does not
+ * depend on the number of draws, and accumulators of successive blocks merge.
+ */
+public final class Accumulator implements Serializable {
+    private static final long serialVersionUID = 1L;
+    /** Products this small may have lost terms to underflow, under a large weight on a zero value. */
+    private static final double FAINT = 1e-100;
+
+    private final Tally[] tallies;
+    private boolean weighted;
+
+    public Accumulator(int quantities, boolean selfNormalised, Replicates replicates) {
+        tallies = new Tally[quantities + 1];
+        Arrays.setAll(tallies, j -> new Tally(j > 0 && selfNormalised, replicates));
+    }
+
+    /** One thread's working space for {@link #add}. */
+    public static final class Scratch {
+        private final Tally.Scratch tally;
+        private final double[] weights;
+        private final double[] terms;
+        private int ones;
+
+        public Scratch(int capacity) {
+            tally = new Tally.Scratch(capacity);
+            weights = new double[capacity];
+            terms = new double[capacity];
+        }
+    }
+
+    /**
+     * Adds {@code n} draws, the first of which is number {@code start} of the run. Draw i has the weight
+     * {@code exp(logFactor + logWeights[i])}, or just {@code exp(logFactor)} if {@code logWeights} is null. Values must
+     * be finite, and log weights neither NaN nor plus infinity.
+     */
+    public void add(long start, int n, double logFactor, double[] logWeights, double[][] values, Scratch scratch) {
+        double[] w = scratch.weights;
+        double largest = logWeights == null ? 0 : Reductions.max(logWeights, n);
+        if (logWeights != null) {
+            weighted = true;
+            scratch.ones = 0;
+            Columns.exp(logWeights, largest == Double.NEGATIVE_INFINITY ? 0 : largest, w, n);
+        } else if (scratch.ones < n) {
+            Arrays.fill(w, 1);
+            scratch.ones = w.length;
+        }
+        scratch.tally.survey(w, n);
+        tallies[0].add(w, w, start, n, logFactor + largest, scratch.tally);
+        for (int j = 1; j < tallies.length; j++) {
+            double[] h = values[j - 1];
+            double[] y = logWeights == null ? h : multiply(w, h, scratch.terms, n);
+            double scale = largest;
+            if (scratch.tally.survey(y, n) < FAINT
+                    && logWeights != null
+                    && !tallies[j].moments().isRatio()) {
+                scale = multiplyInLogs(logWeights, h, y, n);
+                scratch.tally.survey(y, n);
+            }
+            tallies[j].add(y, w, start, n, logFactor + scale, scratch.tally);
+        }
+    }
+
+    private static double[] multiply(double[] w, double[] h, double[] y, int n) {
+        for (int i = 0; i < n; i++) {
+            y[i] = w[i] * h[i];
+        }
+        return y;
+    }
+
+    /** Sets {@code y} to the weighted values over the largest of them, and returns the log of that. */
+    private static double multiplyInLogs(double[] logWeights, double[] h, double[] y, int n) {
+        for (int i = 0; i < n; i++) {
+            y[i] = h[i] == 0 ? Double.NEGATIVE_INFINITY : logWeights[i] + Scalars.log(Math.abs(h[i]));
+        }
+        double largest = Reductions.max(y, n);
+        Columns.exp(y, largest == Double.NEGATIVE_INFINITY ? 0 : largest, y, n);
+        for (int i = 0; i < n; i++) {
+            y[i] = Math.copySign(y[i], h[i]);
+        }
+        return largest;
+    }
+
+    /** Adds the draws of the block that comes next. */
+    public void merge(Accumulator next) {
+        weighted |= next.weighted;
+        for (int j = 0; j < tallies.length; j++) {
+            tallies[j].merge(next.tallies[j]);
+        }
+    }
+
+    /** What each tail no longer needs. A block that is told these works faster and changes no result. */
+    public double[] floors() {
+        double[] floors = new double[2 * tallies.length];
+        for (int j = 0; j < tallies.length; j++) {
+            floors[2 * j] = tallies[j].upper().floor();
+            floors[2 * j + 1] = tallies[j].lower().floor();
+        }
+        return floors;
+    }
+
+    /** Skips from now on what the accumulator that gave these {@link #floors} would drop. */
+    public void skipBelow(double[] floors) {
+        for (int j = 0; j < tallies.length; j++) {
+            tallies[j].upper().raiseFloor(floors[2 * j]);
+            tallies[j].lower().raiseFloor(floors[2 * j + 1]);
+        }
+    }
+
+    public long count() {
+        return (long) weights().moments().count();
+    }
+
+    /** Whether the draws came with weights of their own. */
+    public boolean isWeighted() {
+        return weighted;
+    }
+
+    public Tally weights() {
+        return tallies[0];
+    }
+
+    public Tally quantity(int index) {
+        return tallies[index + 1];
+    }
+}

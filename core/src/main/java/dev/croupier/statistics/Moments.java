@@ -1,0 +1,197 @@
+package dev.croupier.statistics;
+
+import dev.croupier.kernel.Reductions;
+import java.io.Serializable;
+import java.util.Arrays;
+
+/**
+ * The ratio Σy/Σv and the moments that its error needs: the sums of zᵃvᵇ for a + b ≤ 4, where z = y − centre·v. A plain
+ * mean has v = 1; a self-normalised one has the weights for v.
+ *
+ * <p>Two scales keep every sum in range. Weights are held over {@code exp(logScale)}, a running maximum, and residuals
+ * over a further {@code 2^exponent}, so that values near 1e±300 survive a fourth power. With no draws the mean is NaN.
+ */
+public final class Moments implements Serializable {
+    private static final long serialVersionUID = 1L;
+    private static final int ORDER = 4;
+    private static final int LEAST_EXPONENT = -1000;
+    private static final double[][] CHOOSE = {{1}, {1, 1}, {1, 2, 1}, {1, 3, 3, 1}, {1, 4, 6, 4, 1}};
+
+    private final boolean ratio;
+    private final double[] sums = new double[(ORDER + 1) * (ORDER + 1)];
+    private double logScale = Double.NEGATIVE_INFINITY;
+    private int exponent = LEAST_EXPONENT;
+    private double centre;
+
+    /** An empty summary: of a ratio, whose denominator shares the log scale, or of a plain mean. */
+    public Moments(boolean ratio) {
+        this.ratio = ratio;
+    }
+
+    /** The summary of {@code y[i] / v[i]} pairs, both already on one scale. */
+    public static Moments ofRatio(double[] y, double[] v, int n) {
+        double[] scratch = new double[10];
+        Moments weights = new Moments(false);
+        Moments result = new Moments(true);
+        Reductions.sumAndRange(v, n, scratch);
+        weights.setMean(v, n, scratch[0] / n, scratch[2], 0, scratch);
+        Reductions.sumAndRange(y, n, scratch);
+        result.setRatio(y, v, n, scratch[0] / n, Math.max(-scratch[1], scratch[2]), weights, scratch);
+        return result;
+    }
+
+    /** Becomes the summary of {@code y·exp(scale)}, given the column's mean and largest magnitude. */
+    void setMean(double[] y, int n, double mean, double magnitude, double scale, double[] scratch) {
+        logScale = magnitude == 0 ? Double.NEGATIVE_INFINITY : scale;
+        centre = mean;
+        exponent = exponentOf(magnitude);
+        Reductions.powerSums(y, centre, Math.scalb(1.0, -exponent), n, scratch);
+        for (int a = 0; a <= ORDER; a++) {
+            Arrays.fill(sums, at(a, 0), at(a, ORDER - a) + 1, a == 0 ? n : scratch[a - 1]);
+        }
+    }
+
+    /** Becomes the summary of {@code y} over {@code w}, given the plain summary of {@code w}. */
+    void setRatio(double[] y, double[] w, int n, double mean, double magnitude, Moments weights, double[] scratch) {
+        logScale = weights.logScale;
+        centre = weights.centre == 0 ? 0 : mean / weights.centre;
+        exponent = exponentOf(Math.max(magnitude, Math.abs(centre)));
+        Reductions.residualSums(y, w, centre, Math.scalb(1.0, -exponent), n, scratch);
+        int next = 0;
+        for (int a = 1; a <= ORDER; a++) {
+            for (int b = 0; a + b <= ORDER; b++) {
+                sums[at(a, b)] = scratch[next++];
+            }
+        }
+        double unit = Math.scalb(1.0, weights.exponent);
+        for (int b = 0; b <= ORDER; b++) {
+            sums[at(0, b)] = weights.shifted(b, 0, unit, weights.centre, 1);
+        }
+    }
+
+    /** Adds {@code other}'s draws. The result's last bits depend on the order of merging. */
+    public void merge(Moments other) {
+        double scale = Math.max(logScale, other.logScale);
+        double mine = factor(logScale, scale);
+        double theirs = factor(other.logScale, scale);
+        double myCentre = ratio ? centre : centre * mine;
+        double theirCentre = ratio ? other.centre : other.centre * theirs;
+        double myTotal = total() * (ratio ? mine : 1);
+        double theirTotal = other.total() * (ratio ? theirs : 1);
+        double merged = myTotal >= theirTotal
+                ? towards(myCentre, myTotal, theirCentre, theirTotal)
+                : towards(theirCentre, theirTotal, myCentre, myTotal);
+        int power = Math.max(
+                LEAST_EXPONENT, Math.max(exponent + Math.getExponent(mine), other.exponent + Math.getExponent(theirs)));
+        // Descending powers of z, so that each sum is rewritten after the last one that reads it.
+        recentre(this, mine, myCentre - merged, power, 0);
+        recentre(other, theirs, theirCentre - merged, power, 1);
+        logScale = scale;
+        centre = merged;
+        exponent = power;
+    }
+
+    private void recentre(Moments source, double factor, double offset, int power, double keep) {
+        double vFactor = ratio ? factor : 1;
+        double zFactor = Math.scalb(factor, source.exponent - power);
+        double shift = Math.scalb(offset * vFactor, -power);
+        for (int a = ORDER; a >= 0; a--) {
+            double vPower = 1;
+            for (int b = 0; a + b <= ORDER; b++) {
+                sums[at(a, b)] = keep * sums[at(a, b)] + source.shifted(a, b, zFactor, shift, vPower);
+                vPower *= vFactor;
+            }
+        }
+    }
+
+    /** {@code times} the sum of (zFactor·z + shift·v)ᵃ·vᵇ, by Horner's rule on the binomial expansion. */
+    private double shifted(int a, int b, double zFactor, double shift, double times) {
+        double sum = sums[at(a, b)];
+        double shiftPower = 1;
+        for (int j = 1; j <= a; j++) {
+            shiftPower *= shift;
+            sum = sum * zFactor + CHOOSE[a][j] * shiftPower * sums[at(a - j, b + j)];
+        }
+        return times * sum;
+    }
+
+    private static double towards(double heavy, double heavyTotal, double light, double lightTotal) {
+        return lightTotal == 0 ? heavy : heavy + (light - heavy) * (lightTotal / (heavyTotal + lightTotal));
+    }
+
+    /** {@code exp(from - to)}, and 0 for a scale that has seen nothing. */
+    static double factor(double from, double to) {
+        if (from == Double.NEGATIVE_INFINITY) {
+            return 0;
+        }
+        return from == to ? 1 : StrictMath.exp(from - to);
+    }
+
+    private static int exponentOf(double magnitude) {
+        return Math.max(LEAST_EXPONENT, Math.getExponent(magnitude));
+    }
+
+    private static int at(int a, int b) {
+        return a * (ORDER + 1) + b;
+    }
+
+    public boolean isRatio() {
+        return ratio;
+    }
+
+    public double count() {
+        return sums[at(0, 0)];
+    }
+
+    /** The log of the unit of y; minus infinity while every y (for a ratio, every weight) has been zero. */
+    public double logScale() {
+        return logScale;
+    }
+
+    /** Σv. */
+    public double total() {
+        return sums[at(0, 1)];
+    }
+
+    /** Σy/Σv. Like the errors below, a plain mean is in units of {@code exp(logScale())}; a ratio has no unit. */
+    public double mean() {
+        return centre + Math.scalb(sums[at(1, 0)] / total(), exponent);
+    }
+
+    /** The standard error by the delta method, which for a plain mean is the usual s/√n. */
+    public double standardError() {
+        return Math.scalb(Math.sqrt(central(2) * count() / (count() - 1)) / total(), exponent);
+    }
+
+    /** The skewness of the mean's distribution: that of one draw over √n. */
+    public double skewness() {
+        double squares = central(2);
+        return squares > 0 ? central(3) / squares / Math.sqrt(squares) : 0;
+    }
+
+    /** Σz⁴/(Σz²)²: one over the number of draws that, in effect, make up the variance. */
+    public double concentration() {
+        double squares = central(2);
+        return squares > 0 ? Math.min(1, central(4) / squares / squares) : 1 / count();
+    }
+
+    /** The ratio's bias to order 1/n, −Σzv/(Σv)²; zero for a plain mean. */
+    public double bias() {
+        return ratio ? -Math.scalb(sums[at(1, 1)] / total() / total(), exponent) : 0;
+    }
+
+    /** Kish's (Σy)²/Σy², for a plain mean of weights. */
+    public double effectiveCount() {
+        if (logScale == Double.NEGATIVE_INFINITY) {
+            return 0;
+        }
+        double mean = Math.scalb(mean(), -exponent);
+        return count() / (1 + central(2) / count() / (mean * mean));
+    }
+
+    /** Σzᵃ about the mean itself, from which the stored centre differs by rounding. */
+    private double central(int a) {
+        double sum = shifted(a, 0, 1, -sums[at(1, 0)] / total(), 1);
+        return a % 2 == 0 ? Math.max(0, sum) : sum;
+    }
+}

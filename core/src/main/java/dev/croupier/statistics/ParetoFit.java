@@ -1,0 +1,112 @@
+package dev.croupier.statistics;
+
+import dev.croupier.kernel.Columns;
+import java.util.Arrays;
+
+/**
+ * A generalised Pareto distribution fitted to the excesses over a threshold, by Zhang and Stephens (2009), with the
+ * shape drawn towards 1/2 as in Vehtari, Simpson, Gelman, Yao and Gabry's Pareto smoothed importance sampling. Moments
+ * of order 1/k and above do not exist.
+ *
+ * @param k the shape; minus infinity when there is no tail to fit
+ * @param sigma the scale, in units of {@code exp(logUnit)}
+ * @param length how many excesses were fitted
+ */
+public record ParetoFit(double k, double sigma, double logUnit, int length) {
+    public static final ParetoFit NONE = new ParetoFit(Double.NEGATIVE_INFINITY, 0, 0, 0);
+
+    private static final int SHORTEST = 5;
+    /** Values closer than this to the threshold differ from it by rounding, and are no part of a tail. */
+    private static final double TIED = 1e-12;
+
+    /** How many of the largest values make the tail. */
+    public static int tailLength(double draws) {
+        return (int) Math.ceil(Math.min(draws / 5, 3 * Math.sqrt(draws)));
+    }
+
+    /** The shape from which an estimate from so many draws is not to be trusted. */
+    public static double limit(double draws) {
+        return Math.min(1 - 1 / StrictMath.log10(draws), 0.7);
+    }
+
+    /** Fits the last {@code length} of some ascending logs, as excesses over the one before them. */
+    public static ParetoFit ofLogs(double[] sorted, int length) {
+        int n = sorted.length;
+        if (length < SHORTEST || length >= n) {
+            return NONE;
+        }
+        double cutoff = sorted[n - length - 1];
+        double largest = sorted[n - 1];
+        int from = n - length;
+        while (from < n && sorted[from] - cutoff <= TIED * (1 + Math.abs(sorted[from]))) {
+            from++;
+        }
+        double[] excess = Arrays.copyOfRange(sorted, from, n);
+        Columns.exp(excess, largest, excess, excess.length);
+        double threshold = StrictMath.exp(cutoff - largest);
+        for (int i = 0; i < excess.length; i++) {
+            excess[i] -= threshold;
+        }
+        return excess.length < SHORTEST ? NONE : ofExcesses(excess, largest);
+    }
+
+    /** Fits positive, ascending excesses, given in units of {@code exp(logUnit)}. */
+    public static ParetoFit ofExcesses(double[] x, double logUnit) {
+        int n = x.length;
+        double quartile = x[(int) (n / 4.0 + 0.5) - 1];
+        if (!(quartile > 1e-150 * x[n - 1])) {
+            return new ParetoFit(Double.POSITIVE_INFINITY, 0, logUnit, n);
+        }
+        double[] theta = new double[30 + (int) Math.sqrt(n)];
+        double[] logLikelihood = new double[theta.length];
+        double best = Double.NEGATIVE_INFINITY;
+        for (int j = 0; j < theta.length; j++) {
+            theta[j] = 1 / x[n - 1] + (1 - Math.sqrt(theta.length / (j + 0.5))) / (3 * quartile);
+            double k = shape(x, theta[j]);
+            logLikelihood[j] = k == 0 ? Double.NEGATIVE_INFINITY : n * (StrictMath.log(-theta[j] / k) - k - 1);
+            best = Math.max(best, logLikelihood[j]);
+        }
+        double total = 0;
+        double mean = 0;
+        for (int j = 0; j < theta.length; j++) {
+            double weight = StrictMath.exp(logLikelihood[j] - best);
+            total += weight;
+            mean += weight * theta[j];
+        }
+        mean /= total;
+        double k = shape(x, mean);
+        return new ParetoFit((n * k + 5) / (n + 10), -k / mean, logUnit, n);
+    }
+
+    /** The mean of log(1 − θx), by products: this runs at every checkpoint, and a log for each term would show. */
+    private static double shape(double[] x, double theta) {
+        double sum = 0;
+        double product = 1;
+        for (double excess : x) {
+            product *= 1 - theta * excess;
+            if (product > 1e100 || product < 1e-100) {
+                sum += StrictMath.log(product);
+                product = 1;
+            }
+        }
+        return (sum + StrictMath.log(product)) / x.length;
+    }
+
+    /** The excess that a share {@code p} of the tail lies below, in units of {@code exp(logUnit)}. */
+    public double quantile(double p) {
+        double log = -StrictMath.log1p(-p);
+        return sigma * (k == 0 ? log : StrictMath.expm1(k * log) / k);
+    }
+
+    /**
+     * What a sum typically lacks because the run has not yet reached the far tail: the mean excess beyond the level
+     * that one draw is expected to pass, over {@code exp(logScale)}.
+     */
+    public double unseen(double logScale) {
+        if (length == 0) {
+            return 0;
+        }
+        double shape = Math.min(k, 0.8);
+        return sigma * StrictMath.exp(shape * StrictMath.log(length) + logUnit - logScale) / (1 - shape);
+    }
+}

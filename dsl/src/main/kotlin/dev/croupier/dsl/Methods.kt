@@ -1,0 +1,33 @@
+package dev.croupier.dsl
+
+import dev.croupier.Methods
+import dev.croupier.distribution.Distribution
+import dev.croupier.method.Points
+
+/** The default method: a warm-up chooses the proposal and the points. */
+public fun automatic(): Method = Methods.automatic()
+
+/** Draws from the problem's own distribution, box, prior or simulation. */
+public fun crude(points: Points = pseudoRandom()): Method = Methods.crude(points)
+
+/** Counts points under the graph of a function whose values lie in [band]. */
+public fun hitOrMiss(band: ClosedRange<Double> = 0.0..1.0): Method = Methods.hitOrMiss(band.start, band.endInclusive)
+
+/** Importance sampling: self-normalised if the target is unnormalised, or if [selfNormalised] asks for it. */
+public fun importance(
+    proposal: Distribution,
+    points: Points = pseudoRandom(),
+    selfNormalised: Boolean = false,
+): Method = if (selfNormalised) Methods.selfNormalised(proposal, points) else Methods.importance(proposal, points)
+
+/** Independent draws. */
+public fun pseudoRandom(): Points = Points.pseudoRandom()
+
+/** Scrambled Sobol points, in independent replicates. */
+public fun sobol(): Points = Points.sobol()
+
+/** Pairs of points, u and 1 − u. */
+public fun antithetic(): Points = Points.antithetic()
+
+/** One point in each of [strata] equal slices of every coordinate, over and over. */
+public fun stratified(strata: Int): Points = Points.stratified(strata)
