@@ -72,7 +72,10 @@ final class PlainColumns {
         double[] ratio = second;
         System.arraycopy(in, from, s, 0, n);
         for (int i = 0; i < n; i++) {
-            s[i] = Math.sqrt(s[i] * (1 - s[i]));
+            s[i] *= 1 - s[i];
+        }
+        for (int i = 0; i < n; i++) {
+            s[i] = Math.sqrt(s[i]);
         }
         ratios(CENTRAL_P, CENTRAL_Q, s, ratio, third, n);
         for (int i = 0; i < n; i++) {
@@ -135,7 +138,10 @@ final class PlainColumns {
             out[i] = Scalars.upperTerms(high[i] - low[i]);
         }
         for (int i = 0; i < n; i++) {
-            out[i] = Scalars.fraction(high[i], low[i], Scalars.curvature(high[i] - low[i], out[i]));
+            out[i] = Scalars.curvature(high[i] - low[i], out[i]);
+        }
+        for (int i = 0; i < n; i++) {
+            out[i] = Scalars.fraction(high[i], low[i], out[i]);
         }
     }
 
@@ -168,19 +174,22 @@ final class PlainColumns {
         }
     }
 
-    /** Horner's rule, five steps to a pass. */
     private static void polynomial(double[] coefficients, double[] x, double[] out, int n) {
         Arrays.fill(out, 0, n, coefficients[DEGREE]);
-        for (int j = DEGREE; j > 0; j -= 5) {
-            double a = coefficients[j - 1];
-            double b = coefficients[j - 2];
-            double c = coefficients[j - 3];
-            double d = coefficients[j - 4];
-            double e = coefficients[j - 5];
-            for (int i = 0; i < n; i++) {
-                double v = x[i];
-                out[i] = ((((out[i] * v + a) * v + b) * v + c) * v + d) * v + e;
-            }
+        hornerSteps(coefficients, DEGREE, x, out, n);
+        hornerSteps(coefficients, DEGREE / 2, x, out, n);
+    }
+
+    /** Five steps of Horner's rule, with the coefficients below {@code top}. */
+    private static void hornerSteps(double[] coefficients, int top, double[] x, double[] out, int n) {
+        double a = coefficients[top - 1];
+        double b = coefficients[top - 2];
+        double c = coefficients[top - 3];
+        double d = coefficients[top - 4];
+        double e = coefficients[top - 5];
+        for (int i = 0; i < n; i++) {
+            double v = x[i];
+            out[i] = ((((out[i] * v + a) * v + b) * v + c) * v + d) * v + e;
         }
     }
 }
