@@ -14,7 +14,7 @@ import java.util.Arrays;
 /**
  * {@link Scalars} on a stretch of a column, without the Vector API. C2 vectorises a loop by itself only if its body is
  * short, has no branch, leaves the bits of doubles alone and uses one index for all its arrays. So each function makes
- * several such passes over scratch columns, and keeps what is left for one scalar pass, which also redoes unusual values.
+ * several such passes over scratch columns, and leaves the rest, and unusual values, to a scalar pass.
  */
 final class PlainColumns {
     static final int LONGEST = 1024;

@@ -96,7 +96,7 @@ final class VectorColumns {
         return end;
     }
 
-    /** Stops at the first vector with a result that is neither zero nor well inside the range, and returns its index. */
+    /** Stops at the first vector whose results are not all zero or well inside the range, and returns its index. */
     private static int ordinaryExps(double[] in, double shift, double[] out, int from, int end) {
         for (int i = from; i < end; i += WIDTH) {
             DoubleVector x = DoubleVector.fromArray(SPECIES, in, i).sub(shift);
