@@ -11,8 +11,7 @@ final class BetaTail extends TailEquation {
     private static final long serialVersionUID = 1L;
     /** Above this a + b, the plain formula for the density cancels too much. */
     static final double PLAIN_DENSITY = 1000;
-    /** Beyond this log of the scaled odds, a tail is a power law to the last digit. */
-    private static final double POWER_LAW = 40;
+    private static final double FEW = 50;
 
     private final double a;
     private final double b;
@@ -29,8 +28,16 @@ final class BetaTail extends TailEquation {
 
     /** A tail at x, given y = 1 - x too; the smaller of them is trusted. */
     double tail(double x, double y, boolean upper) {
+        if (Double.isNaN(x)) {
+            return x;
+        }
         if (Math.min(a, b) > Saddlepoint.LARGE) {
             return Saddlepoint.tail(a, b, gap(x, y), upper);
+        }
+        if (Math.min(a, b) < FEW && a + b > PLAIN_DENSITY && a + b < 0x1p53 && a == Math.rint(a) && b == Math.rint(b)) {
+            // Commons Numbers sums this binomial too, but raises the rounding of 1 - x to the power a + b.
+            CountLaw count = CountLaw.binomial((long) (a + b) - 1, Math.min(x, y));
+            return x <= y ? count.tail((long) a - 1, !upper) : count.tail((long) b - 1, upper);
         }
         if (x <= y) {
             return upper ? RegularizedBeta.complement(x, a, b) : RegularizedBeta.value(x, a, b);

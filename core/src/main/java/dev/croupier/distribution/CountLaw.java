@@ -130,8 +130,8 @@ final class CountLaw implements Serializable {
         double pq = success * (1 - success);
         long whole = (long) mean;
         double offset = (mean - whole) + sd * z + (2 + 2 * success + (1 - 2 * success) * square) / 6 + z * (14 * pq - 2 - (1 + 2 * pq) * square) / (72 * sd);
-        // Several times the next term of the series; then rounding, and the coarseness of a tail that is near 1.
-        double error = (4 + square * (2 + square)) / (40 * variance) + 1e-9 + 2e-15 * sd * (Math.abs(z) + 1 / (1 - p));
+        // Several times the next term of the series; then the tail's own error, which is coarse when it is near 1.
+        double error = (4 + square * (2 + square)) / (40 * variance) + 1e-9 + sd * (2e-11 + 2e-15 / (1 - p));
         double step = Math.floor(offset);
         long k = whole + (long) step;
         boolean settled = 2 * square < variance && offset - step > error && offset - step < 1 - error;

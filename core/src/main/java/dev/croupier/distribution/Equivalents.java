@@ -16,6 +16,9 @@ final class Equivalents<R> {
 
     /** Matches the exact class, or the one that it is a hidden, nested variant of. */
     Optional<R> find(Object original) {
-        return Optional.ofNullable(makers.get(original.getClass().getNestHost())).map(maker -> maker.apply(original));
+        Class<?> type = original.getClass();
+        Class<?> outer = type.getDeclaringClass();
+        Class<?> named = outer != null && outer.isInstance(original) ? outer : type;
+        return Optional.ofNullable(makers.get(named)).map(maker -> maker.apply(original));
     }
 }

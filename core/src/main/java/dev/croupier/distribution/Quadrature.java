@@ -5,6 +5,7 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import dev.croupier.function.RealFunction;
 import dev.croupier.kernel.Check;
 import dev.croupier.kernel.Scalars;
+import dev.croupier.random.RandomStream;
 import java.util.Arrays;
 
 /** A distribution on a range from its log density alone, for where a CDF would cancel or underflow. */
@@ -19,6 +20,8 @@ final class Quadrature implements ContinuousDistribution {
     private final double[] knots;
     private final GuideTable panels;
     private final double logTotal;
+    /** Built on first use. Its fields are final, so threads may race to build it. */
+    private transient QuantileTable table;
 
     private Quadrature(RealFunction logDensity, Support support, double[] knots, double[] masses, double logTotal) {
         this.logDensity = logDensity;
@@ -93,6 +96,30 @@ final class Quadrature implements ContinuousDistribution {
     @Override
     public double inverseSurvival(double p) {
         return Check.probability("p", p) > 0.5 ? invert(1 - p, false) : invert(p, true);
+    }
+
+    @Override
+    public double draw(RandomStream random) {
+        return table().fromNormalScore(random.nextGaussian());
+    }
+
+    private QuantileTable table() {
+        QuantileTable known = table;
+        if (known == null) {
+            known = new QuantileTable(this);
+            table = known;
+        }
+        return known;
+    }
+
+    @Override
+    public Columnar columnar(int capacity) {
+        return new ContinuousColumnar(this) {
+            @Override
+            public void transform(double[][] u, double[][] x, int n) {
+                table().transform(u[0], x[0], n);
+            }
+        };
     }
 
     /** Newton's method within a panel, kept in a bracket. Each step is exact for an exponential density. */

@@ -46,6 +46,14 @@ final class ScoreTable {
             out[i] = at(out[i]);
         }
     }
+
+    /** Fits every piece for |z| below {@code reach}, after which reading them changes nothing. */
+    void fitWithin(double reach) {
+        for (int piece = (int) ((REACH - reach) * PIECES_PER_UNIT); piece <= (REACH + reach) * PIECES_PER_UNIT; piece++) {
+            fit(piece);
+        }
+    }
+
     double at(double z) {
         double place = (z + REACH) * PIECES_PER_UNIT;
         int piece = (int) place;
@@ -64,8 +72,8 @@ final class ScoreTable {
     }
 
     private boolean fit(int piece) {
-        if (states[piece] == REFUSED) {
-            return false;
+        if (states[piece] != 0) {
+            return states[piece] == FITTED;
         }
         for (int j = 0; j < TERMS; j++) {
             values[j] = function.applyAsDouble((piece + (CHEBYSHEV[1][j] + 1) / 2) / PIECES_PER_UNIT - REACH);

@@ -112,7 +112,20 @@ final class TailSlice implements ContinuousDistribution {
     @Override
     public Columnar columnar(int capacity) {
         Columnar whole = base.columnar(capacity);
+        boolean costly = base instanceof Gamma || base instanceof Beta || base instanceof StudentT;
         return new ContinuousColumnar(this) {
+            private QuantileTable table;
+
+            @Override
+            public void transform(double[][] u, double[][] x, int n) {
+                if (costly) {
+                    table = table == null ? new QuantileTable(TailSlice.this) : table;
+                    table.transform(u[0], x[0], n);
+                } else {
+                    super.transform(u, x, n);
+                }
+            }
+
             @Override
             public void logDensity(double[][] x, double[] out, int n) {
                 double[] column = x[0];
