@@ -1,0 +1,172 @@
+package dev.croupier.sampler;
+
+import dev.croupier.distribution.Columnar;
+import dev.croupier.distribution.ContinuousDistribution;
+import dev.croupier.distribution.Support;
+import dev.croupier.kernel.Check;
+import dev.croupier.kernel.Internal;
+import dev.croupier.kernel.Scalars;
+import dev.croupier.random.RandomStream;
+
+/**
+ * The distribution of a density known up to a constant, drawn by numerical inversion in the manner of Derflinger,
+ * Hörmann and Leydold (2010). A draw costs one uniform and one polynomial, whatever the density costs.
+ *
+ * <p>The outer 1e-5 at each end is solved for, not tabulated, so far tails keep their relative accuracy. The density
+ * is seen only at the points tried: a spike that falls between them all is missed unless a hint points to it.
+ */
+public final class InvertedDistribution implements ContinuousDistribution {
+    private static final long serialVersionUID = 1L;
+
+    /** The tails are resolved to this probability at once, and to the end of doubles when first asked. */
+    private static final double SHALLOW = 1e-17;
+
+    private static final double DEEP = 1e-290;
+
+    /** A density that cannot be integrated to the u-error asked for is accepted, and says so, up to this. */
+    private static final double WORST_ERROR = 1e-6;
+
+    private final Survey survey;
+    private final Quadrature quadrature;
+    private final Lazy<Quadrature> deep;
+    private final QuantileTable table;
+    private final double uError;
+
+    InvertedDistribution(Survey survey, double wanted) {
+        this.survey = survey;
+        double tolerance = Math.min(wanted, 1e-8) / 10;
+        quadrature = Quadrature.coarse(survey).refined(survey, tolerance, SHALLOW, 1500);
+        checkTails(wanted);
+        checkError(wanted);
+        Quadrature shallow = quadrature;
+        deep = new Lazy<>(() -> shallow.refined(survey, 1, DEEP, 20_000));
+        TableBuilder builder = new TableBuilder(quadrature::cdf, Math.max(wanted / 2, quadrature.error()));
+        table = builder.build(
+                quadrature.quantile(QuantileTable.TAIL / 2), quadrature.inverseSurvival(QuantileTable.TAIL / 2));
+        table.keepBelow(inside(getSupport().getUpper()));
+        double grain = builder.grain();
+        for (double x : survey.anchors()) {
+            grain = Math.max(grain, quadrature.cdf(Math.nextUp(x)) - quadrature.cdf(Math.nextDown(x)));
+        }
+        uError = Doubles.clamp(3 * (quadrature.error() + grain), wanted, 1);
+    }
+
+    /** At the outermost point with any density, |x| f(x) is about the mass that lies out of reach. */
+    private void checkTails(double wanted) {
+        Profile profile = survey.profile();
+        for (int side = -1; side <= 1; side += 2) {
+            int i = side < 0 ? 0 : profile.size() - 1;
+            while (profile.log()[i] == Double.NEGATIVE_INFINITY) {
+                i -= side;
+            }
+            double x = profile.x()[i];
+            double end = side < 0 ? getSupport().getLower() : getSupport().getUpper();
+            boolean remote = Math.abs(end) > Grids.FARTHEST && side * x > Survey.ASTRONOMICAL;
+            double logShare = profile.log()[i] - quadrature.logTotal() + Scalars.log(Math.abs(x));
+            if (remote && (logShare > Scalars.log(wanted / 100) || i == profile.highest())) {
+                throw new IllegalArgumentException("the density is not integrable, or its tail is too heavy for"
+                        + " doubles: it has not died away by x = " + x + ". Check it, or bound its support");
+            }
+        }
+    }
+
+    private void checkError(double wanted) {
+        if (quadrature.error() <= Math.max(wanted, WORST_ERROR)) {
+            return;
+        }
+        Panel worst = quadrature.worst();
+        if (worst.diverges()) {
+            throw new IllegalArgumentException("the density is not integrable: its pole at x = " + worst.anchor
+                    + " grows at least as fast as 1 / distance");
+        }
+        throw new IllegalArgumentException("the density cannot be integrated to a u-error of " + wanted + ", only "
+                + quadrature.error() + ": near x = " + worst.lower + " it is too rough, noisy or narrow for doubles."
+                + " Allow a larger uError, or shift and scale the variable");
+    }
+
+    /**
+     * The estimated bound on |F(quantile(u)) - u|, for the true CDF F. It is the u-error asked for, unless the density
+     * is too noisy for that, or puts more than that between neighbouring doubles.
+     */
+    public double getUError() {
+        return uError;
+    }
+
+    /** The log of the integral of the density as it was given. */
+    public double getLogNormalisingConstant() {
+        return quadrature.logTotal();
+    }
+
+    @Override
+    public Support getSupport() {
+        return survey.support();
+    }
+
+    @Override
+    public double logDensity(double x) {
+        return Double.isNaN(x) ? x : survey.log(x) - quadrature.logTotal();
+    }
+
+    @Override
+    public double cdf(double x) {
+        double p = Double.isNaN(x) ? x : quadrature.cdf(x);
+        if (p > 0.75) {
+            return 1 - quadrature.survival(x);
+        }
+        return p < SHALLOW && x > getSupport().getLower() ? deep.get().cdf(x) : p;
+    }
+
+    @Override
+    public double survival(double x) {
+        double p = Double.isNaN(x) ? x : quadrature.survival(x);
+        if (p > 0.75) {
+            return 1 - quadrature.cdf(x);
+        }
+        return p < SHALLOW && x < getSupport().getUpper() ? deep.get().survival(x) : p;
+    }
+
+    @Override
+    public double quantile(double p) {
+        if (table.covers(p)) {
+            return table.quantile(p);
+        }
+        if (Check.probability("p", p) > 0.5) {
+            return upperTail(1 - p);
+        }
+        if (p == 0) {
+            return getSupport().getLower();
+        }
+        return inside((p < SHALLOW ? deep.get() : quadrature).quantile(p));
+    }
+
+    @Override
+    public double inverseSurvival(double p) {
+        return Check.probability("p", p) > QuantileTable.TAIL ? quantile(1 - p) : upperTail(p);
+    }
+
+    private double upperTail(double p) {
+        return p == 0 ? getSupport().getUpper() : inside((p < SHALLOW ? deep.get() : quadrature).inverseSurvival(p));
+    }
+
+    /** Keeps draws off the ends, where the density may be infinite. */
+    private double inside(double x) {
+        return Doubles.clamp(
+                x, Math.nextUp(getSupport().getLower()), Math.nextDown(getSupport().getUpper()));
+    }
+
+    @Override
+    public void fill(RandomStream random, double[] out, int from, int to) {
+        new TableColumnar(this, table).fill(random, out, from, to);
+    }
+
+    @Internal
+    @Override
+    public Columnar columnar(int capacity) {
+        return new TableColumnar(this, table);
+    }
+
+    @Override
+    public String toString() {
+        return "inverted density on " + getSupport() + ", u-error " + uError;
+    }
+}

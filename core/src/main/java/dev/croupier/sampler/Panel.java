@@ -1,0 +1,68 @@
+package dev.croupier.sampler;
+
+import dev.croupier.kernel.Scalars;
+import java.io.Serializable;
+import java.util.List;
+
+/** A stretch of a density with a formula fitted to it. Mass and error are in units of {@code exp(logUnit)}. */
+abstract class Panel implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    final double lower;
+    final double upper;
+
+    /** The nearest point at which the density may be singular. */
+    final double anchor;
+
+    double logUnit = Double.NEGATIVE_INFINITY;
+    double mass;
+    double error;
+    private boolean verified;
+
+    Panel(double lower, double upper, double anchor) {
+        this.lower = lower;
+        this.upper = upper;
+        this.anchor = anchor;
+    }
+
+    /** The share of this panel's mass below {@code x}. */
+    abstract double shareBelow(double x);
+
+    /** The share of this panel's mass above {@code x}. */
+    abstract double shareAbove(double x);
+
+    abstract boolean canSplit();
+
+    /** Two panels that cover this one, ascending. */
+    abstract List<Panel> split(Survey survey);
+
+    /** The mass, in this panel's units, that is in doubt if the log density at {@code x} is {@code log}. */
+    abstract double misfit(double x, double log);
+
+    /** Whether the density grows too fast towards the anchor to have an integral. */
+    boolean diverges() {
+        return false;
+    }
+
+    /** Raises the error to cover every point that the survey saw here, so that no feature it found is lost. */
+    final void verify(Profile profile) {
+        if (verified) {
+            return;
+        }
+        verified = true;
+        double logWidth = Scalars.log(upper - lower);
+        for (int i = Doubles.countUpTo(profile.x(), lower); i < profile.size() && profile.x()[i] < upper; i++) {
+            double x = profile.x()[i];
+            double log = profile.log()[i];
+            double misfit = logUnit > Double.NEGATIVE_INFINITY ? misfit(x, log) : Double.POSITIVE_INFINITY;
+            if (misfit < 1e100) {
+                error = Math.max(error, misfit);
+            } else if (log > Double.NEGATIVE_INFINITY && log + logWidth > logUnit) {
+                // The fit has seen nothing of this, so only the error is left to speak for the panel.
+                logUnit = log + logWidth;
+                mass = 0;
+                error = 1;
+            }
+        }
+    }
+}

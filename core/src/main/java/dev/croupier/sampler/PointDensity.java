@@ -1,0 +1,102 @@
+package dev.croupier.sampler;
+
+import dev.croupier.distribution.DensityKind;
+import dev.croupier.distribution.Distribution;
+import dev.croupier.distribution.Independent;
+import dev.croupier.distribution.MultivariateDistribution;
+import dev.croupier.distribution.Support;
+import dev.croupier.distribution.Uniform;
+import dev.croupier.function.PointFunction;
+import dev.croupier.kernel.Check;
+import dev.croupier.kernel.Internal;
+import dev.croupier.kernel.Scalars;
+import java.io.Serializable;
+import java.util.Arrays;
+
+/** A user's density of many variables on a box, up to a constant, and the samplers that can be made from it. */
+@Internal
+public final class PointDensity implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    private final Support[] box;
+    private final PointFunction function;
+    private final boolean logarithmic;
+
+    private PointDensity(Support[] box, PointFunction function, boolean logarithmic) {
+        this.box = box.clone();
+        this.function = Check.notNull("density", function);
+        this.logarithmic = logarithmic;
+    }
+
+    /** From the density itself. */
+    public static PointDensity plain(Support[] box, PointFunction density) {
+        return new PointDensity(box, density, false);
+    }
+
+    /** From its logarithm. */
+    public static PointDensity logarithmic(Support[] box, PointFunction logDensity) {
+        return new PointDensity(box, logDensity, true);
+    }
+
+    /** Rejection with a bound that is found by search. */
+    public PointRejectionSampler byRejection(MultivariateDistribution proposal) {
+        return new PointRejectionSampler(this, proposal, search(proposal).bound(), true);
+    }
+
+    /** Rejection with a given bound on the log of this density over the proposal's. */
+    public PointRejectionSampler byRejection(MultivariateDistribution proposal, double logBound) {
+        Check.finite("logBound", logBound);
+        search(proposal).confirm(logBound);
+        return new PointRejectionSampler(this, proposal, logBound, false);
+    }
+
+    /** Rejection under a box that stands on the support. */
+    public PointRejectionSampler underRectangle(double height) {
+        double logBound = Scalars.log(Check.positive("height", height));
+        Distribution[] sides = new Distribution[box.length];
+        for (int j = 0; j < box.length; j++) {
+            Check.that(box[j].isBounded(), "support", "be bounded to fit under a rectangle", Arrays.toString(box));
+            sides[j] = Uniform.of(box[j].getLower(), box[j].getUpper());
+            logBound += Scalars.log(box[j].getUpper() - box[j].getLower());
+        }
+        return byRejection(Independent.of(sides), logBound);
+    }
+
+    private BoundSearch search(MultivariateDistribution proposal) {
+        int dimension = Check.notNull("proposal", proposal).getDimension();
+        Check.that(dimension == box.length, "the proposal's dimension", "be the target's, " + box.length, dimension);
+        Check.that(proposal.densityKind() != DensityKind.NONE, "proposal", "have a density", proposal);
+        return new BoundSearch(this::log, proposal);
+    }
+
+    int dimension() {
+        return box.length;
+    }
+
+    Support support(int coordinate) {
+        return box[Check.between("coordinate", coordinate, 0, box.length - 1)];
+    }
+
+    /** The log density, or an error that gives the point. */
+    double log(double... point) {
+        for (int j = 0; j < box.length; j++) {
+            if (!box[j].contains(point[j])) {
+                return Double.isNaN(point[j]) ? Double.NaN : Double.NEGATIVE_INFINITY;
+            }
+        }
+        String name = logarithmic ? "the log density" : "the density";
+        double value;
+        try {
+            value = function.apply(point);
+        } catch (RuntimeException e) {
+            throw new IllegalArgumentException(name + " threw " + e + " at x = " + Arrays.toString(point), e);
+        }
+        // A subnormal density has lost the digits that a ratio needs, and is as good as zero.
+        double log = logarithmic ? value : Scalars.log(value > 0 && value < Double.MIN_NORMAL ? 0 : value);
+        if (Profile.isFault(log)) {
+            String rule = logarithmic ? "be a number below infinity" : "be finite and not negative";
+            throw Check.failure(name, rule, value + " at x = " + Arrays.toString(point));
+        }
+        return log;
+    }
+}

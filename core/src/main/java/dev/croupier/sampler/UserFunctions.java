@@ -1,0 +1,37 @@
+package dev.croupier.sampler;
+
+import dev.croupier.function.RealFunction;
+
+/** Calls to a user's CDF or quantile function, and the errors that they share. */
+final class UserFunctions {
+    private UserFunctions() {}
+
+    /** The function's value; what it throws becomes the cause of an error that gives the point. */
+    static double call(String name, RealFunction function, double at) {
+        try {
+            return function.apply(at);
+        } catch (RuntimeException e) {
+            throw new IllegalArgumentException(name + " threw " + e + " at " + at, e);
+        }
+    }
+
+    /** The function's value at a limit, or {@code otherwise} if its formula breaks down there. */
+    static double orElse(RealFunction function, double at, double otherwise) {
+        try {
+            double value = function.apply(at);
+            return Double.isNaN(value) ? otherwise : value;
+        } catch (RuntimeException e) {
+            return otherwise;
+        }
+    }
+
+    static IllegalArgumentException decreasing(String name, double a, double atA, double b, double atB) {
+        return new IllegalArgumentException(
+                name + " must not decrease, but was " + atA + " at " + a + " and " + atB + " at " + b);
+    }
+
+    static UnsupportedOperationException noDensity(double atom) {
+        return new UnsupportedOperationException("this distribution has no density: the point " + atom
+                + " has probability of its own. It can be drawn from, but not weighed");
+    }
+}
