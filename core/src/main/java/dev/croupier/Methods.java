@@ -1,11 +1,14 @@
 package dev.croupier;
 
 import dev.croupier.distribution.Distribution;
+import dev.croupier.kernel.Check;
+import dev.croupier.kernel.Scalars;
 import dev.croupier.method.Crude;
 import dev.croupier.method.HitOrMiss;
 import dev.croupier.method.Importance;
 import dev.croupier.method.Method;
 import dev.croupier.method.Points;
+import dev.croupier.method.Rejection;
 
 /** The methods for {@link Estimator#using}. A named method does just what it says, with the points that it is given. */
 public final class Methods {
@@ -52,5 +55,34 @@ public final class Methods {
     /** {@link #selfNormalised(Distribution)}, driven by those points. */
     public static Method selfNormalised(Distribution proposal, Points points) {
         return new Importance(proposal, points, true);
+    }
+
+    /**
+     * Rejection sampling from the problem's own prior or box, under a bound that a warm-up finds: for a model, the
+     * maximum likelihood. Every trial is one evaluation and checks the bound; the effective sample size is the number
+     * accepted. For an integral, the target is the integrand's magnitude.
+     */
+    public static Method rejection() {
+        return new Rejection(null, Double.NaN);
+    }
+
+    /** {@link #rejection()} from a proposal. */
+    public static Method rejection(Distribution proposal) {
+        return new Rejection(Check.notNull("proposal", proposal), Double.NaN);
+    }
+
+    /** {@link #rejection()} from a proposal, given that the target is at most {@code bound} times its density. */
+    public static Method rejection(Distribution proposal, double bound) {
+        return rejectionWithLogBound(proposal, Scalars.log(Check.positive("bound", bound)));
+    }
+
+    /** {@link #rejection()}, given the log of the bound: for a model, the maximum log likelihood. */
+    public static Method rejectionWithLogBound(double logBound) {
+        return new Rejection(null, Check.finite("logBound", logBound));
+    }
+
+    /** {@link #rejection(Distribution, double)}, for a bound that would overflow or underflow. */
+    public static Method rejectionWithLogBound(Distribution proposal, double logBound) {
+        return new Rejection(Check.notNull("proposal", proposal), Check.finite("logBound", logBound));
     }
 }

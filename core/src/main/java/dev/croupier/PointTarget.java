@@ -1,12 +1,41 @@
 package dev.croupier;
 
+import dev.croupier.distribution.MultivariateDistribution;
 import dev.croupier.function.PointFunction;
 import dev.croupier.function.PointPredicate;
+import dev.croupier.kernel.Check;
+import dev.croupier.kernel.Scalars;
 import dev.croupier.problem.Question;
+import dev.croupier.sampler.PointDensity;
+import dev.croupier.sampler.PointRejectionSampler;
+import java.util.function.Supplier;
 
-/** A distribution of points, known in full or up to a constant, to ask questions of. Immutable. */
+/** A distribution of points, known in full or up to a constant, to ask questions of or draw from. Immutable. */
 public final class PointTarget extends AbstractTarget<PointFunction, PointPredicate> {
+    private final Supplier<PointDensity> density;
+
     PointTarget(Question question) {
         super(question, true);
+        density = () -> TargetDensity.onBox(question);
+    }
+
+    /** This target, drawn by rejection from {@code proposal}, under a bound that is found and then kept checked. */
+    public PointRejectionSampler byRejection(MultivariateDistribution proposal) {
+        return density.get().byRejection(proposal);
+    }
+
+    /** This target, drawn by rejection, given that its density is at most {@code bound} times the proposal's. */
+    public PointRejectionSampler byRejection(MultivariateDistribution proposal, double bound) {
+        return byRejectionWithLogBound(proposal, Scalars.log(Check.positive("bound", bound)));
+    }
+
+    /** {@link #byRejection(MultivariateDistribution, double)}, for a bound that would overflow or underflow. */
+    public PointRejectionSampler byRejectionWithLogBound(MultivariateDistribution proposal, double logBound) {
+        return density.get().byRejection(proposal, logBound);
+    }
+
+    /** This target, drawn by rejection under a box of that height on its support, which must be bounded. */
+    public PointRejectionSampler underRectangle(double height) {
+        return density.get().underRectangle(height);
     }
 }

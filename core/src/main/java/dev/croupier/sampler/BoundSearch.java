@@ -10,6 +10,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.UnaryOperator;
 
 /**
  * Finds the greatest ratio of a target to a proposal in any dimension, or the reason why there is none. It tries draws
@@ -27,6 +29,9 @@ public final class BoundSearch {
 
     private final PointFunction logTarget;
     private final Distribution proposal;
+    private final UnaryOperator<double[]> shown;
+    private final long allowance;
+    private final BooleanSupplier mustEnd;
     private final Columnar columns;
     private final double[][] column;
     private final double[] out = new double[1];
@@ -39,40 +44,88 @@ public final class BoundSearch {
     private double[] origin;
 
     private double[] best;
+    private double logAtBest = Double.POSITIVE_INFINITY;
     private double bestRatio = Double.NEGATIVE_INFINITY;
     private long evaluations;
 
-    /** Runs the search. The target may throw: that is an error at a draw of the proposal, and ignored elsewhere. */
-    public BoundSearch(PointFunction logTarget, Distribution proposal) {
+    /**
+     * Prepares a search. The target may throw: that is an error at a draw of the proposal, and ignored elsewhere.
+     *
+     * @param shown turns a point into the user's coordinates, for messages
+     * @param allowance the most calls to the target
+     * @param mustEnd asked before each call to the target
+     */
+    public BoundSearch(
+            PointFunction logTarget,
+            Distribution proposal,
+            UnaryOperator<double[]> shown,
+            long allowance,
+            BooleanSupplier mustEnd) {
         this.logTarget = logTarget;
         this.proposal = proposal;
+        this.shown = shown;
+        this.allowance = allowance;
+        this.mustEnd = mustEnd;
         dimension = proposal.getDimension();
         columns = proposal.columnar(PILOT);
         column = new double[dimension][PILOT];
         scales = new double[dimension];
         reach = REACH + 10.0 * dimension;
-        for (double[] start : pilot()) {
-            climb(start);
-        }
-        double body = bestRatio;
-        probeTails(origin.clone());
-        if (bestRatio > body + MARGIN) {
-            climb(best);
-        }
-        checkTail();
     }
 
-    /** The log of a bound a little above the greatest ratio seen. */
+    /** Searches, and gives the log of a bound a little above the greatest ratio seen. */
     public double bound() {
+        if (!search()) {
+            throw RejectionErrors.disjoint();
+        }
         return bestRatio + MARGIN;
     }
 
-    /** Throws unless {@code logBound} is above every ratio seen, and near enough for draws to be accepted. */
-    public void confirm(double logBound) {
-        if (bestRatio > logBound + RejectionErrors.SLACK) {
-            throw RejectionErrors.violated(Arrays.toString(best), bestRatio, logBound, false);
+    /** Searches, and gives {@code logBound} back if it is above every ratio seen, but not uselessly far. */
+    public double confirm(double logBound) {
+        if (!search()) {
+            if (isSpent()) {
+                return logBound;
+            }
+            throw RejectionErrors.disjoint();
         }
-        RejectionErrors.checkUseful(logBound, bestRatio);
+        if (bestRatio > logBound + RejectionErrors.SLACK) {
+            throw RejectionErrors.violated(text(best), bestRatio, logBound, false);
+        }
+        if (!isSpent()) {
+            RejectionErrors.checkUseful(logBound, bestRatio);
+        }
+        return logBound;
+    }
+
+    /** Whether the target was found at all. Tails come before climbs, which may use up the allowance. */
+    private boolean search() {
+        List<double[]> starts = pilot();
+        if (starts.isEmpty()) {
+            return false;
+        }
+        double body = bestRatio;
+        double pilotPeak = peak;
+        probeTails(origin.clone());
+        if (bestRatio > body + MARGIN) {
+            checkTail();
+            climb(best);
+        }
+        starts.forEach(this::climb);
+        if (peak > pilotPeak + 10) {
+            probeTails(origin.clone());
+        }
+        checkTail();
+        return true;
+    }
+
+    private boolean isSpent() {
+        return evaluations >= allowance || mustEnd.getAsBoolean();
+    }
+
+    private String text(double... point) {
+        double[] x = shown.apply(point);
+        return x.length == 1 ? Double.toString(x[0]) : Arrays.toString(x);
     }
 
     /** How often the target was called. */
@@ -88,12 +141,12 @@ public final class BoundSearch {
         double[] logProposal = new double[PILOT];
         List<Start> starts = new ArrayList<>();
         for (int round = 0; starts.isEmpty(); round++) {
-            if (round * Math.max(1, dimension / 8) >= MOST_PILOTS) {
-                throw RejectionErrors.disjoint();
+            if (round * Math.max(1, dimension / 8) >= MOST_PILOTS || (round > 0 && isSpent())) {
+                return List.of();
             }
             columns.draw(random, column, PILOT);
             columns.logDensity(column, logProposal, PILOT);
-            for (int i = 0; i < PILOT; i++) {
+            for (int i = 0; i < PILOT && (starts.isEmpty() || i < allowance / 4) && (i == 0 || !isSpent()); i++) {
                 double[] point = new double[dimension];
                 for (int j = 0; j < dimension; j++) {
                     point[j] = column[j][i];
@@ -144,7 +197,7 @@ public final class BoundSearch {
             double closer = search.value();
             search.climb(1e-13, budget);
             if (closer > settled + 0.01 && search.value() - closer > (closer - settled) / 4) {
-                throw RejectionErrors.pole(Arrays.toString(search.point()), search.value());
+                throw RejectionErrors.pole(text(search.point()), search.value());
             }
         }
     }
@@ -185,8 +238,7 @@ public final class BoundSearch {
 
     /** A ratio that is greatest where the target has all but vanished, and has not levelled off, has no top. */
     private void checkTail() {
-        double fall = peak - tolerantLog(best);
-        if (fall < 40 + 3.0 * dimension) {
+        if (peak - logAtBest < 40 + 3.0 * dimension) {
             return;
         }
         double top = bestRatio;
@@ -196,12 +248,16 @@ public final class BoundSearch {
             double way = (farthest[j] - origin[j]) / 2;
             nearer[j] = origin[j] + (scales[j] < 0 ? Math.rint(way) : way);
         }
-        if (top > logRatio(nearer) + 0.1) {
-            throw RejectionErrors.lightTail(Arrays.toString(farthest), top);
+        double before = logRatio(nearer);
+        if (top > before + 0.1 && (Double.isFinite(before) || !isSpent())) {
+            throw RejectionErrors.lightTail(text(farthest), top);
         }
     }
 
     private double tolerantLog(double... point) {
+        if (isSpent()) {
+            return Double.NEGATIVE_INFINITY;
+        }
         try {
             double log = logTarget.apply(point);
             return noted(point, Profile.isFault(log) ? Double.NEGATIVE_INFINITY : log);
@@ -222,7 +278,8 @@ public final class BoundSearch {
     /** The log ratio, or minus infinity where the target is out of reach. Keeps the best. */
     private double logRatio(double... point) {
         double log = tolerantLog(point);
-        if (!(log > peak - reach)) {
+        boolean mayHaveUnderflowed = log < Profile.UNDERFLOW && log > Profile.VANISHED && log < peak - 40;
+        if (!(log > peak - reach) || mayHaveUnderflowed) {
             return Double.NEGATIVE_INFINITY;
         }
         for (int j = 0; j < dimension; j++) {
@@ -231,7 +288,7 @@ public final class BoundSearch {
         columns.logDensity(column, out, 1);
         if (out[0] == Double.NEGATIVE_INFINITY) {
             if (!isOnEdge(point)) {
-                throw RejectionErrors.missed(Arrays.toString(point));
+                throw RejectionErrors.missed(text(point));
             }
             return Double.NEGATIVE_INFINITY;
         }
@@ -239,6 +296,7 @@ public final class BoundSearch {
         if (ratio > bestRatio) {
             bestRatio = ratio;
             best = point.clone();
+            logAtBest = log;
         }
         return ratio;
     }

@@ -14,9 +14,6 @@ import java.io.Serializable;
 public final class Density implements Serializable {
     private static final long serialVersionUID = 1L;
 
-    /** Below this log a plain density is about to lose digits to underflow. */
-    private static final double UNDERFLOW = -705;
-
     private final Support support;
     private final RealFunction function;
     private final boolean logarithmic;
@@ -68,11 +65,6 @@ public final class Density implements Serializable {
 
     Support support() {
         return support;
-    }
-
-    /** The least log density that is still computed to full precision. */
-    double leastPreciseLog() {
-        return logarithmic ? Double.NEGATIVE_INFINITY : UNDERFLOW;
     }
 
     /** The log density, or NaN if the function is negative, gives NaN or throws. */

@@ -47,7 +47,7 @@ final class HullTrial implements Trial {
         Profile seen = survey.profile();
         int top = seen.highest();
         HullTrial trial = new HullTrial(survey, adapt(survey, start(survey, top), seen.log()[top]), seen.log()[top]);
-        trial.checkAgainst(seen, Math.max(seen.log()[top] - 690, survey.density().leastPreciseLog()));
+        trial.checkAgainst(seen, Math.max(seen.log()[top] - 690, seen.leastPreciseLog()));
         return new RejectionSampler(
                 trial, survey.support(), trial.logArea, () -> new InvertedDistribution(survey, Samplers.DEFAULT_U_ERROR));
     }

@@ -46,8 +46,7 @@ public final class PointDensity implements Serializable {
     /** Rejection with a given bound on the log of this density over the proposal's. */
     public PointRejectionSampler byRejection(MultivariateDistribution proposal, double logBound) {
         Check.finite("logBound", logBound);
-        search(proposal).confirm(logBound);
-        return new PointRejectionSampler(this, proposal, logBound, false);
+        return new PointRejectionSampler(this, proposal, search(proposal).confirm(logBound), false);
     }
 
     /** Rejection under a box that stands on the support. */
@@ -66,7 +65,7 @@ public final class PointDensity implements Serializable {
         int dimension = Check.notNull("proposal", proposal).getDimension();
         Check.that(dimension == box.length, "the proposal's dimension", "be the target's, " + box.length, dimension);
         Check.that(proposal.densityKind() != DensityKind.NONE, "proposal", "have a density", proposal);
-        return new BoundSearch(this::log, proposal);
+        return new BoundSearch(this::log, proposal, point -> point, Long.MAX_VALUE, () -> false);
     }
 
     int dimension() {
@@ -91,8 +90,7 @@ public final class PointDensity implements Serializable {
         } catch (RuntimeException e) {
             throw new IllegalArgumentException(name + " threw " + e + " at x = " + Arrays.toString(point), e);
         }
-        // A subnormal density has lost the digits that a ratio needs, and is as good as zero.
-        double log = logarithmic ? value : Scalars.log(value > 0 && value < Double.MIN_NORMAL ? 0 : value);
+        double log = logarithmic ? value : Scalars.log(value);
         if (Profile.isFault(log)) {
             String rule = logarithmic ? "be a number below infinity" : "be finite and not negative";
             throw Check.failure(name, rule, value + " at x = " + Arrays.toString(point));

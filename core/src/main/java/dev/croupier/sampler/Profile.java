@@ -11,6 +11,12 @@ import java.util.function.DoubleUnaryOperator;
 record Profile(double[] x, double[] log) implements Serializable {
     static final Profile EMPTY = new Profile(new double[0], new double[0]);
 
+    /** Below this log a double begins to lose digits to underflow. */
+    static final double UNDERFLOW = -705;
+
+    /** No double has a log below this. */
+    static final double VANISHED = -746;
+
     private static final int MOST_PEAKS = 1000;
 
     int size() {
@@ -42,6 +48,18 @@ record Profile(double[] x, double[] log) implements Serializable {
         System.arraycopy(x, old, xs, n, rest);
         System.arraycopy(log, old, logs, n, rest);
         return new Profile(Arrays.copyOf(xs, n + rest), Arrays.copyOf(logs, n + rest));
+    }
+
+    /** The least log to be trusted: a function that vanishes, but not from below the least double, may underflow. */
+    double leastPreciseLog() {
+        boolean vanishes = false;
+        for (double value : log) {
+            if (value < VANISHED && Double.isFinite(value)) {
+                return Double.NEGATIVE_INFINITY;
+            }
+            vanishes |= value < VANISHED;
+        }
+        return vanishes ? UNDERFLOW : Double.NEGATIVE_INFINITY;
     }
 
     /** The index of the greatest finite value, or -1 if there is none. */

@@ -16,6 +16,7 @@ final class RatioSearch {
     private final Profile ratios;
     private final double[] logMasses;
     private final double heaviest;
+    private final double leastPrecise;
 
     RatioSearch(Survey target, ContinuousDistribution proposal) {
         this.target = target;
@@ -23,9 +24,10 @@ final class RatioSearch {
         Profile seen = target.profile();
         logMasses = seen.roughLogMasses();
         heaviest = Reductions.max(logMasses, logMasses.length);
+        leastPrecise = seen.leastPreciseLog();
         ratios = new Profile(seen.x(), new double[seen.size()]);
         for (int i = 0; i < seen.size(); i++) {
-            boolean inReach = logMasses[i] > heaviest - REACH && seen.log()[i] > target.density().leastPreciseLog();
+            boolean inReach = logMasses[i] > heaviest - REACH && seen.log()[i] > leastPrecise;
             ratios.log()[i] = inReach ? seen.log()[i] - proposal.logDensity(seen.x()[i]) : Double.NaN;
         }
     }
@@ -89,7 +91,7 @@ final class RatioSearch {
             double near = logRatio(x + step);
             double middle = logRatio(x + 32 * step);
             double growth = middle - logRatio(x + 1024 * step);
-            boolean precise = target.log(x + step) > Math.max(target.density().leastPreciseLog(), heaviest - 1e6);
+            boolean precise = target.log(x + step) > Math.max(leastPrecise, heaviest - 1e6);
             if (precise && Double.isFinite(near) && growth > GROWTH && near - middle > growth / 2) {
                 throw RejectionErrors.pole(Double.toString(x), near);
             }

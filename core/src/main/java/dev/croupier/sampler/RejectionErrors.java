@@ -65,7 +65,7 @@ public final class RejectionErrors {
     }
 
     /** Seven digits, or a power of e if that would overflow. */
-    private static String describe(double log) {
+    public static String describe(double log) {
         if (!(Math.abs(log) < 700)) {
             return "exp(" + log + ")";
         }

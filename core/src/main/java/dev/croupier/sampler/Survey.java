@@ -57,14 +57,10 @@ final class Survey implements Serializable {
             }
         }
         int top = profile.highest();
-        if (profile.log()[top] < density.leastPreciseLog() + 10 && Math.abs(profile.x()[top]) < ASTRONOMICAL) {
+        if (profile.log()[top] < profile.leastPreciseLog() + 10 && Math.abs(profile.x()[top]) < ASTRONOMICAL) {
             throw new IllegalArgumentException("the density underflows even at its highest, at x = " + profile.x()[top]
                     + ": give its logarithm instead");
         }
-    }
-
-    Density density() {
-        return density;
     }
 
     /** The declared support, less any outer stretch where the density is cut off. */

@@ -180,7 +180,7 @@ final class Surveyor {
         if (density.support().contains(0) && Math.abs(last) < Math.max(Grids.NEAREST, 1e-30 * Math.abs(profile.x()[top]))) {
             return 0;
         }
-        if (density.probe(last) < HARD_EDGE + Math.min(0, Math.max(profile.log()[top], density.leastPreciseLog() - HARD_EDGE))) {
+        if (density.probe(last) < HARD_EDGE + Math.min(0, Math.max(profile.log()[top], profile.leastPreciseLog() - HARD_EDGE))) {
             return end;
         }
         double edge = Math.nextAfter(last, end);
