@@ -25,6 +25,9 @@ public final class VectorGate {
     /** Enough to make the JIT compile a loop. Later rehearsals only watch for the result, ever less often. */
     private static final int EAGER_CALLS = 7500;
 
+    /** A rehearsal that met a garbage collection or a suspended machine must not hold up the next for long. */
+    private static final long LONGEST_PAUSE_NANOS = 100_000_000;
+
     private static final int EMPTY_CALLS = 50;
 
     /** Held by the one thread that is rehearsing. */
@@ -108,7 +111,8 @@ public final class VectorGate {
             rehearsal.run(column, output, 0);
         }
         long now = System.nanoTime();
-        nextRehearsal = now + (now - start) * (1 + (long) rehearsals++ * (1 + emptyCalls) / EAGER_CALLS);
+        long pause = (now - start) * (1 + (long) rehearsals++ * (1 + emptyCalls) / EAGER_CALLS);
+        nextRehearsal = now + Math.min(pause, LONGEST_PAUSE_NANOS);
     }
 
     /** Where the compiler has no instruction for an operation, the Vector API emulates it many times slower. */

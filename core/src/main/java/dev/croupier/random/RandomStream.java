@@ -17,6 +17,9 @@ public final class RandomStream implements RandomGenerator {
     /** Few enough to stay in cache, and for {@link VectorWords#timesPositions} to give each group of eight a bit. */
     private static final int MOST_WORDS = Long.SIZE * Xoshiro.LANES;
 
+    /** From this many uniforms on, the generator writes them straight to the caller's array. */
+    private static final int SHORTEST_DIRECT = 64;
+
     private final Xoshiro generator = new Xoshiro();
 
     /** Takes the place of the generator, if there is one. */
@@ -130,9 +133,19 @@ public final class RandomStream implements RandomGenerator {
     public void fillUniform(double[] out, int from, int to) {
         checkRange(out, from, to);
         for (int i = from; i < to; ) {
-            int n = take(to - i);
-            Words.uniforms(words, position - n, out, i, n);
-            i += n;
+            int n = Math.min(to - i, 2 * MOST_WORDS) & -Xoshiro.LANES;
+            if (position == limit && adapter == null && n >= SHORTEST_DIRECT) {
+                generator.generateUniforms(out, i, n);
+                // The odd few at the end should start a small batch.
+                position = 0;
+                limit = 0;
+                i += n;
+            } else {
+                int taken = take(to - i);
+                for (int j = position - taken; j < position; j++) {
+                    out[i++] = Words.uniform(words[j]);
+                }
+            }
         }
     }
 

@@ -1,7 +1,11 @@
 package dev.croupier.random;
 
+import static dev.croupier.random.Xoshiro.LANES;
+
 import dev.croupier.kernel.Columns;
 import dev.croupier.kernel.Scalars;
+import dev.croupier.kernel.VectorGate;
+import java.util.Arrays;
 
 /**
  * Turns one word into a gamma draw of scale 1, after Marsaglia and Tsang (2000).
@@ -12,8 +16,11 @@ import dev.croupier.kernel.Scalars;
  * exponential E.
  */
 final class StandardGamma {
-    private static final long LOW_BYTE = 0xff;
+    static final long LOW_BYTE = 0xff;
     private static final double BYTE_VALUES = 256;
+
+    /** Twelve times the worth of one step of the low byte. */
+    static final double TWELVE_U = 12 / BYTE_VALUES;
 
     // Arbitrary constants that keep apart the words hashed for different purposes.
     private static final long DECIDING = 0x243f6a8885a308d3L;
@@ -27,6 +34,15 @@ final class StandardGamma {
     private static final double SMALL = 0x1p-6;
 
     private static final int LAST_TERM = 13;
+
+    private static final VectorGate GATE = VectorGate.ofLongLoop((x, out, n) -> {
+        long[] words = new long[n];
+        Arrays.fill(words, LOW_BYTE);
+        System.arraycopy(x, 0, out, 0, n);
+        VectorWords.gammaProposals(1, 1, words, 0, out, 0, n);
+    });
+
+    private static final Ziggurat.Position WITHOUT_LOW_BYTE = StandardNormal.POSITION.without(LOW_BYTE);
 
     private StandardGamma() {}
 
@@ -76,6 +92,19 @@ final class StandardGamma {
         double d = shape - 1.0 / 3;
         double c = 1 / (3 * Math.sqrt(d));
         int i = 0;
+        if (d < HUGE && Ziggurat.GATE.admits(n) && GATE.admits(n)) {
+            i = n & -LANES;
+            StandardNormal.ZIGGURAT.inLayersByVector(WITHOUT_LOW_BYTE, words, start, out, from, i);
+            long groups = VectorWords.gammaProposals(d, c, words, start, out, from, i);
+            for (; groups != 0; groups &= groups - 1) {
+                int first = Long.numberOfTrailingZeros(groups) * LANES;
+                for (int j = first; j < first + LANES; j++) {
+                    if (Double.isNaN(out[from + j])) {
+                        out[from + j] = byRejection(d, c, words[start + j]);
+                    }
+                }
+            }
+        }
         while (i < n) {
             i += whileSurelyAccepted(d, c, words, start + i, out, from + i, n - i);
             if (i < n) {
@@ -100,7 +129,7 @@ final class StandardGamma {
 
     /** The chance of refusal is under D, which is under z²t² / (12 min(1, 1 + t)). False if z is NaN or t <= -1. */
     private static boolean isSurelyAccepted(double z, double t, long word) {
-        double twelveU = (int) (word & LOW_BYTE) * (12 / BYTE_VALUES);
+        double twelveU = (int) (word & LOW_BYTE) * TWELVE_U;
         double zt = z * t;
         return zt * zt < twelveU && zt * zt < twelveU * (1 + t);
     }
@@ -119,7 +148,9 @@ final class StandardGamma {
 
     private static boolean isAccepted(double d, double t, long word) {
         double u = ((word & LOW_BYTE) + Words.uniform(Words.mix(word ^ DECIDING))) / BYTE_VALUES;
-        return 1 - u < Scalars.exp(-3 * (d * integral(t)));
+        double deficit = 3 * (d * integral(t));
+        // D - D²/2 < 1 - exp(-D) < D, so the exponential is seldom needed.
+        return u > deficit || u > deficit * (1 - 0.5 * deficit) && 1 - u < Scalars.exp(-deficit);
     }
 
     /** ∫₀ᵗ s³ / (1 + s) ds. */

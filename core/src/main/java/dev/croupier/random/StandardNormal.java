@@ -5,7 +5,7 @@ import dev.croupier.kernel.Scalars;
 /** Turns one word into a standard normal draw. */
 final class StandardNormal extends Ziggurat {
     /** Signed, and symmetric about zero. */
-    private static final Position POSITION = new Position(10, -1, 1 << 9);
+    static final Position POSITION = new Position(10, -1, 1 << 9);
 
     static final Ziggurat ZIGGURAT = new StandardNormal();
     private static final double[] WIDTHS = ZIGGURAT.build(Math.sqrt(Math.PI / 2), 0x1p-63);

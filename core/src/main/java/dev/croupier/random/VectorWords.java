@@ -3,15 +3,17 @@ package dev.croupier.random;
 import static dev.croupier.random.Xoshiro.LANES;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
+import static jdk.incubator.vector.VectorOperators.LT;
 import static jdk.incubator.vector.VectorOperators.NE;
 import static jdk.incubator.vector.VectorOperators.ROL;
 import static jdk.incubator.vector.VectorOperators.XOR;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorSpecies;
 
-/** The loops of {@link Xoshiro}, {@link Words} and {@link Ziggurat}, on vectors. */
+/** The loops of {@link Xoshiro}, {@link Ziggurat} and {@link StandardGamma}, on vectors. */
 final class VectorWords {
     private static final VectorSpecies<Long> SPECIES = LongVector.SPECIES_PREFERRED;
     private static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED;
@@ -29,7 +31,39 @@ final class VectorWords {
             LongVector s2 = LongVector.fromArray(SPECIES, state, 2 * LANES + lane);
             LongVector s3 = LongVector.fromArray(SPECIES, state, 3 * LANES + lane);
             for (int i = lane; i < n; i += LANES) {
-                s0.add(s3).lanewise(ROL, Xoshiro.OUTPUT_ROTATION).add(s0).intoArray(words, i);
+                LongVector word =
+                        s0.add(s3).lanewise(ROL, Xoshiro.OUTPUT_ROTATION).add(s0);
+                word.intoArray(words, i);
+                LongVector shifted = s1.lanewise(LSHL, Xoshiro.SHIFT);
+                s2 = s2.lanewise(XOR, s0);
+                s3 = s3.lanewise(XOR, s1);
+                s1 = s1.lanewise(XOR, s2);
+                s0 = s0.lanewise(XOR, s3);
+                s2 = s2.lanewise(XOR, shifted);
+                s3 = s3.lanewise(ROL, Xoshiro.ROTATION);
+            }
+            s0.intoArray(state, lane);
+            s1.intoArray(state, LANES + lane);
+            s2.intoArray(state, 2 * LANES + lane);
+            s3.intoArray(state, 3 * LANES + lane);
+        }
+    }
+
+    /**
+     * The conversion is free while the next step is awaited. One loop with a branch for both outputs would be shorter,
+     * but JDK 17 does not always keep its vectors in registers.
+     */
+    static void generateUniforms(long[] state, double[] out, int from, int n) {
+        for (int lane = 0; lane < LANES; lane += WIDTH) {
+            LongVector s0 = LongVector.fromArray(SPECIES, state, lane);
+            LongVector s1 = LongVector.fromArray(SPECIES, state, LANES + lane);
+            LongVector s2 = LongVector.fromArray(SPECIES, state, 2 * LANES + lane);
+            LongVector s3 = LongVector.fromArray(SPECIES, state, 3 * LANES + lane);
+            for (int i = lane; i < n; i += LANES) {
+                LongVector word =
+                        s0.add(s3).lanewise(ROL, Xoshiro.OUTPUT_ROTATION).add(s0);
+                LongVector bits = word.lanewise(LSHR, Words.SPARE_BITS).or(Words.ONE_BITS);
+                bits.reinterpretAsDoubles().sub(Words.NEARLY_ONE).intoArray(out, from + i);
                 LongVector shifted = s1.lanewise(LSHL, Xoshiro.SHIFT);
                 s2 = s2.lanewise(XOR, s0);
                 s3 = s3.lanewise(XOR, s1);
@@ -72,32 +106,29 @@ final class VectorWords {
         return groups;
     }
 
-    /** Finishes the draws whose widths are in {@code out}, and returns how many; the odd few at the end are left. */
-    static int finishDraws(Ziggurat ziggurat, long[] words, int start, double[] out, int from, int n) {
-        int end = n & -LANES;
-        long groups = timesPositions(words, start, ziggurat.position(), out, from, end);
-        for (; groups != 0; groups &= groups - 1) {
-            int first = Long.numberOfTrailingZeros(groups) * LANES;
-            for (int j = first; j < first + LANES; j++) {
-                if (Double.isNaN(out[from + j])) {
-                    out[from + j] = ziggurat.remainder(words[start + j]);
-                }
+    /**
+     * Turns each normal {@code out[from + i]} into {@link StandardGamma}'s proposal if that is surely accepted, and
+     * into NaN if not. Returns the groups that hold a NaN.
+     */
+    static long gammaProposals(double d, double c, long[] words, int start, double[] out, int from, int end) {
+        long groups = 0;
+        for (int i = 0; i < end; i += WIDTH) {
+            LongVector lowByte = LongVector.fromArray(SPECIES, words, start + i).and(StandardGamma.LOW_BYTE);
+            DoubleVector twelveU =
+                    lowByte.or(LOW_HALF).reinterpretAsDoubles().sub(0x1p52).mul(StandardGamma.TWELVE_U);
+            DoubleVector z = DoubleVector.fromArray(DOUBLES, out, from + i);
+            DoubleVector t = z.mul(c);
+            DoubleVector root = t.add(1);
+            DoubleVector zt = z.mul(t);
+            DoubleVector bound = twelveU.blend(twelveU.mul(root), t.compare(LT, 0.0));
+            VectorMask<Double> sure = zt.mul(zt).compare(LT, bound);
+            DoubleVector.broadcast(DOUBLES, Double.NaN)
+                    .blend(root.mul(d).mul(root.mul(root)), sure)
+                    .intoArray(out, from + i);
+            if (!sure.allTrue()) {
+                groups |= 1L << (i / LANES);
             }
         }
-        return end;
-    }
-
-    /** Returns how many values it did, and leaves the odd few at the end to its caller. */
-    static int uniforms(long[] words, int start, double[] out, int from, int n) {
-        int end = n & -WIDTH;
-        for (int i = 0; i < end; i += WIDTH) {
-            LongVector.fromArray(SPECIES, words, start + i)
-                    .lanewise(LSHR, Words.SPARE_BITS)
-                    .or(Words.ONE_BITS)
-                    .reinterpretAsDoubles()
-                    .sub(Words.NEARLY_ONE)
-                    .intoArray(out, from + i);
-        }
-        return end;
+        return groups;
     }
 }

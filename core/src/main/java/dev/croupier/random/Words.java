@@ -1,7 +1,5 @@
 package dev.croupier.random;
 
-import dev.croupier.kernel.VectorGate;
-
 /** What can be made of one random 64-bit word: a uniform draw, or further words. */
 final class Words {
     /** 2⁶⁴ divided by the golden ratio: the step between the words given to {@link #mix}. */
@@ -12,9 +10,6 @@ final class Words {
 
     /** Subtracting this moves the doubles of [1, 2) to the midpoints of 2⁵² equal parts of (0, 1), exactly. */
     static final double NEARLY_ONE = 1 - 0x1p-53;
-
-    private static final VectorGate UNIFORMS =
-            VectorGate.ofShortLoop((x, out, n) -> VectorWords.uniforms(new long[n], 0, out, 0, n));
 
     private Words() {}
 
@@ -27,12 +22,5 @@ final class Words {
 
     static double uniform(long word) {
         return Double.longBitsToDouble(word >>> SPARE_BITS | ONE_BITS) - NEARLY_ONE;
-    }
-
-    static void uniforms(long[] words, int start, double[] out, int from, int n) {
-        int done = UNIFORMS.admits(n) ? VectorWords.uniforms(words, start, out, from, n) : 0;
-        for (int i = done; i < n; i++) {
-            out[from + i] = uniform(words[start + i]);
-        }
     }
 }

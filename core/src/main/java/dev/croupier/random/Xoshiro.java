@@ -9,8 +9,10 @@ final class Xoshiro {
     static final int SHIFT = 17;
     static final int ROTATION = 45;
 
-    private static final VectorGate GATE =
+    private static final VectorGate WORDS =
             VectorGate.ofLongLoop((x, out, n) -> VectorWords.generate(new long[4 * LANES], new long[n], n));
+    private static final VectorGate UNIFORMS =
+            VectorGate.ofLongLoop((x, out, n) -> VectorWords.generateUniforms(new long[4 * LANES], out, 0, n));
 
     /** Word j of a lane's state is at {@code j * LANES + lane}. */
     private final long[] state = new long[4 * LANES];
@@ -31,22 +33,41 @@ final class Xoshiro {
 
     /** Writes the next {@code n} words, a multiple of {@link #LANES}. */
     void generate(long[] words, int n) {
-        if (GATE.admits(n)) {
+        if (WORDS.admits(n)) {
             VectorWords.generate(state, words, n);
         } else {
-            for (int lane = 0; lane < LANES; lane++) {
-                generateLane(state, lane, words, n);
-            }
+            generateLanes(words, null, 0, n);
         }
     }
 
-    static void generateLane(long[] state, int lane, long[] words, int n) {
+    /** Writes the uniforms of the next {@code n} words, a multiple of {@link #LANES}. */
+    void generateUniforms(double[] out, int from, int n) {
+        if (UNIFORMS.admits(n)) {
+            VectorWords.generateUniforms(state, out, from, n);
+        } else {
+            generateLanes(null, out, from, n);
+        }
+    }
+
+    private void generateLanes(long[] words, double[] out, int from, int n) {
+        for (int lane = 0; lane < LANES; lane++) {
+            generateLane(state, lane, words, out, from, n);
+        }
+    }
+
+    /** Writes one lane's words or, if {@code words} is null, its uniforms. */
+    static void generateLane(long[] state, int lane, long[] words, double[] out, int from, int n) {
         long s0 = state[lane];
         long s1 = state[LANES + lane];
         long s2 = state[2 * LANES + lane];
         long s3 = state[3 * LANES + lane];
         for (int i = lane; i < n; i += LANES) {
-            words[i] = Long.rotateLeft(s0 + s3, OUTPUT_ROTATION) + s0;
+            long word = Long.rotateLeft(s0 + s3, OUTPUT_ROTATION) + s0;
+            if (words != null) {
+                words[i] = word;
+            } else {
+                out[from + i] = Words.uniform(word);
+            }
             long shifted = s1 << SHIFT;
             s2 ^= s0;
             s3 ^= s1;

@@ -1,5 +1,7 @@
 package dev.croupier.random;
 
+import static dev.croupier.random.Xoshiro.LANES;
+
 import dev.croupier.kernel.Scalars;
 import dev.croupier.kernel.VectorGate;
 import java.util.Arrays;
@@ -18,7 +20,7 @@ abstract class Ziggurat {
     /** Further out than the end of any base layer. */
     private static final double FAR = 20;
 
-    private static final VectorGate GATE = VectorGate.ofLongLoop((x, out, n) -> {
+    static final VectorGate GATE = VectorGate.ofLongLoop((x, out, n) -> {
         for (int i = 0; i < n; i++) {
             out[i] = x[i] < 0 ? Double.NaN : x[i];
         }
@@ -47,6 +49,10 @@ abstract class Ziggurat {
     record Position(int shift, long mask, long lowBit) {
         double of(long word) {
             return word << shift & mask | lowBit;
+        }
+
+        Position without(long bitsOfWord) {
+            return new Position(shift, mask & ~(bitsOfWord << shift), lowBit);
         }
     }
 
@@ -85,10 +91,6 @@ abstract class Ziggurat {
         return widths;
     }
 
-    final Position position() {
-        return position;
-    }
-
     final int layers() {
         return layers;
     }
@@ -102,12 +104,27 @@ abstract class Ziggurat {
     final void draws(long[] words, int start, double[] out, int from, int n) {
         int i = 0;
         if (GATE.admits(n)) {
-            lookUp(widths, words, start, out, from, n);
-            i = VectorWords.finishDraws(this, words, start, out, from, n);
+            i = n & -LANES;
+            for (long groups = inLayersByVector(position, words, start, out, from, i);
+                    groups != 0;
+                    groups &= groups - 1) {
+                int first = Long.numberOfTrailingZeros(groups) * LANES;
+                for (int j = first; j < first + LANES; j++) {
+                    if (Double.isNaN(out[from + j])) {
+                        out[from + j] = remainder(words[start + j]);
+                    }
+                }
+            }
         }
         for (i = inLayers(words, start, out, from, i, n); i < n; i = inLayers(words, start, out, from, i + 1, n)) {
             out[from + i] = remainder(words[start + i]);
         }
+    }
+
+    /** Writes NaN for the words that pick no layer, and returns their groups as {@link VectorWords} does. */
+    final long inLayersByVector(Position across, long[] words, int start, double[] out, int from, int end) {
+        lookUp(widths, words, start, out, from, end);
+        return VectorWords.timesPositions(words, start, across, out, from, end);
     }
 
     /** Scalar loads are as fast as a gather instruction, and need no array of indices. */

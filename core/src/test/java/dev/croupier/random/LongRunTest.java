@@ -23,8 +23,10 @@ class LongRunTest {
     }
 
     private double[] everyLoop() {
-        double[] results = new double[14];
+        double[] results = new double[15];
         stream.restart(9, 9);
+        stream.fillGamma(2.5, x, 0, N);
+        results[14] = Reductions.sum(x, N);
         stream.fillUniform(y, 0, N);
         stream.fillGaussian(x, 0, N);
         Columns.normalCdf(x, x, N);
