@@ -86,7 +86,7 @@
                             <doclint>all,-missing</doclint>
                             <notimestamp>true</notimestamp>
                             <!-- The packages marked @Internal; .ci/release checks that none is forgotten. -->
-                            <excludePackageNames>dev.croupier.kernel</excludePackageNames>
+                            <excludePackageNames>*.kernel:*.problem:*.statistics</excludePackageNames>
                             <additionalOptions>--add-modules=jdk.incubator.vector</additionalOptions>
                         </configuration>
                         <executions>
