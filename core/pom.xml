@@ -85,8 +85,8 @@
                             <source>17</source>
                             <doclint>all,-missing</doclint>
                             <notimestamp>true</notimestamp>
-                            <!-- The packages marked @Internal; .ci/release checks that none is forgotten. -->
-                            <excludePackageNames>*.kernel:*.problem:*.statistics</excludePackageNames>
+                            <!-- The packages marked @Internal; .ci/release checks the list and gives its exception. -->
+                            <excludePackageNames>*.kernel:*.statistics</excludePackageNames>
                             <additionalOptions>--add-modules=jdk.incubator.vector</additionalOptions>
                         </configuration>
                         <executions>
