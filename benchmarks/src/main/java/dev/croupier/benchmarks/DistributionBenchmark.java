@@ -52,13 +52,28 @@ public class DistributionBenchmark {
     static final int SIZE = 1024;
 
     @Param({
-        "beta 2 6 croupier", "beta 2 6 commons", "beta 2 6 ssj",
-        "beta 0.5 0.5 croupier", "beta 0.5 0.5 commons", "beta 0.5 0.5 ssj",
-        "poisson 4 croupier", "poisson 4 tables", "poisson 4 ssj",
-        "poisson 1000 croupier", "poisson 1000 tables", "poisson 1000 ssj",
-        "poisson 604800 croupier", "poisson 604800 commons", "poisson 604800 ssj",
-        "binomial 100 0.3 croupier", "binomial 100 0.3 tables", "binomial 100 0.3 ssj",
-        "categorical 100 croupier", "categorical 100 tables", "categorical 100 alias", "categorical 100 guide"
+        "beta 2 6 croupier",
+        "beta 2 6 commons",
+        "beta 2 6 ssj",
+        "beta 0.5 0.5 croupier",
+        "beta 0.5 0.5 commons",
+        "beta 0.5 0.5 ssj",
+        "poisson 4 croupier",
+        "poisson 4 tables",
+        "poisson 4 ssj",
+        "poisson 1000 croupier",
+        "poisson 1000 tables",
+        "poisson 1000 ssj",
+        "poisson 604800 croupier",
+        "poisson 604800 commons",
+        "poisson 604800 ssj",
+        "binomial 100 0.3 croupier",
+        "binomial 100 0.3 tables",
+        "binomial 100 0.3 ssj",
+        "categorical 100 croupier",
+        "categorical 100 tables",
+        "categorical 100 alias",
+        "categorical 100 guide"
     })
     public String sampler;
 

@@ -53,12 +53,18 @@ abstract class AbstractMixture<D extends Distribution> implements Distribution {
             throw Check.failure("each component", "have dimension " + first.getDimension() + " like the first", other);
         }
         for (int j = 0; j < first.getDimension(); j++) {
-            Check.that(other.isDiscrete(j) == first.isDiscrete(j), "each component", "be discrete in the same coordinates as the first", other);
+            Check.that(
+                    other.isDiscrete(j) == first.isDiscrete(j),
+                    "each component",
+                    "be discrete in the same coordinates as the first",
+                    other);
         }
     }
+
     final D choose(RandomStream random) {
         return components[choice.quantile(random.nextUniform())];
     }
+
     final void requireDensity() {
         if (!hasDensity) {
             throw new UnsupportedOperationException(this + " has no density: each component needs a normalised one");

@@ -28,12 +28,14 @@ public final class Adapters {
     }
 
     /** A continuous distribution of Commons Statistics. */
-    public static ContinuousDistribution adapt(org.apache.commons.statistics.distribution.ContinuousDistribution distribution) {
+    public static ContinuousDistribution adapt(
+            org.apache.commons.statistics.distribution.ContinuousDistribution distribution) {
         return CommonsStatistics.continuous(Check.notNull("distribution", distribution));
     }
 
     /** A discrete distribution of Commons Statistics. Its geometric keeps its convention, and counts failures. */
-    public static DiscreteDistribution adapt(org.apache.commons.statistics.distribution.DiscreteDistribution distribution) {
+    public static DiscreteDistribution adapt(
+            org.apache.commons.statistics.distribution.DiscreteDistribution distribution) {
         return CommonsStatistics.discrete(Check.notNull("distribution", distribution));
     }
 }

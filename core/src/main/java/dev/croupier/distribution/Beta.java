@@ -16,6 +16,7 @@ public final class Beta implements ContinuousDistribution {
     private static final long serialVersionUID = 1L;
     /** A gamma of this shape underflows less than once in 10³⁰ draws. */
     private static final double SAFE_SHAPE = 0.1;
+
     private static final int MOST_TRIALS = 100;
 
     private final double alpha;
@@ -47,7 +48,9 @@ public final class Beta implements ContinuousDistribution {
         if (alpha + beta > BetaTail.PLAIN_DENSITY && x > 0 && x < 1) {
             return tails.height(x, 1 - x) - Scalars.log(x * (1 - x));
         }
-        return Numerics.times(alpha - 1, Scalars.log(x)) + Numerics.times(beta - 1, Numerics.log1p(-x)) - tails.logBeta();
+        return Numerics.times(alpha - 1, Scalars.log(x))
+                + Numerics.times(beta - 1, Numerics.log1p(-x))
+                - tails.logBeta();
     }
 
     @Override
@@ -91,7 +94,9 @@ public final class Beta implements ContinuousDistribution {
             double x = Scalars.exp(-first / alpha);
             double sum = x + Scalars.exp(-second / beta);
             if (sum <= 1) {
-                return sum > 1e-15 && x > 1e-300 ? x / sum : BetaTail.share(Scalars.exp((second * (alpha / beta) - first) / alpha));
+                return sum > 1e-15 && x > 1e-300
+                        ? x / sum
+                        : BetaTail.share(Scalars.exp((second * (alpha / beta) - first) / alpha));
             }
         }
         return quantile(random.nextUniform());

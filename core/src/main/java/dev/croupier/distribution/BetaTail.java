@@ -4,14 +4,12 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import dev.croupier.kernel.Scalars;
 import org.apache.commons.numbers.gamma.LogBeta;
-import org.apache.commons.numbers.gamma.RegularizedBeta;
 
 /** The tails of the odds x / (1 - x) of a beta, and their inverses. Odds keep both ends of [0, 1] exact. */
 final class BetaTail extends TailEquation {
     private static final long serialVersionUID = 1L;
     /** Above this a + b, the plain formula for the density cancels too much. */
     static final double PLAIN_DENSITY = 1000;
-    private static final double FEW = 50;
 
     private final double a;
     private final double b;
@@ -22,27 +20,14 @@ final class BetaTail extends TailEquation {
         this.b = b;
         this.logBeta = LogBeta.value(a, b);
     }
+
     double logBeta() {
         return logBeta;
     }
 
     /** A tail at x, given y = 1 - x too; the smaller of them is trusted. */
     double tail(double x, double y, boolean upper) {
-        if (Double.isNaN(x)) {
-            return x;
-        }
-        if (Math.min(a, b) > Saddlepoint.LARGE) {
-            return Saddlepoint.tail(a, b, gap(x, y), upper);
-        }
-        if (Math.min(a, b) < FEW && a + b > PLAIN_DENSITY && a + b < 0x1p53 && a == Math.rint(a) && b == Math.rint(b)) {
-            // Commons Numbers sums this binomial too, but raises the rounding of 1 - x to the power a + b.
-            CountLaw count = CountLaw.binomial((long) (a + b) - 1, Math.min(x, y));
-            return x <= y ? count.tail((long) a - 1, !upper) : count.tail((long) b - 1, upper);
-        }
-        if (x <= y) {
-            return upper ? RegularizedBeta.complement(x, a, b) : RegularizedBeta.value(x, a, b);
-        }
-        return upper ? RegularizedBeta.value(y, b, a) : RegularizedBeta.complement(y, b, a);
+        return IncompleteBeta.tail(a, b, logBeta, x, y, upper);
     }
 
     @Override
@@ -50,14 +35,10 @@ final class BetaTail extends TailEquation {
         return tail(share(odds), 1 / (1 + odds), upper);
     }
 
-    private double gap(double x, double y) {
-        return b * x - a * y;
-    }
-
     /** log(x^a y^b / B(a, b)), without cancellation, for x and y above 0. */
     double height(double x, double y) {
         double sum = a + b;
-        double gap = gap(x, y);
+        double gap = b * x - a * y;
         double errors = Saddlepoint.stirlingError(sum) - Saddlepoint.stirlingError(a) - Saddlepoint.stirlingError(b);
         double deviance = Saddlepoint.deviance(a, sum * x, -gap) + Saddlepoint.deviance(b, sum * y, gap);
         return errors - deviance + 0.5 * Scalars.log(a / sum * b) - Numerics.LOG_ROOT_2PI;

@@ -31,7 +31,11 @@ public final class Categorical implements DiscreteDistribution {
 
     /** The table of these weights, which need not sum to 1. */
     public static Categorical of(double... weights) {
-        Check.that(Check.notNull("weights", weights).length <= MOST_WEIGHTS, "weights", "number at most 2^28", weights.length);
+        Check.that(
+                Check.notNull("weights", weights).length <= MOST_WEIGHTS,
+                "weights",
+                "number at most 2^28",
+                weights.length);
         return new Categorical(GuideTable.checkedWeights(weights), false);
     }
 

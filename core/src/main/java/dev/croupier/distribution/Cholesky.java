@@ -80,7 +80,8 @@ final class Cholesky implements Serializable {
         double[] sd = new double[size];
         for (int i = 0; i < size; i++) {
             if (matrix[i] == null || matrix[i].length != size) {
-                throw Check.failure(name + "[" + i + "]", "have " + size + " entries", matrix[i] == null ? null : matrix[i].length);
+                throw Check.failure(
+                        name + "[" + i + "]", "have " + size + " entries", matrix[i] == null ? null : matrix[i].length);
             }
             for (int j = 0; j < size; j++) {
                 if (!Double.isFinite(matrix[i][j])) {
@@ -101,7 +102,10 @@ final class Cholesky implements Serializable {
             correlations[i][i] = sd[i] > 0 ? 1 : 0;
             for (int j = 0; j < i; j++) {
                 if (Math.abs(matrix[i][j] - matrix[j][i]) > SLACK * sd[i] * sd[j]) {
-                    throw Check.failure(entry(name, i, j), "equal its mirror image (" + matrix[j][i] + ") in a symmetric matrix", matrix[i][j]);
+                    throw Check.failure(
+                            entry(name, i, j),
+                            "equal its mirror image (" + matrix[j][i] + ") in a symmetric matrix",
+                            matrix[i][j]);
                 }
                 double correlation = matrix[i][j] == 0 ? 0 : matrix[i][j] / sd[i] / sd[j];
                 if (Math.abs(correlation) > 1 + SLACK) {

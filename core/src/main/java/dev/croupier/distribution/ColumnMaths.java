@@ -35,7 +35,8 @@ final class ColumnMaths {
     }
 
     /** {@code out = constant - power * log(1 + z²)} with z = (x - location) / scale; the error is absolute. */
-    static void powerLaw(double[] x, double location, double scale, double power, double constant, double[] out, int n) {
+    static void powerLaw(
+            double[] x, double location, double scale, double power, double constant, double[] out, int n) {
         for (int i = 0; i < n; i++) {
             double z = (x[i] - location) / scale;
             out[i] = 1 + z * z;

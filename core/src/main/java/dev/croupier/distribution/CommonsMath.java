@@ -48,7 +48,10 @@ final class CommonsMath {
             .add(CauchyDistribution.class, d -> Cauchy.of(d.getMedian(), d.getScale()))
             .add(ChiSquaredDistribution.class, d -> Gamma.of(d.getDegreesOfFreedom() / 2, 2))
             .add(ExponentialDistribution.class, d -> Exponential.of(1 / d.getMean()))
-            .add(FDistribution.class, d -> CommonsStatistics.rebuilt("F", d.getNumeratorDegreesOfFreedom(), d.getDenominatorDegreesOfFreedom()))
+            .add(
+                    FDistribution.class,
+                    d -> CommonsStatistics.rebuilt(
+                            "F", d.getNumeratorDegreesOfFreedom(), d.getDenominatorDegreesOfFreedom()))
             .add(GammaDistribution.class, d -> Gamma.of(d.getShape(), d.getScale()))
             .add(GumbelDistribution.class, d -> Gumbel.of(d.getLocation(), d.getScale()))
             .add(LaplaceDistribution.class, d -> Laplace.of(d.getLocation(), d.getScale()))
@@ -59,17 +62,32 @@ final class CommonsMath {
             .add(NormalDistribution.class, d -> Normal.of(d.getMean(), d.getStandardDeviation()))
             .add(ParetoDistribution.class, d -> Pareto.of(d.getScale(), d.getShape()))
             .add(TDistribution.class, d -> StudentT.of(d.getDegreesOfFreedom()))
-            .add(TriangularDistribution.class, d -> Triangular.of(d.getSupportLowerBound(), d.getMode(), d.getSupportUpperBound()))
+            .add(
+                    TriangularDistribution.class,
+                    d -> Triangular.of(d.getSupportLowerBound(), d.getMode(), d.getSupportUpperBound()))
             .add(UniformRealDistribution.class, d -> Uniform.of(d.getSupportLowerBound(), d.getSupportUpperBound()))
             .add(WeibullDistribution.class, d -> Weibull.of(d.getShape(), d.getScale()));
     private static final Equivalents<DiscreteDistribution> DISCRETE = new Equivalents<DiscreteDistribution>()
             .add(BinomialDistribution.class, d -> Binomial.of(d.getNumberOfTrials(), d.getProbabilityOfSuccess()))
-            .add(GeometricDistribution.class, d -> CommonsStatistics.rebuiltDiscrete("Geometric", d.getProbabilityOfSuccess()))
-            .add(HypergeometricDistribution.class, d -> CommonsStatistics.rebuiltDiscrete("Hypergeometric", d.getPopulationSize(), d.getNumberOfSuccesses(), d.getSampleSize()))
-            .add(PascalDistribution.class, d -> CommonsStatistics.rebuiltDiscrete("Pascal", d.getNumberOfSuccesses(), d.getProbabilityOfSuccess()))
+            .add(
+                    GeometricDistribution.class,
+                    d -> CommonsStatistics.rebuiltDiscrete("Geometric", d.getProbabilityOfSuccess()))
+            .add(
+                    HypergeometricDistribution.class,
+                    d -> CommonsStatistics.rebuiltDiscrete(
+                            "Hypergeometric", d.getPopulationSize(), d.getNumberOfSuccesses(), d.getSampleSize()))
+            .add(
+                    PascalDistribution.class,
+                    d -> CommonsStatistics.rebuiltDiscrete(
+                            "Pascal", d.getNumberOfSuccesses(), d.getProbabilityOfSuccess()))
             .add(PoissonDistribution.class, d -> Poisson.of(d.getMean()))
-            .add(UniformIntegerDistribution.class, d -> CommonsStatistics.rebuiltDiscrete("UniformDiscrete", d.getSupportLowerBound(), d.getSupportUpperBound()))
-            .add(ZipfDistribution.class, d -> CommonsStatistics.rebuiltDiscrete("Zipf", d.getNumberOfElements(), d.getExponent()));
+            .add(
+                    UniformIntegerDistribution.class,
+                    d -> CommonsStatistics.rebuiltDiscrete(
+                            "UniformDiscrete", d.getSupportLowerBound(), d.getSupportUpperBound()))
+            .add(
+                    ZipfDistribution.class,
+                    d -> CommonsStatistics.rebuiltDiscrete("Zipf", d.getNumberOfElements(), d.getExponent()));
 
     private CommonsMath() {}
 
@@ -83,15 +101,21 @@ final class CommonsMath {
 
     static MultivariateDistribution multivariate(MultivariateRealDistribution original) {
         if (original instanceof MultivariateNormalDistribution normal) {
-            return MultivariateNormal.of(normal.getMeans(), normal.getCovariances().getData());
+            return MultivariateNormal.of(
+                    normal.getMeans(), normal.getCovariances().getData());
         }
         if (original instanceof MixtureMultivariateRealDistribution<?> mixture) {
             var parts = mixture.getComponents();
             return Mixture.of(
                     parts.stream().mapToDouble(part -> part.getFirst()).toArray(),
-                    parts.stream().map(part -> multivariate(part.getSecond())).toArray(MultivariateDistribution[]::new));
+                    parts.stream()
+                            .map(part -> multivariate(part.getSecond()))
+                            .toArray(MultivariateDistribution[]::new));
         }
-        throw Check.failure("distribution", "be a multivariate normal or a mixture of them, since others draw only from their own generator", original.getClass().getName());
+        throw Check.failure(
+                "distribution",
+                "be a multivariate normal or a mixture of them, since others draw only from their own generator",
+                original.getClass().getName());
     }
 
     /** Trusts the original's CDF and density, and checks its quantiles against the CDF. */
@@ -131,7 +155,8 @@ final class CommonsMath {
 
         @Override
         public DensityKind densityKind() {
-            boolean atoms = original instanceof EnumeratedRealDistribution || original.getSupportLowerBound() == original.getSupportUpperBound();
+            boolean atoms = original instanceof EnumeratedRealDistribution
+                    || original.getSupportLowerBound() == original.getSupportUpperBound();
             return atoms ? DensityKind.NONE : DensityKind.NORMALISED;
         }
 
@@ -154,7 +179,9 @@ final class CommonsMath {
 
         @Override
         double logMass(int k) {
-            return original instanceof AbstractIntegerDistribution d ? d.logProbability(k) : Scalars.log(original.probability(k));
+            return original instanceof AbstractIntegerDistribution d
+                    ? d.logProbability(k)
+                    : Scalars.log(original.probability(k));
         }
 
         @Override

@@ -45,7 +45,9 @@ final class CommonsStatistics {
             .add(CauchyDistribution.class, d -> Cauchy.of(d.getLocation(), d.getScale()))
             .add(ChiSquaredDistribution.class, d -> Gamma.of(d.getDegreesOfFreedom() / 2, 2))
             .add(ExponentialDistribution.class, d -> Exponential.of(1 / d.getMean()))
-            .add(FDistribution.class, d -> rebuilt("F", d.getNumeratorDegreesOfFreedom(), d.getDenominatorDegreesOfFreedom()))
+            .add(
+                    FDistribution.class,
+                    d -> rebuilt("F", d.getNumeratorDegreesOfFreedom(), d.getDenominatorDegreesOfFreedom()))
             .add(FoldedNormalDistribution.class, d -> rebuilt("FoldedNormal", d.getMu(), d.getSigma()))
             .add(GammaDistribution.class, d -> Gamma.of(d.getShape(), d.getScale()))
             .add(GumbelDistribution.class, d -> Gumbel.of(d.getLocation(), d.getScale()))
@@ -53,28 +55,47 @@ final class CommonsStatistics {
             .add(LevyDistribution.class, d -> rebuilt("Levy", d.getLocation(), d.getScale()))
             .add(LogisticDistribution.class, d -> rebuilt("Logistic", d.getLocation(), d.getScale()))
             .add(LogNormalDistribution.class, d -> LogNormal.of(d.getMu(), d.getSigma()))
-            .add(LogUniformDistribution.class, d -> rebuilt("LogUniform", d.getSupportLowerBound(), d.getSupportUpperBound()))
+            .add(
+                    LogUniformDistribution.class,
+                    d -> rebuilt("LogUniform", d.getSupportLowerBound(), d.getSupportUpperBound()))
             .add(NakagamiDistribution.class, d -> rebuilt("Nakagami", d.getShape(), d.getScale()))
             .add(NormalDistribution.class, d -> Normal.of(d.getMean(), d.getStandardDeviation()))
             .add(ParetoDistribution.class, d -> Pareto.of(d.getScale(), d.getShape()))
             .add(TDistribution.class, d -> StudentT.of(Math.min(d.getDegreesOfFreedom(), 1e30)))
-            .add(TrapezoidalDistribution.class, d -> rebuilt("Trapezoidal", d.getSupportLowerBound(), d.getB(), d.getC(), d.getSupportUpperBound()))
-            .add(TriangularDistribution.class, d -> Triangular.of(d.getSupportLowerBound(), d.getMode(), d.getSupportUpperBound()))
-            .add(TruncatedNormalDistribution.class, d -> Normal.of(d.getParentMean(), d.getParentStandardDeviation()).truncated(d.getSupportLowerBound(), d.getSupportUpperBound()))
-            .add(UniformContinuousDistribution.class, d -> Uniform.of(d.getSupportLowerBound(), d.getSupportUpperBound()))
+            .add(
+                    TrapezoidalDistribution.class,
+                    d -> rebuilt("Trapezoidal", d.getSupportLowerBound(), d.getB(), d.getC(), d.getSupportUpperBound()))
+            .add(
+                    TriangularDistribution.class,
+                    d -> Triangular.of(d.getSupportLowerBound(), d.getMode(), d.getSupportUpperBound()))
+            .add(
+                    TruncatedNormalDistribution.class,
+                    d -> Normal.of(d.getParentMean(), d.getParentStandardDeviation())
+                            .truncated(d.getSupportLowerBound(), d.getSupportUpperBound()))
+            .add(
+                    UniformContinuousDistribution.class,
+                    d -> Uniform.of(d.getSupportLowerBound(), d.getSupportUpperBound()))
             .add(WeibullDistribution.class, d -> Weibull.of(d.getShape(), d.getScale()));
     private static final Equivalents<DiscreteDistribution> DISCRETE = new Equivalents<DiscreteDistribution>()
             .add(BinomialDistribution.class, d -> Binomial.of(d.getNumberOfTrials(), d.getProbabilityOfSuccess()))
             .add(GeometricDistribution.class, d -> rebuiltDiscrete("Geometric", d.getProbabilityOfSuccess()))
-            .add(HypergeometricDistribution.class, d -> rebuiltDiscrete("Hypergeometric", d.getPopulationSize(), d.getNumberOfSuccesses(), d.getSampleSize()))
-            .add(PascalDistribution.class, d -> rebuiltDiscrete("Pascal", d.getNumberOfSuccesses(), d.getProbabilityOfSuccess()))
+            .add(
+                    HypergeometricDistribution.class,
+                    d -> rebuiltDiscrete(
+                            "Hypergeometric", d.getPopulationSize(), d.getNumberOfSuccesses(), d.getSampleSize()))
+            .add(
+                    PascalDistribution.class,
+                    d -> rebuiltDiscrete("Pascal", d.getNumberOfSuccesses(), d.getProbabilityOfSuccess()))
             .add(PoissonDistribution.class, d -> Poisson.of(d.getMean()))
-            .add(UniformDiscreteDistribution.class, d -> rebuiltDiscrete("UniformDiscrete", d.getSupportLowerBound(), d.getSupportUpperBound()))
+            .add(
+                    UniformDiscreteDistribution.class,
+                    d -> rebuiltDiscrete("UniformDiscrete", d.getSupportLowerBound(), d.getSupportUpperBound()))
             .add(ZipfDistribution.class, d -> rebuiltDiscrete("Zipf", d.getNumberOfElements(), d.getExponent()));
 
     private CommonsStatistics() {}
 
-    static ContinuousDistribution continuous(org.apache.commons.statistics.distribution.ContinuousDistribution original) {
+    static ContinuousDistribution continuous(
+            org.apache.commons.statistics.distribution.ContinuousDistribution original) {
         return CONTINUOUS.find(original).orElseGet(() -> new Continuous(original, null));
     }
 
@@ -103,9 +124,11 @@ final class CommonsStatistics {
                 case "Logistic" -> new Continuous(LogisticDistribution.of(real(0), real(1)), this);
                 case "LogUniform" -> new Continuous(LogUniformDistribution.of(real(0), real(1)), this);
                 case "Nakagami" -> new Continuous(NakagamiDistribution.of(real(0), real(1)), this);
-                case "Trapezoidal" -> new Continuous(TrapezoidalDistribution.of(real(0), real(1), real(2), real(3)), this);
+                case "Trapezoidal" ->
+                    new Continuous(TrapezoidalDistribution.of(real(0), real(1), real(2), real(3)), this);
                 case "Geometric" -> new Discrete(GeometricDistribution.of(real(0)), this);
-                case "Hypergeometric" -> new Discrete(HypergeometricDistribution.of(whole(0), whole(1), whole(2)), this);
+                case "Hypergeometric" ->
+                    new Discrete(HypergeometricDistribution.of(whole(0), whole(1), whole(2)), this);
                 case "Pascal" -> new Discrete(PascalDistribution.of(whole(0), real(1)), this);
                 case "UniformDiscrete" -> new Discrete(UniformDiscreteDistribution.of(whole(0), whole(1)), this);
                 case "Zipf" -> new Discrete(ZipfDistribution.of(whole(0), real(1)), this);

@@ -11,6 +11,11 @@ import dev.croupier.random.RandomStream;
 final class ContinuousMixture extends AbstractMixture<ContinuousDistribution> implements ContinuousDistribution {
     private static final long serialVersionUID = 1L;
     private static final int NEWTON_STEPS = 30;
+    /** Many, because the quantile function turns sharply between modes. */
+    private static final int PIECES_PER_UNIT = 32;
+
+    /** Built on first use. Its fields are final, so threads may race to build it. */
+    private transient QuantileTable table;
 
     ContinuousMixture(double[] weights, ContinuousDistribution[] components) {
         super(weights, components);
@@ -84,5 +89,20 @@ final class ContinuousMixture extends AbstractMixture<ContinuousDistribution> im
     @Override
     public double draw(RandomStream random) {
         return choose(random).draw(random);
+    }
+
+    @Override
+    public Columnar columnar(int capacity) {
+        return new MixtureColumnar(this, capacity) {
+            @Override
+            public void transform(double[][] u, double[][] x, int n) {
+                QuantileTable known = table;
+                if (known == null) {
+                    known = new QuantileTable(ContinuousMixture.this, PIECES_PER_UNIT);
+                    table = known;
+                }
+                known.transform(u[0], x[0], n);
+            }
+        };
     }
 }

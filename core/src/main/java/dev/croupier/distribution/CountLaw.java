@@ -37,14 +37,13 @@ final class CountLaw implements Serializable {
     static CountLaw binomial(long trials, double p) {
         return new CountLaw(trials, p, trials * p);
     }
-    
-    
 
     /** k - mean, right even where k is too large for a double to hold. */
     private double excess(long k) {
         long whole = (long) mean;
         return (k - whole) - (mean - whole);
     }
+
     double logMass(long k) {
         if (k < 0 || k > most) {
             return NEGATIVE_INFINITY;
@@ -53,7 +52,9 @@ final class CountLaw implements Serializable {
             return success == 0 ? 0 - mean : most * Numerics.log1p(-success);
         }
         double count = (double) k;
-        double poisson = -Saddlepoint.stirlingError(count) - Saddlepoint.deviance(count, mean, excess(k)) - Numerics.LOG_ROOT_2PI;
+        double poisson = -Saddlepoint.stirlingError(count)
+                - Saddlepoint.deviance(count, mean, excess(k))
+                - Numerics.LOG_ROOT_2PI;
         if (success == 0) {
             return poisson - 0.5 * Scalars.log(count);
         }
@@ -62,7 +63,11 @@ final class CountLaw implements Serializable {
         }
         double trials = (double) most;
         double rest = (double) (most - k);
-        return poisson + Saddlepoint.stirlingError(trials) - Saddlepoint.stirlingError(rest) - Saddlepoint.deviance(rest, trials - mean, -excess(k)) - 0.5 * Scalars.log(count * (rest / trials));
+        return poisson
+                + Saddlepoint.stirlingError(trials)
+                - Saddlepoint.stirlingError(rest)
+                - Saddlepoint.deviance(rest, trials - mean, -excess(k))
+                - 0.5 * Scalars.log(count * (rest / trials));
     }
 
     /** P(k + 1) / P(k). */
@@ -129,7 +134,10 @@ final class CountLaw implements Serializable {
         double sd = Math.sqrt(variance);
         double pq = success * (1 - success);
         long whole = (long) mean;
-        double offset = (mean - whole) + sd * z + (2 + 2 * success + (1 - 2 * success) * square) / 6 + z * (14 * pq - 2 - (1 + 2 * pq) * square) / (72 * sd);
+        double offset = (mean - whole)
+                + sd * z
+                + (2 + 2 * success + (1 - 2 * success) * square) / 6
+                + z * (14 * pq - 2 - (1 + 2 * pq) * square) / (72 * sd);
         // Several times the next term of the series; then the tail's own error, which is coarse when it is near 1.
         double error = (4 + square * (2 + square)) / (40 * variance) + 1e-9 + sd * (2e-11 + 2e-15 / (1 - p));
         double step = Math.floor(offset);

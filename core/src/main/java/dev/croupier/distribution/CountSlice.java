@@ -27,6 +27,7 @@ abstract class CountSlice implements DiscreteDistribution {
         this.lower = lower;
         this.upper = upper;
     }
+
     abstract double logMass();
 
     /** P(X &gt; k) if {@code above}, else P(X ≤ k), for k in the range but not its last. */
@@ -37,7 +38,9 @@ abstract class CountSlice implements DiscreteDistribution {
 
     @Override
     public Support getSupport() {
-        return new Support(lower == Long.MIN_VALUE ? NEGATIVE_INFINITY : (double) lower, upper == Long.MAX_VALUE ? POSITIVE_INFINITY : (double) upper);
+        return new Support(
+                lower == Long.MIN_VALUE ? NEGATIVE_INFINITY : (double) lower,
+                upper == Long.MAX_VALUE ? POSITIVE_INFINITY : (double) upper);
     }
 
     @Override
@@ -98,7 +101,8 @@ abstract class CountSlice implements DiscreteDistribution {
             if (Long.compareUnsigned(upper - lower, SHORT_RANGE) < 0 || base instanceof Categorical) {
                 return ByTable.of(base, lower, upper, lower, upper);
             }
-            boolean fromBelow = upper == Long.MAX_VALUE || lower != Long.MIN_VALUE && base.logDensity(lower) >= base.logDensity(upper);
+            boolean fromBelow = upper == Long.MAX_VALUE
+                    || lower != Long.MIN_VALUE && base.logDensity(lower) >= base.logDensity(upper);
             long end = fromBelow ? lower : upper;
             double floor = base.logDensity(end) + NEGLIGIBLE;
             for (long reach = 64; reach <= LONGEST_TABLE; reach *= 2) {
@@ -149,7 +153,9 @@ abstract class CountSlice implements DiscreteDistribution {
         }
 
         static CountSlice of(DiscreteDistribution base, long lower, long upper, long first, long last) {
-            double[] weights = LongStream.rangeClosed(first, last).mapToDouble(base::logDensity).toArray();
+            double[] weights = LongStream.rangeClosed(first, last)
+                    .mapToDouble(base::logDensity)
+                    .toArray();
             double top = Arrays.stream(weights).max().orElseThrow();
             if (top == NEGATIVE_INFINITY) {
                 return null;
@@ -182,7 +188,8 @@ abstract class CountSlice implements DiscreteDistribution {
         private final long origin;
         private final Slice<ContinuousDistribution> smooth;
 
-        private ByIntegral(DiscreteDistribution base, long lower, long upper, long origin, Slice<ContinuousDistribution> smooth) {
+        private ByIntegral(
+                DiscreteDistribution base, long lower, long upper, long origin, Slice<ContinuousDistribution> smooth) {
             super(base, lower, upper);
             this.origin = origin;
             this.smooth = smooth;
@@ -221,7 +228,11 @@ abstract class CountSlice implements DiscreteDistribution {
 
         @Override
         long guess(double p, boolean above) {
-            return origin + Math.round(above ? smooth.body().inverseSurvival(p) : smooth.body().quantile(p));
+            return origin
+                    + Math.round(
+                            above
+                                    ? smooth.body().inverseSurvival(p)
+                                    : smooth.body().quantile(p));
         }
     }
 }

@@ -59,4 +59,19 @@ final class DiscreteMixture extends AbstractMixture<DiscreteDistribution> implem
     public long draw(RandomStream random) {
         return choose(random).draw(random);
     }
+
+    @Override
+    public Columnar columnar(int capacity) {
+        return new MixtureColumnar(this, capacity) {
+            private InversionCache cache;
+
+            @Override
+            public void transform(double[][] u, double[][] x, int n) {
+                cache = cache == null ? new InversionCache(DiscreteMixture.this) : cache;
+                for (int i = 0; i < n; i++) {
+                    x[0][i] = (double) cache.quantile(u[0][i]);
+                }
+            }
+        };
+    }
 }

@@ -39,6 +39,7 @@ final class Ellipsoid implements Serializable {
         }
         logVolume = sum;
     }
+
     int dimension() {
         return centre.length;
     }
@@ -47,9 +48,11 @@ final class Ellipsoid implements Serializable {
     double logVolume() {
         return logVolume;
     }
+
     DensityKind densityKind() {
         return rank == centre.length ? DensityKind.NORMALISED : DensityKind.NONE;
     }
+
     Support support(int j) {
         return varies[Points.checkCoordinate(j, centre.length)] ? Support.real() : new Support(centre[j], centre[j]);
     }
@@ -101,6 +104,7 @@ final class Ellipsoid implements Serializable {
             }
         }
     }
+
     void addCentre(double[][] x, int n) {
         for (int j = 0; j < centre.length; j++) {
             double[] column = x[j];
@@ -157,7 +161,8 @@ final class Ellipsoid implements Serializable {
 
     private void requireDensity() {
         if (rank < centre.length) {
-            throw new UnsupportedOperationException("there is no density: the matrix is singular, with rank " + rank + " of " + centre.length);
+            throw new UnsupportedOperationException(
+                    "there is no density: the matrix is singular, with rank " + rank + " of " + centre.length);
         }
     }
 

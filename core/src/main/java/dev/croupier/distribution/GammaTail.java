@@ -21,6 +21,7 @@ final class GammaTail extends TailEquation {
         this.shape = shape;
         this.logGamma = LogGamma.value(shape);
     }
+
     double logGamma() {
         return logGamma;
     }
@@ -41,7 +42,10 @@ final class GammaTail extends TailEquation {
         if (shape <= PLAIN_DENSITY) {
             return shape * Scalars.log(x) - x - logGamma;
         }
-        return 0.5 * Scalars.log(shape) - Numerics.LOG_ROOT_2PI - Saddlepoint.stirlingError(shape) - Saddlepoint.deviance(shape, x, shape - x);
+        return 0.5 * Scalars.log(shape)
+                - Numerics.LOG_ROOT_2PI
+                - Saddlepoint.stirlingError(shape)
+                - Saddlepoint.deviance(shape, x, shape - x);
     }
 
     @Override
@@ -96,6 +100,10 @@ final class GammaTail extends TailEquation {
         }
         double s = z * z;
         double fifth = z * (s * (9 * s + 256) - 433) / (38_880 * root);
-        return shape + z * root + (s - 1) / 3 + z * (s - 7) / (36 * root) + (fifth - (s * (3 * s + 7) - 16) / 810) / shape;
+        return shape
+                + z * root
+                + (s - 1) / 3
+                + z * (s - 7) / (36 * root)
+                + (fifth - (s * (3 * s + 7) - 16) / 810) / shape;
     }
 }

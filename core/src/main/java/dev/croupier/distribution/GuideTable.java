@@ -66,9 +66,11 @@ final class GuideTable implements Serializable {
         }
         return copy;
     }
+
     double cdf(long k) {
         return k < 0 ? 0 : k >= last ? 1 : below[(int) k];
     }
+
     double survival(long k) {
         return k < 0 ? 1 : k >= last ? 0 : above[(int) k];
     }

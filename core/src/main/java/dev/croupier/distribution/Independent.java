@@ -110,7 +110,10 @@ public final class Independent implements MultivariateDistribution {
     @Internal
     @Override
     public DensityKind densityKind() {
-        return Arrays.stream(parts).map(Distribution::densityKind).max(Comparator.naturalOrder()).orElseThrow();
+        return Arrays.stream(parts)
+                .map(Distribution::densityKind)
+                .max(Comparator.naturalOrder())
+                .orElseThrow();
     }
 
     @Internal

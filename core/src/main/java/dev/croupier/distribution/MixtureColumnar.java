@@ -5,7 +5,7 @@ import dev.croupier.random.RandomStream;
 import java.util.Arrays;
 
 /** Columns of a mixture: rows are grouped by component, drawn as columns, and put back in their places. */
-final class MixtureColumnar implements Columnar {
+class MixtureColumnar implements Columnar {
     private final AbstractMixture<?> mixture;
     private final Columnar[] components;
     private final double[][] points;

@@ -24,7 +24,10 @@ public final class MultivariateT implements MultivariateDistribution {
         this.shape = shape;
         double half = shape.dimension() / 2.0;
         this.power = df / 2 + half;
-        this.logPeak = LogGamma.value(half) - LogBeta.value(df / 2, half) - half * (Scalars.log(df) + Numerics.LOG_PI) - shape.logVolume();
+        this.logPeak = LogGamma.value(half)
+                - LogBeta.value(df / 2, half)
+                - half * (Scalars.log(df) + Numerics.LOG_PI)
+                - shape.logVolume();
     }
 
     /** The t whose covariance, for df above 2, is {@code scale * df / (df - 2)}. */

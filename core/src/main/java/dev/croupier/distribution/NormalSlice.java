@@ -45,6 +45,7 @@ final class NormalSlice implements Serializable {
         RealFunction relative = x -> (anchor - x) / sd * (distance + (x - anchor) / sd / 2);
         return Quadrature.of(relative, normal.logDensity(anchor), lower, upper);
     }
+
     double draw(RandomStream random, ContinuousDistribution byInversion) {
         for (int trial = 0; trial < MOST_TRIALS; trial++) {
             double t = propose(random);

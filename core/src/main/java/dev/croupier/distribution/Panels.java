@@ -17,6 +17,7 @@ final class Panels {
     private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(ORDER);
     /** The log of a share of the mass too small to matter. */
     private static final double NEGLIGIBLE = -100;
+
     private static final int MOST_PANELS = 4000;
 
     private final RealFunction logDensity;
@@ -41,9 +42,11 @@ final class Panels {
             }
         }
     }
+
     double logUnit() {
         return logUnit;
     }
+
     double[] knots() {
         return knots.stream().mapToDouble(Double::doubleValue).toArray();
     }
@@ -54,7 +57,8 @@ final class Panels {
         double reach = Numerics.finite(Math.abs(limit - end));
         double height = logDensity.apply(end);
         double least = Math.max(Math.ulp(end), Double.MIN_NORMAL);
-        double step = Search.leastDouble(t -> !(Math.abs(logDensity.apply(end + direction * t) - height) < 1), Math.min(least, reach), reach);
+        double step = Search.leastDouble(
+                t -> !(Math.abs(logDensity.apply(end + direction * t) - height) < 1), Math.min(least, reach), reach);
         knots.add(end);
         double previous = NEGATIVE_INFINITY;
         for (boolean last = false; !last; step *= 2) {

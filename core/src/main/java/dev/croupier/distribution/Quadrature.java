@@ -13,6 +13,7 @@ final class Quadrature implements ContinuousDistribution {
     private static final long serialVersionUID = 1L;
     /** Past this size a log density has too few digits after the point to shape a distribution. */
     private static final double MOST_LOG = 1e10;
+
     private static final int MOST_STEPS = 60;
 
     private final RealFunction logDensity;
@@ -42,8 +43,13 @@ final class Quadrature implements ContinuousDistribution {
         double[] masses = new double[knots.length - 1];
         Arrays.setAll(masses, k -> Panels.mass(logDensity, logUnit, knots[k], knots[k + 1]));
         double logTotal = logUnit + Scalars.log(Arrays.stream(masses).sum());
-        Check.that(Math.abs(logTotal) < MOST_LOG, "range", "lie where doubles can resolve the density", lower + ".." + upper);
-        return new Slice<>(new Quadrature(logDensity, new Support(lower, upper), knots, masses, logTotal), logTotal + offset);
+        Check.that(
+                Math.abs(logTotal) < MOST_LOG,
+                "range",
+                "lie where doubles can resolve the density",
+                lower + ".." + upper);
+        return new Slice<>(
+                new Quadrature(logDensity, new Support(lower, upper), knots, masses, logTotal), logTotal + offset);
     }
 
     @Override

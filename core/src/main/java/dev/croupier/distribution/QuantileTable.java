@@ -3,8 +3,8 @@ package dev.croupier.distribution;
 import dev.croupier.kernel.Columns;
 
 /**
- * A smooth distribution's costly quantiles, tabulated against the normal score for all but the outer thousandth, where
- * the distribution itself answers. It is fitted whole at the start, so threads can share it.
+ * A distribution's costly quantiles, tabulated against the normal score. In the outer thousandth, and wherever they are
+ * not smooth, the distribution itself answers. It is fitted whole at the start, so threads can share it.
  */
 final class QuantileTable {
     private static final double REACH = 3.25;
@@ -16,6 +16,10 @@ final class QuantileTable {
     private final ScoreTable table;
 
     QuantileTable(ContinuousDistribution distribution) {
+        this(distribution, 4);
+    }
+
+    QuantileTable(ContinuousDistribution distribution, int piecesPerUnit) {
         this.distribution = distribution;
         this.lower = distribution.getSupport().getLower();
         this.upper = distribution.getSupport().getUpper();
@@ -23,17 +27,24 @@ final class QuantileTable {
         double first = Math.abs(distribution.fromNormalScore(-REACH));
         double last = Math.abs(distribution.fromNormalScore(REACH));
         this.unit = Numerics.clamp(Math.min(first, last), Double.MIN_NORMAL, 1e300);
-        this.table = new ScoreTable(z -> distribution.fromNormalScore(z) / unit);
-        table.fitWithin(REACH);
+        this.table = new ScoreTable(z -> distribution.fromNormalScore(z) / unit, REACH, piecesPerUnit);
+        table.fitAll();
     }
+
     double fromNormalScore(double z) {
-        double x = Math.abs(z) < REACH ? unit * table.at(z) : Double.NaN;
-        return x >= lower && x <= upper && Double.isFinite(x) ? x : Numerics.finite(distribution.fromNormalScore(z));
+        double x = lookUp(z);
+        return Double.isFinite(x) ? x : Numerics.finite(distribution.fromNormalScore(z));
     }
+
+    private double lookUp(double z) {
+        return Math.abs(z) < REACH ? Numerics.clamp(unit * table.at(z), lower, upper) : Double.NaN;
+    }
+
     void transform(double[] u, double[] out, int n) {
         Columns.normalQuantile(u, out, n);
         for (int i = 0; i < n; i++) {
-            out[i] = Math.abs(out[i]) < REACH ? fromNormalScore(out[i]) : Numerics.finite(distribution.quantile(u[i]));
+            double x = lookUp(out[i]);
+            out[i] = Double.isFinite(x) ? x : Numerics.finite(distribution.quantile(u[i]));
         }
     }
 }

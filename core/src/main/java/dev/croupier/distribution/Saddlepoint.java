@@ -12,7 +12,9 @@ final class Saddlepoint {
     static final double LARGE = 1e6;
 
     private static final int SERIES_FROM = 16;
-    private static final double[] SMALL_ERRORS = IntStream.range(0, SERIES_FROM).mapToDouble(Saddlepoint::directError).toArray();
+    private static final double[] SMALL_ERRORS = IntStream.range(0, SERIES_FROM)
+            .mapToDouble(Saddlepoint::directError)
+            .toArray();
 
     private Saddlepoint() {}
 
@@ -34,7 +36,8 @@ final class Saddlepoint {
         double v = (excess / 2) / (k / 2 + mean / 2);
         if (Math.abs(v) < 0.1) {
             double s = v * v;
-            double series = 1.0 / 3 + s * (1.0 / 5 + s * (1.0 / 7 + s * (1.0 / 9 + s * (1.0 / 11 + s * (1.0 / 13 + s / 15)))));
+            double series =
+                    1.0 / 3 + s * (1.0 / 5 + s * (1.0 / 7 + s * (1.0 / 9 + s * (1.0 / 11 + s * (1.0 / 13 + s / 15)))));
             return excess * v + k * (2 * v * s * series);
         }
         double ratio = k / mean;
@@ -54,8 +57,10 @@ final class Saddlepoint {
         double deviance = deviance(a, a + gap, -gap) + (b < POSITIVE_INFINITY ? deviance(b, b - gap, gap) : 0);
         double root = Math.copySign(Math.sqrt(2 * deviance), gap);
         double precision = Math.sqrt(1 / a + 1 / b);
-        double correction = Math.abs(root) < 1e-4 ? (1 / b - 1 / a) / (3 * precision) : 1 / (gap * precision) - 1 / root;
-        double tail = Scalars.normalCdf(-sign * root) + sign * correction * Scalars.exp(-deviance - Numerics.LOG_ROOT_2PI);
+        double correction =
+                Math.abs(root) < 1e-4 ? (1 / b - 1 / a) / (3 * precision) : 1 / (gap * precision) - 1 / root;
+        double tail =
+                Scalars.normalCdf(-sign * root) + sign * correction * Scalars.exp(-deviance - Numerics.LOG_ROOT_2PI);
         return Numerics.clamp(tail, 0, 1);
     }
 }

@@ -5,15 +5,13 @@ import java.util.function.DoubleUnaryOperator;
 
 /**
  * A smooth, costly function of a normal score, such as the log of a gamma quantile, as Chebyshev pieces good to about
- * thirteen digits. A piece is fitted when first needed and depends on nothing but its place, so neither do the values.
+ * twelve digits. A piece is fitted when first needed and depends on nothing but its place, so neither do the values.
  * Beyond the pieces, and where a fit is not that good, the function itself answers. It belongs to one thread.
  */
 final class ScoreTable {
     private static final int TERMS = 10;
-    private static final int PIECES_PER_UNIT = 4;
-    private static final int PIECES = 68;
-    private static final double REACH = PIECES / 2.0 / PIECES_PER_UNIT;
-    private static final double TOLERANCE = 2e-13;
+
+    private static final double TOLERANCE = 2e-12;
     private static final byte FITTED = 1;
     private static final byte REFUSED = 2;
     /** T_k at node j. */
@@ -31,12 +29,23 @@ final class ScoreTable {
     }
 
     private final DoubleUnaryOperator function;
-    private final double[] coefficients = new double[PIECES * TERMS];
-    private final byte[] states = new byte[PIECES];
+    private final double reach;
+    private final int piecesPerUnit;
+    private final double[] coefficients;
+    private final byte[] states;
     private final double[] values = new double[TERMS];
 
+    /** Covers the score of every uniform that a stream can give. */
     ScoreTable(DoubleUnaryOperator function) {
+        this(function, 8.5, 4);
+    }
+
+    ScoreTable(DoubleUnaryOperator function, double reach, int piecesPerUnit) {
         this.function = function;
+        this.reach = reach;
+        this.piecesPerUnit = piecesPerUnit;
+        this.states = new byte[(int) (2 * reach * piecesPerUnit)];
+        this.coefficients = new double[states.length * TERMS];
     }
 
     /** The function at the normal score of each uniform. */
@@ -47,20 +56,23 @@ final class ScoreTable {
         }
     }
 
-    /** Fits every piece for |z| below {@code reach}, after which reading them changes nothing. */
-    void fitWithin(double reach) {
-        for (int piece = (int) ((REACH - reach) * PIECES_PER_UNIT); piece <= (REACH + reach) * PIECES_PER_UNIT; piece++) {
+    /** Fits every piece, after which reading the table changes nothing and threads can share it. */
+    void fitAll() {
+        for (int piece = 0; piece < states.length; piece++) {
             fit(piece);
         }
     }
 
     double at(double z) {
-        double place = (z + REACH) * PIECES_PER_UNIT;
+        double place = (z + reach) * piecesPerUnit;
         int piece = (int) place;
-        if (!(place >= 0 && piece < PIECES) || states[piece] != FITTED && !fit(piece)) {
+        if (!(place >= 0 && piece < states.length) || states[piece] != FITTED && !fit(piece)) {
             return function.applyAsDouble(z);
         }
-        double t = 2 * (place - piece) - 1;
+        return polynomial(piece, 2 * (place - piece) - 1);
+    }
+
+    private double polynomial(int piece, double t) {
         double square = t * t;
         double even = 0;
         double odd = 0;
@@ -76,7 +88,7 @@ final class ScoreTable {
             return states[piece] == FITTED;
         }
         for (int j = 0; j < TERMS; j++) {
-            values[j] = function.applyAsDouble((piece + (CHEBYSHEV[1][j] + 1) / 2) / PIECES_PER_UNIT - REACH);
+            values[j] = exact(piece, CHEBYSHEV[1][j]);
         }
         double lastTerms = 0;
         for (int k = 0; k < TERMS; k++) {
@@ -91,7 +103,15 @@ final class ScoreTable {
             // The terms fall fast, so the first one left out is well below the last two kept.
             lastTerms += k == TERMS - 1 ? Math.abs(term) : k == TERMS - 2 ? Math.abs(term) / 20 : 0;
         }
-        states[piece] = lastTerms <= TOLERANCE * (1 + Math.abs(values[0])) ? FITTED : REFUSED;
+        // A jump or a kink could hide between the outer nodes and the ends.
+        double error = lastTerms
+                + Math.abs(polynomial(piece, -1) - exact(piece, -1))
+                + Math.abs(polynomial(piece, 1) - exact(piece, 1));
+        states[piece] = error <= TOLERANCE * (1 + Math.abs(values[0])) ? FITTED : REFUSED;
         return states[piece] == FITTED;
+    }
+
+    private double exact(int piece, double t) {
+        return function.applyAsDouble((piece + (t + 1) / 2) / piecesPerUnit - reach);
     }
 }

@@ -21,12 +21,14 @@ record Slice<D extends Distribution>(D body, double logMass) implements Serializ
     static <D extends Distribution> Slice<D> empty() {
         return new Slice<>(null, NEGATIVE_INFINITY);
     }
+
     boolean isEmpty() {
         return !(logMass > NEGATIVE_INFINITY);
     }
 
     /** A mixture's slice is a mixture of its components' slices, which finds every mode and every gap. */
-    static <D extends Distribution> Slice<D> ofMixture(AbstractMixture<D> mixture, Function<D, Slice<D>> slicer, BiFunction<double[], D[], D> mixer) {
+    static <D extends Distribution> Slice<D> ofMixture(
+            AbstractMixture<D> mixture, Function<D, Slice<D>> slicer, BiFunction<double[], D[], D> mixer) {
         D[] bodies = mixture.components.clone();
         double[] logs = new double[bodies.length];
         double total = NEGATIVE_INFINITY;

@@ -79,19 +79,22 @@ public final class StudentT implements ContinuousDistribution {
         return Numerics.finite(location + scale * z * drawSpread(random, df));
     }
 
-    /** log(t / z) for the t whose normal score is z, above 0. */
+    /** log(t / z) for the t whose normal score is z, which is not negative. */
     private double logStretch(double z) {
         double p = Scalars.normalCdf(-z);
         // Near the centre p holds few digits of z, so the score is taken afresh from it.
-        return p < 0.5 ? Scalars.log(standard.inverse(p) / -Scalars.normalQuantile(p)) : 0;
+        return p < 0.5
+                ? Scalars.log(standard.inverse(p) / -Scalars.normalQuantile(p))
+                : -Numerics.LOG_ROOT_2PI - standard.logDensity(0);
     }
 
     /** √(df / χ²), the factor that turns a normal into a t. */
     static double drawSpread(RandomStream random, double df) {
         double shape = df / 2;
-        return Numerics.finite(shape < 1
-                ? Math.sqrt(shape) * Scalars.exp(-0.5 * random.nextLogGamma(shape))
-                : Math.sqrt(shape / random.nextGamma(shape)));
+        return Numerics.finite(
+                shape < 1
+                        ? Math.sqrt(shape) * Scalars.exp(-0.5 * random.nextLogGamma(shape))
+                        : Math.sqrt(shape / random.nextGamma(shape)));
     }
 
     /** A column of independent draws of {@link #drawSpread}. */

@@ -6,7 +6,6 @@ import dev.croupier.kernel.Scalars;
 import org.apache.commons.numbers.gamma.Erf;
 import org.apache.commons.numbers.gamma.Erfc;
 import org.apache.commons.numbers.gamma.LogBeta;
-import org.apache.commons.numbers.gamma.RegularizedBeta;
 
 /** The tails of |T| for a standard Student's t, and their inverses. */
 final class StudentTail extends TailEquation {
@@ -18,13 +17,16 @@ final class StudentTail extends TailEquation {
 
     private final double df;
     private final double rootDf;
+    private final double logBeta;
     private final double logPeak;
 
     StudentTail(double df) {
         this.df = df;
         this.rootDf = Math.sqrt(df);
-        this.logPeak = -LogBeta.value(df / 2, 0.5) - Scalars.log(rootDf);
+        this.logBeta = LogBeta.value(df / 2, 0.5);
+        this.logPeak = -logBeta - Scalars.log(rootDf);
     }
+
     double logDensity(double t) {
         return logPeak - (df + 1) / 2 * Numerics.log1pSquare(t / rootDf);
     }
@@ -40,12 +42,7 @@ final class StudentTail extends TailEquation {
             return upper ? Scalars.exp(log) : -Numerics.expm1(log);
         }
         double odds = ratio * ratio;
-        if (odds < 1) {
-            double x = odds / (1 + odds);
-            return upper ? RegularizedBeta.complement(x, 0.5, df / 2) : RegularizedBeta.value(x, 0.5, df / 2);
-        }
-        double x = 1 / (1 + odds);
-        return upper ? RegularizedBeta.value(x, df / 2, 0.5) : RegularizedBeta.complement(x, df / 2, 0.5);
+        return IncompleteBeta.tail(0.5, df / 2, logBeta, odds / (1 + odds), 1 / (1 + odds), upper);
     }
 
     private double logTailConstant() {

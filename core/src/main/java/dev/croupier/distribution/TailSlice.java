@@ -12,6 +12,7 @@ final class TailSlice implements ContinuousDistribution {
     private static final long serialVersionUID = 1L;
     /** With this much mass inside, drawing until a draw lands there beats inversion. */
     private static final double ROOMY = 0.3;
+
     private static final int MOST_TRIALS = 20;
 
     private final ContinuousDistribution base;
@@ -35,6 +36,7 @@ final class TailSlice implements ContinuousDistribution {
         tails = new Tails(below, Tails.between(below, fromLower, toUpper, above), above);
         logMass = Scalars.log(tails.inside());
     }
+
     double logMass() {
         return logMass;
     }
@@ -89,7 +91,8 @@ final class TailSlice implements ContinuousDistribution {
             return shareBelow == 0 ? lower : upper;
         }
         double p = tails.lowerTail(shareBelow);
-        return Numerics.clamp(p <= 0.5 ? base.quantile(p) : base.inverseSurvival(tails.upperTail(shareAbove)), lower, upper);
+        return Numerics.clamp(
+                p <= 0.5 ? base.quantile(p) : base.inverseSurvival(tails.upperTail(shareAbove)), lower, upper);
     }
 
     /** Falling back on inversion after any number of misses leaves the distribution exact. */

@@ -50,7 +50,9 @@ public final class TruncatedContinuous implements ContinuousDistribution {
         if (lower == upper) {
             return Slice.empty();
         }
-        return base instanceof Normal normal ? NormalSlice.integrate(normal, lower, upper) : Quadrature.of(base::logDensity, 0, lower, upper);
+        return base instanceof Normal normal
+                ? NormalSlice.integrate(normal, lower, upper)
+                : Quadrature.of(base::logDensity, 0, lower, upper);
     }
 
     /** The log of the probability that the original distribution gave to the range. */
@@ -103,17 +105,19 @@ public final class TruncatedContinuous implements ContinuousDistribution {
     @Override
     public Columnar columnar(int capacity) {
         Columnar columns = body.columnar(capacity);
-        return normal == null ? columns : new ContinuousColumnar(this) {
-            @Override
-            public void logDensity(double[][] x, double[] out, int n) {
-                columns.logDensity(x, out, n);
-            }
+        return normal == null
+                ? columns
+                : new ContinuousColumnar(this) {
+                    @Override
+                    public void logDensity(double[][] x, double[] out, int n) {
+                        columns.logDensity(x, out, n);
+                    }
 
-            @Override
-            public void transform(double[][] u, double[][] x, int n) {
-                columns.transform(u, x, n);
-            }
-        };
+                    @Override
+                    public void transform(double[][] u, double[][] x, int n) {
+                        columns.transform(u, x, n);
+                    }
+                };
     }
 
     @Override

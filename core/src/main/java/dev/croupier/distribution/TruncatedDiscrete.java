@@ -34,7 +34,8 @@ public final class TruncatedDiscrete extends InvertedCounts {
 
     private static Slice<DiscreteDistribution> slice(DiscreteDistribution base, long from, long to) {
         if (base instanceof TruncatedDiscrete outer) {
-            return slice(outer.base, Math.max(from, outer.lower), Math.min(to, outer.upper)).within(outer.logMass);
+            return slice(outer.base, Math.max(from, outer.lower), Math.min(to, outer.upper))
+                    .within(outer.logMass);
         }
         if (base instanceof DiscreteMixture mixture) {
             return Slice.ofMixture(mixture, part -> slice(part, from, to), DiscreteMixture::new);

@@ -16,6 +16,7 @@ abstract class WrappedCounts extends InvertedCounts {
         this.lower = lower;
         this.upper = upper;
     }
+
     abstract double logMass(int k);
 
     /** P(X &gt; k) if {@code above}, else P(X ≤ k). */
@@ -23,7 +24,8 @@ abstract class WrappedCounts extends InvertedCounts {
 
     @Override
     public Support getSupport() {
-        return new Support(lower, upper == Integer.MAX_VALUE && tail(upper - 1, true) < 1e-12 ? POSITIVE_INFINITY : upper);
+        return new Support(
+                lower, upper == Integer.MAX_VALUE && tail(upper - 1, true) < 1e-12 ? POSITIVE_INFINITY : upper);
     }
 
     @Override

@@ -151,7 +151,9 @@ public final class InvertedDistribution implements ContinuousDistribution {
     /** Keeps draws off the ends, where the density may be infinite. */
     private double inside(double x) {
         return Doubles.clamp(
-                x, Math.nextUp(getSupport().getLower()), Math.nextDown(getSupport().getUpper()));
+                x,
+                Math.nextUp(getSupport().getLower()),
+                Math.nextDown(getSupport().getUpper()));
     }
 
     @Override

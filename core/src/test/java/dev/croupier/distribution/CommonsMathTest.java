@@ -42,14 +42,36 @@ import org.junit.jupiter.params.provider.MethodSource;
 class CommonsMathTest {
     static Stream<RealDistribution> continuous() {
         return Stream.of(
-                new BetaDistribution(2, 6), new CauchyDistribution(1, 2), new ChiSquaredDistribution(3), new ExponentialDistribution(4), new FDistribution(3, 7), new GammaDistribution(3, 2), new GumbelDistribution(1, 2), new LaplaceDistribution(1, 2),
-                new LevyDistribution(1, 2), new LogisticDistribution(1, 2), new LogNormalDistribution(1, 2), new NakagamiDistribution(1.5, 2), new NormalDistribution(1, 2), new ParetoDistribution(2, 3), new TDistribution(5),
-                new TriangularDistribution(0, 1, 3), new UniformRealDistribution(1, 3), new WeibullDistribution(1.5, 2), new OwnGamma());
+                new BetaDistribution(2, 6),
+                new CauchyDistribution(1, 2),
+                new ChiSquaredDistribution(3),
+                new ExponentialDistribution(4),
+                new FDistribution(3, 7),
+                new GammaDistribution(3, 2),
+                new GumbelDistribution(1, 2),
+                new LaplaceDistribution(1, 2),
+                new LevyDistribution(1, 2),
+                new LogisticDistribution(1, 2),
+                new LogNormalDistribution(1, 2),
+                new NakagamiDistribution(1.5, 2),
+                new NormalDistribution(1, 2),
+                new ParetoDistribution(2, 3),
+                new TDistribution(5),
+                new TriangularDistribution(0, 1, 3),
+                new UniformRealDistribution(1, 3),
+                new WeibullDistribution(1.5, 2),
+                new OwnGamma());
     }
 
     static Stream<IntegerDistribution> discrete() {
         return Stream.of(
-                new BinomialDistribution(30, 0.2), new GeometricDistribution(0.2), new HypergeometricDistribution(50, 20, 10), new PascalDistribution(3, 0.4), new PoissonDistribution(3), new UniformIntegerDistribution(-3, 8), new ZipfDistribution(20, 1.5),
+                new BinomialDistribution(30, 0.2),
+                new GeometricDistribution(0.2),
+                new HypergeometricDistribution(50, 20, 10),
+                new PascalDistribution(3, 0.4),
+                new PoissonDistribution(3),
+                new UniformIntegerDistribution(-3, 8),
+                new ZipfDistribution(20, 1.5),
                 new EnumeratedIntegerDistribution(new int[] {-5, 2, 9}, new double[] {0.2, 0.5, 0.3}));
     }
 
@@ -87,13 +109,16 @@ class CommonsMathTest {
 
     @Test
     void tailQuantilesAreMended() {
-        assertThat(Adapters.adapt(new NormalDistribution()).quantile(1e-20)).isCloseTo(-9.262340089798409, within(1e-14));
-        assertThat(Adapters.adapt(new OwnGamma()).quantile(0.1)).isCloseTo(Gamma.of(0.05, 1).quantile(0.1), withinPercentage(1e-8));
+        assertThat(Adapters.adapt(new NormalDistribution()).quantile(1e-20))
+                .isCloseTo(-9.262340089798409, within(1e-14));
+        assertThat(Adapters.adapt(new OwnGamma()).quantile(0.1))
+                .isCloseTo(Gamma.of(0.05, 1).quantile(0.1), withinPercentage(1e-8));
     }
 
     @Test
     void atomsAreKeptAndHaveNoDensity() {
-        ContinuousDistribution d = Adapters.adapt(new EnumeratedRealDistribution(new double[] {0.5, 2.5, 4}, new double[] {0.25, 0.25, 0.5}));
+        ContinuousDistribution d = Adapters.adapt(
+                new EnumeratedRealDistribution(new double[] {0.5, 2.5, 4}, new double[] {0.25, 0.25, 0.5}));
         assertThat(d.densityKind()).isEqualTo(DensityKind.NONE);
         assertThat(d.quantile(0.3)).isEqualTo(2.5);
         assertThat(d.truncated(2.5, 4).cdf(3)).isCloseTo(1.0 / 3, within(1e-15));
@@ -102,8 +127,10 @@ class CommonsMathTest {
     @Test
     void mixturesOfMultivariateNormals() {
         double[][][] covariances = {{{2, 1}, {1, 3}}, {{1, 0}, {0, 1}}};
-        var original = new MixtureMultivariateNormalDistribution(new double[] {0.3, 0.7}, new double[][] {{0, 0}, {1, 2}}, covariances);
+        var original = new MixtureMultivariateNormalDistribution(
+                new double[] {0.3, 0.7}, new double[][] {{0, 0}, {1, 2}}, covariances);
         double[] point = {0.5, 1};
-        assertThat(Adapters.adapt(original).logDensity(point)).isCloseTo(Math.log(original.density(point)), within(1e-12));
+        assertThat(Adapters.adapt(original).logDensity(point))
+                .isCloseTo(Math.log(original.density(point)), within(1e-12));
     }
 }

@@ -40,8 +40,12 @@ class ContinuousContractTest {
         assertThat(d.quantile(1)).isCloseTo(d.getSupport().getUpper(), within(0.0));
         assertThat(d.inverseSurvival(1)).isCloseTo(d.getSupport().getLower(), within(0.0));
         assertThat(d.inverseSurvival(0)).isCloseTo(d.getSupport().getUpper(), within(0.0));
-        assertThatIllegalArgumentException().isThrownBy(() -> d.quantile(Double.NaN)).withMessageStartingWith("p must");
-        assertThatIllegalArgumentException().isThrownBy(() -> d.inverseSurvival(1.5)).withMessageStartingWith("p must");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> d.quantile(Double.NaN))
+                .withMessageStartingWith("p must");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> d.inverseSurvival(1.5))
+                .withMessageStartingWith("p must");
     }
 
     @ParameterizedTest
@@ -53,11 +57,15 @@ class ContinuousContractTest {
     @ParameterizedTest
     @MethodSource(REGIMES)
     void nothingLiesOutsideTheSupport(ContinuousDistribution d) {
-        for (double x : new double[] {NEGATIVE_INFINITY, Math.nextDown(d.getSupport().getLower())}) {
-            assertThat(new double[] {d.logDensity(x), d.cdf(x) + 0.0, d.survival(x)}).containsExactly(NEGATIVE_INFINITY, 0, 1);
+        for (double x :
+                new double[] {NEGATIVE_INFINITY, Math.nextDown(d.getSupport().getLower())}) {
+            assertThat(new double[] {d.logDensity(x), d.cdf(x) + 0.0, d.survival(x)})
+                    .containsExactly(NEGATIVE_INFINITY, 0, 1);
         }
-        for (double x : new double[] {POSITIVE_INFINITY, Math.nextUp(d.getSupport().getUpper())}) {
-            assertThat(new double[] {d.logDensity(x), d.cdf(x), d.survival(x) + 0.0}).containsExactly(NEGATIVE_INFINITY, 1, 0);
+        for (double x :
+                new double[] {POSITIVE_INFINITY, Math.nextUp(d.getSupport().getUpper())}) {
+            assertThat(new double[] {d.logDensity(x), d.cdf(x), d.survival(x) + 0.0})
+                    .containsExactly(NEGATIVE_INFINITY, 1, 0);
         }
         assertThat(d.logDensity(Double.NaN)).isNaN();
     }
@@ -65,19 +73,24 @@ class ContinuousContractTest {
     @ParameterizedTest
     @MethodSource(REGIMES)
     void columnsAgreeWithScalars(ContinuousDistribution d) {
-        DoubleStream edges = DoubleStream.of(0, 1, -1, 1e200, -1e200, POSITIVE_INFINITY, NEGATIVE_INFINITY, d.quantile(0), d.quantile(1));
-        double[][] x = {DoubleStream.concat(edges, Arrays.stream(d.draws(100, 4))).toArray()};
+        DoubleStream edges = DoubleStream.of(
+                0, 1, -1, 1e200, -1e200, POSITIVE_INFINITY, NEGATIVE_INFINITY, d.quantile(0), d.quantile(1));
+        double[][] x = {
+            DoubleStream.concat(edges, Arrays.stream(d.draws(100, 4))).toArray()
+        };
         Contract.assertColumnDensities(d, x, point -> d.logDensity(point[0]));
-        if (!d.toString().startsWith("mixture")) {
-            double[][] u = {IntStream.rangeClosed(-80, 80).mapToDouble(i -> Scalars.normalCdf(i / 10.0)).toArray()};
-            double[][] y = new double[1][u[0].length];
-            d.columnar(u[0].length).transform(u, y, u[0].length);
-            double spread = d.quantile(0.6) - d.quantile(0.4);
-            for (int i = 0; i < u[0].length; i++) {
-                double expected = d.quantile(u[0][i]);
-                double scale = Math.abs(expected) + (d.getSupport().getLower() < 0 ? spread : 1e-290);
-                assertThat(y[0][i]).as("at %s", u[0][i]).isCloseTo(expected, within(1e-10 * scale));
-            }
+        double[][] u = {
+            IntStream.rangeClosed(-80, 80)
+                    .mapToDouble(i -> Scalars.normalCdf(i / 10.0))
+                    .toArray()
+        };
+        double[][] y = new double[1][u[0].length];
+        d.columnar(u[0].length).transform(u, y, u[0].length);
+        double spread = d.quantile(0.6) - d.quantile(0.4);
+        for (int i = 0; i < u[0].length; i++) {
+            double expected = d.quantile(u[0][i]);
+            double scale = Math.abs(expected) + (d.getSupport().getLower() < 0 ? spread : 1e-290);
+            assertThat(y[0][i]).as("at %s", u[0][i]).isCloseTo(expected, within(1e-10 * scale));
         }
     }
 

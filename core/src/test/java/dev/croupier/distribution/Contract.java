@@ -29,8 +29,12 @@ public final class Contract {
         for (double p : levels) {
             double x = d.quantile(p);
             double y = d.inverseSurvival(p);
-            assertThat(p).as("%s: quantile %s", d, x).isBetween(d.cdf(nudge(x, -1)) * (1 - tolerance), d.cdf(nudge(x, 1)) * (1 + tolerance));
-            assertThat(p).as("%s: inverse survival %s", d, y).isBetween(d.survival(nudge(y, 1)) * (1 - tolerance), d.survival(nudge(y, -1)) * (1 + tolerance));
+            assertThat(p)
+                    .as("%s: quantile %s", d, x)
+                    .isBetween(d.cdf(nudge(x, -1)) * (1 - tolerance), d.cdf(nudge(x, 1)) * (1 + tolerance));
+            assertThat(p)
+                    .as("%s: inverse survival %s", d, y)
+                    .isBetween(d.survival(nudge(y, 1)) * (1 - tolerance), d.survival(nudge(y, -1)) * (1 + tolerance));
             assertThat(d.cdf(x) + d.survival(x)).as("%s: tails at %s", d, x).isCloseTo(1, within(tolerance));
         }
     }
@@ -45,23 +49,37 @@ public final class Contract {
         for (double p : levels) {
             long k = d.quantile(p);
             long j = d.inverseSurvival(p);
-            assertThat(p).as("%s: quantile %d", d, k).isGreaterThan(d.cdf(k - 1)).isLessThanOrEqualTo(d.cdf(k));
-            assertThat(p).as("%s: inverse survival %d", d, j).isGreaterThanOrEqualTo(d.survival(j)).isLessThan(d.survival(j - 1));
-            assertThat(d.quantile(d.cdf(k))).as("%s: quantile at the step at %d", d, k).isEqualTo(d.cdf(k) < 1 ? k : d.quantile(1));
+            assertThat(p)
+                    .as("%s: quantile %d", d, k)
+                    .isGreaterThan(d.cdf(k - 1))
+                    .isLessThanOrEqualTo(d.cdf(k));
+            assertThat(p)
+                    .as("%s: inverse survival %d", d, j)
+                    .isGreaterThanOrEqualTo(d.survival(j))
+                    .isLessThan(d.survival(j - 1));
+            assertThat(d.quantile(d.cdf(k)))
+                    .as("%s: quantile at the step at %d", d, k)
+                    .isEqualTo(d.cdf(k) < 1 ? k : d.quantile(1));
             assertThat(d.cdf(k) + d.survival(k)).as("%s: tails at %d", d, k).isCloseTo(1, within(1e-11));
         }
     }
 
     /** The density integrates to what the CDF says between quantiles, and so to one. */
     public static void assertDensityMatchesCdf(ContinuousDistribution d, double tolerance) {
-        double[] knots = IntStream.rangeClosed(-24, 24).mapToDouble(i -> d.fromNormalScore(i / 4.0)).toArray();
+        double[] knots = IntStream.rangeClosed(-24, 24)
+                .mapToDouble(i -> d.fromNormalScore(i / 4.0))
+                .toArray();
         for (int i = 1; i < knots.length; i++) {
             double from = knots[i - 1];
             double to = knots[i];
             // Near an end of the support, or on a sliver, doubles are too coarse to integrate over.
-            double room = Math.min(to - from, Math.min(from - d.getSupport().getLower(), d.getSupport().getUpper() - to));
+            double room = Math.min(
+                    to - from,
+                    Math.min(from - d.getSupport().getLower(), d.getSupport().getUpper() - to));
             if (room > 1e9 * Math.max(Math.ulp(to), Math.ulp(from)) + 1e-290) {
-                assertThat(integral(d, from, to, 0)).as("%s: mass from %s to %s", d, from, to).isCloseTo(d.cdf(to) - d.cdf(from), within(tolerance));
+                assertThat(integral(d, from, to, 0))
+                        .as("%s: mass from %s to %s", d, from, to)
+                        .isCloseTo(d.cdf(to) - d.cdf(from), within(tolerance));
             }
         }
     }
@@ -76,15 +94,21 @@ public final class Contract {
 
     private static double simpson(ContinuousDistribution d, double from, double to) {
         double log = Math.log((to - from) / 6);
-        return Math.exp(d.logDensity(from) + log) + 4 * Math.exp(d.logDensity(from / 2 + to / 2) + log) + Math.exp(d.logDensity(to) + log);
+        return Math.exp(d.logDensity(from) + log)
+                + 4 * Math.exp(d.logDensity(from / 2 + to / 2) + log)
+                + Math.exp(d.logDensity(to) + log);
     }
 
     /** The probabilities sum to what the CDF says over runs of values about each quantile. */
     public static void assertDensityMatchesCdf(DiscreteDistribution d, double tolerance) {
         for (double p : new double[] {1e-9, 0.01, 0.3, 0.5, 0.9, 1 - 1e-6}) {
             long first = d.quantile(p) - 50;
-            double sum = LongStream.range(first, first + 300).mapToDouble(k -> Math.exp(d.logDensity(k))).sum();
-            assertThat(sum).as("%s: mass from %d", d, first).isCloseTo(d.cdf(first + 299) - d.cdf(first - 1), within(tolerance));
+            double sum = LongStream.range(first, first + 300)
+                    .mapToDouble(k -> Math.exp(d.logDensity(k)))
+                    .sum();
+            assertThat(sum)
+                    .as("%s: mass from %d", d, first)
+                    .isCloseTo(d.cdf(first + 299) - d.cdf(first - 1), within(tolerance));
         }
     }
 
@@ -159,8 +183,12 @@ public final class Contract {
         for (int i = 0; i < n; i++) {
             double[] point = Points.row(x, i, x.length);
             double expected = scalar.applyAsDouble(point);
-            boolean close = Double.isFinite(expected) ? Math.abs(out[i] - expected) <= 1e-11 * (1 + Math.abs(expected)) : out[i] == expected;
-            assertThat(close).as("%s at %s: %s in a column, %s alone", d, Arrays.toString(point), out[i], expected).isTrue();
+            boolean close = Double.isFinite(expected)
+                    ? Math.abs(out[i] - expected) <= 1e-11 * (1 + Math.abs(expected))
+                    : out[i] == expected;
+            assertThat(close)
+                    .as("%s at %s: %s in a column, %s alone", d, Arrays.toString(point), out[i], expected)
+                    .isTrue();
         }
     }
 
@@ -179,7 +207,10 @@ public final class Contract {
             Independent.of(d).draw(random, point);
             for (int j = 0; j < point.length; j++) {
                 for (double x : new double[] {drawn[j][1], transformed[j][1], point[j]}) {
-                    assertThat(x).as("%s with bits %d", d, bits).isFinite().isBetween(d.support(j).getLower(), d.support(j).getUpper());
+                    assertThat(x)
+                            .as("%s with bits %d", d, bits)
+                            .isFinite()
+                            .isBetween(d.support(j).getLower(), d.support(j).getUpper());
                 }
             }
         }

@@ -18,7 +18,8 @@ class DiscreteContractTest {
     void aMillionDrawsFit(DiscreteDistribution d) {
         long[] draws = d.draws(1_000_000, 1);
         GoodnessOfFit.assertFits(draws, d);
-        assertThat(Arrays.stream(draws, 0, 10_000).allMatch(k -> d.logDensity(k) > NEGATIVE_INFINITY)).isTrue();
+        assertThat(Arrays.stream(draws, 0, 10_000).allMatch(k -> d.logDensity(k) > NEGATIVE_INFINITY))
+                .isTrue();
     }
 
     @ParameterizedTest
@@ -37,22 +38,39 @@ class DiscreteContractTest {
         Contract.assertRoundTrips(d, 0.7, 0.99, 1 - 1e-6);
         assertThat(d.quantile(0)).isEqualTo((long) d.getSupport().getLower()).isEqualTo(d.inverseSurvival(1));
         assertThat(d.quantile(1)).isEqualTo((long) d.getSupport().getUpper()).isEqualTo(d.inverseSurvival(0));
-        assertThatIllegalArgumentException().isThrownBy(() -> d.quantile(Double.NaN)).withMessageStartingWith("p must");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> d.quantile(Double.NaN))
+                .withMessageStartingWith("p must");
     }
 
     @ParameterizedTest
     @MethodSource(REGIMES)
     void probabilitiesSumToTheCdf(DiscreteDistribution d) {
         Contract.assertDensityMatchesCdf(d, 1e-10);
-        assertThat(new double[] {d.logDensity(Long.MIN_VALUE), d.cdf(Long.MIN_VALUE), d.survival(Long.MIN_VALUE), d.cdf(Long.MAX_VALUE)}).containsExactly(NEGATIVE_INFINITY, 0, 1, 1);
+        assertThat(new double[] {
+                    d.logDensity(Long.MIN_VALUE),
+                    d.cdf(Long.MIN_VALUE),
+                    d.survival(Long.MIN_VALUE),
+                    d.cdf(Long.MAX_VALUE)
+                })
+                .containsExactly(NEGATIVE_INFINITY, 0, 1, 1);
     }
 
     @ParameterizedTest
     @MethodSource(REGIMES)
     void columnsAgreeWithScalars(DiscreteDistribution d) {
         DoubleStream edges = DoubleStream.of(0, 1, -1, 0.5, 256, 257, 1e12);
-        double[][] x = {DoubleStream.concat(edges, Arrays.stream(d.draws(100, 4)).asDoubleStream()).toArray()};
-        Contract.assertColumnDensities(d, x, point -> point[0] == 0.5 ? NEGATIVE_INFINITY : d.logDensity((long) point[0]));
+        double[][] x = {
+            DoubleStream.concat(edges, Arrays.stream(d.draws(100, 4)).asDoubleStream())
+                    .toArray()
+        };
+        Contract.assertColumnDensities(
+                d, x, point -> point[0] == 0.5 ? NEGATIVE_INFINITY : d.logDensity((long) point[0]));
+        double[][] u = {Uniform.of(0, 1).draws(5000, 5)};
+        double[][] y = new double[1][u[0].length];
+        d.columnar(u[0].length).transform(u, y, u[0].length);
+        assertThat(y[0])
+                .isEqualTo(Arrays.stream(u[0]).map(p -> (double) d.quantile(p)).toArray());
     }
 
     @ParameterizedTest

@@ -24,14 +24,18 @@ public final class GoodnessOfFit {
         // Bins end where doubles are dense, because draws that round to an end of the support cannot be told apart.
         Support support = expected.getSupport();
         double[] edges = levels().map(expected::quantile)
-                .filter(x -> x - support.getLower() > 1e6 * Math.ulp(x) + 1e-300 && support.getUpper() - x > 1e6 * Math.ulp(x))
-                .sorted().distinct().toArray();
+                .filter(x -> x - support.getLower() > 1e6 * Math.ulp(x) + 1e-300
+                        && support.getUpper() - x > 1e6 * Math.ulp(x))
+                .sorted()
+                .distinct()
+                .toArray();
         assertFits(draws, edges, Arrays.stream(edges).map(expected::cdf).toArray(), expected.toString());
     }
 
     public static void assertFits(long[] draws, DiscreteDistribution expected) {
         long origin = expected.quantile(0.5);
-        long[] edges = levels().mapToLong(expected::quantile).sorted().distinct().toArray();
+        long[] edges =
+                levels().mapToLong(expected::quantile).sorted().distinct().toArray();
         assertFits(
                 Arrays.stream(draws).mapToDouble(k -> (double) (k - origin)).toArray(),
                 Arrays.stream(edges).mapToDouble(k -> (double) (k - origin)).toArray(),
@@ -62,7 +66,9 @@ public final class GoodnessOfFit {
             }
         }
         double p = bins > 1 ? RegularizedGamma.Q.value((bins - 1) / 2.0, statistic / 2) : 1;
-        assertThat(p).as("p-value of chi-squared %.1f in %d bins against %s", statistic, bins, name).isGreaterThan(FALSE_ALARM);
+        assertThat(p)
+                .as("p-value of chi-squared %.1f in %d bins against %s", statistic, bins, name)
+                .isGreaterThan(FALSE_ALARM);
     }
 
     private static long[] count(double[] draws, double[] edges) {

@@ -25,7 +25,11 @@ class HardCasesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"10, 11, 10.09806837493, -53.2313102256", "38, Infinity, 38.02627946658, -726.5572160188", "100, 101, 100.009998001, -5005.524208694"})
+    @CsvSource({
+        "10, 11, 10.09806837493, -53.2313102256",
+        "38, Infinity, 38.02627946658, -726.5572160188",
+        "100, 101, 100.009998001, -5005.524208694"
+    })
     void farTailsOfTheNormal(double lower, double upper, double mean, double logMass) {
         TruncatedContinuous right = Normal.of(0, 1).truncated(lower, upper);
         TruncatedContinuous left = Normal.of(0, 1).truncated(-upper, -lower);
@@ -61,13 +65,15 @@ class HardCasesTest {
         // P(X < 2^-1075) = 2^-1.075 / Γ(1.001).
         assertMean(Arrays.stream(d.draws(N, 1)).map(x -> x == 0 ? 1 : 0), 0.47494, 0.5);
         assertMean(Arrays.stream(d.logDraws(N, 2)), -1000.5755719, 1000);
-        assertThat(Gamma.of(0.001, 2).drawLog(RandomStream.of(2))).isCloseTo(d.logDraws(1, 2)[0] + Math.log(2), within(1e-11));
+        assertThat(Gamma.of(0.001, 2).drawLog(RandomStream.of(2)))
+                .isCloseTo(d.logDraws(1, 2)[0] + Math.log(2), within(1e-11));
     }
 
     @Test
     void aBetaAtItsEnds() {
         // The squared deviation is 1/4 but for one draw in 250 or so; its standard deviation is 0.0091.
-        assertMean(Arrays.stream(Beta.of(0.001, 0.001).draws(N, 1)).map(x -> (x - 0.5) * (x - 0.5)), 0.249500998, 0.0092);
+        assertMean(
+                Arrays.stream(Beta.of(0.001, 0.001).draws(N, 1)).map(x -> (x - 0.5) * (x - 0.5)), 0.249500998, 0.0092);
     }
 
     @ParameterizedTest
@@ -88,7 +94,8 @@ class HardCasesTest {
     @Test
     void aGeometricBeyondAnIntOrALong() {
         assertMean(Arrays.stream(Geometric.of(1e-9).draws(N, 1)).asDoubleStream(), 1e9, 1e9);
-        assertThat(Arrays.stream(Geometric.of(1e-20).draws(N, 1)).allMatch(k -> k > 0)).isTrue();
+        assertThat(Arrays.stream(Geometric.of(1e-20).draws(N, 1)).allMatch(k -> k > 0))
+                .isTrue();
         assertMean(Arrays.stream(Contract.columns(Geometric.of(1e-20), N, 1, false)[0]), 1e20, 1e20);
     }
 
@@ -98,15 +105,21 @@ class HardCasesTest {
             for (long top = 0; top < 64; top++) {
                 for (long bits : new long[] {top << 58, (top << 58) - 1}) {
                     RandomGenerator stuck = () -> bits;
-                    assertThat(weights[(int) Categorical.of(weights).draw(RandomStream.from(stuck))]).isPositive();
-                    assertThat(weights[(int) Categorical.of(weights).byInversion().draw(RandomStream.from(stuck))]).isPositive();
+                    assertThat(weights[(int) Categorical.of(weights).draw(RandomStream.from(stuck))])
+                            .isPositive();
+                    assertThat(weights[
+                                    (int) Categorical.of(weights).byInversion().draw(RandomStream.from(stuck))])
+                            .isPositive();
                 }
             }
         }
     }
 
     private static void assertRefused(String start, ThrowingCallable call) {
-        assertThatIllegalArgumentException().isThrownBy(call).withMessageStartingWith(start + " must").withMessageContaining("but was");
+        assertThatIllegalArgumentException()
+                .isThrownBy(call)
+                .withMessageStartingWith(start + " must")
+                .withMessageContaining("but was");
     }
 
     @ParameterizedTest
@@ -147,16 +160,24 @@ class HardCasesTest {
         assertRefused("upper", () -> Poisson.of(1).truncated(2, 1));
         assertRefused("range", () -> Exponential.of(1).truncated(-2, 0));
         assertRefused("range", () -> Categorical.of(1, 0, 1).truncated(1, 1));
-        assertRefused("range", () -> Mixture.of(new double[] {1, 1}, Uniform.of(0, 1), Uniform.of(2, 3)).truncated(1, 2));
+        assertRefused(
+                "range",
+                () -> Mixture.of(new double[] {1, 1}, Uniform.of(0, 1), Uniform.of(2, 3))
+                        .truncated(1, 2));
         assertRefused("weights", () -> Categorical.of(0, 0));
         assertRefused("weights", Categorical::of);
         assertRefused("weights", () -> Mixture.of(new double[] {1, 1}, normal));
         assertRefused("each component", () -> Mixture.of(new double[] {1, 1}, normal.repeated(2), normal.repeated(3)));
         assertRefused("n", () -> normal.repeated(0));
         assertRefused("covariance", () -> MultivariateNormal.of(new double[2], new double[][] {{1, 2}, {2, 1}}));
-        assertRefused("covariance", () -> MultivariateNormal.of(new double[2], new double[][] {{0, 1e-30}, {1e-30, 1}}));
-        assertRefused("covariance", () -> MultivariateNormal.of(new double[3], new double[][] {{1, 0.9, -0.9}, {0.9, 1, 0.9}, {-0.9, 0.9, 1}}));
-        assertRefused("covariance[1][0]", () -> MultivariateNormal.of(new double[2], new double[][] {{1, 0.5}, {0, 1}}));
+        assertRefused(
+                "covariance", () -> MultivariateNormal.of(new double[2], new double[][] {{0, 1e-30}, {1e-30, 1}}));
+        assertRefused(
+                "covariance",
+                () -> MultivariateNormal.of(
+                        new double[3], new double[][] {{1, 0.9, -0.9}, {0.9, 1, 0.9}, {-0.9, 0.9, 1}}));
+        assertRefused(
+                "covariance[1][0]", () -> MultivariateNormal.of(new double[2], new double[][] {{1, 0.5}, {0, 1}}));
         assertRefused("scale", () -> MultivariateT.of(3, new double[2], new double[1][1]));
     }
 }

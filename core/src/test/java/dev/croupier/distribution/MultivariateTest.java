@@ -23,13 +23,20 @@ class MultivariateTest {
     private static final int N = 100_000;
 
     /** A weighted sum of the coordinates has this distribution, however the points are drawn. */
-    private static void assertProjection(MultivariateDistribution d, ContinuousDistribution expected, double... weights) {
+    private static void assertProjection(
+            MultivariateDistribution d, ContinuousDistribution expected, double... weights) {
         double[][] rows = d.draws(N, 1);
-        ToDoubleFunction<double[]> sum = point -> IntStream.range(0, weights.length).mapToDouble(j -> weights[j] * point[j]).sum();
+        ToDoubleFunction<double[]> sum = point -> IntStream.range(0, weights.length)
+                .mapToDouble(j -> weights[j] * point[j])
+                .sum();
         GoodnessOfFit.assertFits(Arrays.stream(rows).mapToDouble(sum).toArray(), expected);
         for (boolean transformed : new boolean[] {false, true}) {
             double[][] x = Contract.columns(d, N, 2, transformed);
-            GoodnessOfFit.assertFits(IntStream.range(0, N).mapToDouble(i -> sum.applyAsDouble(Points.row(x, i, x.length))).toArray(), expected);
+            GoodnessOfFit.assertFits(
+                    IntStream.range(0, N)
+                            .mapToDouble(i -> sum.applyAsDouble(Points.row(x, i, x.length)))
+                            .toArray(),
+                    expected);
         }
     }
 
@@ -53,14 +60,19 @@ class MultivariateTest {
         MultivariateDistribution near = Normal.of(0, 1).repeated(2);
         MultivariateDistribution far = Independent.of(Normal.of(5, 3), Normal.of(5, 4));
         double[] weights = {1, 3};
-        assertProjection(Mixture.of(weights, near, far), Mixture.of(weights, Normal.of(0, Math.sqrt(2)), Normal.of(10, 5)), 1, 1);
+        assertProjection(
+                Mixture.of(weights, near, far),
+                Mixture.of(weights, Normal.of(0, Math.sqrt(2)), Normal.of(10, 5)),
+                1,
+                1);
     }
 
     @Test
     void aMixturesColumnIsNotSortedByComponent() {
         ContinuousDistribution d = Mixture.of(new double[] {1, 1}, Uniform.of(0, 1), Uniform.of(2, 3));
         double[] x = Contract.columns(d, N, 1, false)[0];
-        long changes = IntStream.range(1, N).filter(i -> x[i] < 1.5 != x[i - 1] < 1.5).count();
+        long changes =
+                IntStream.range(1, N).filter(i -> x[i] < 1.5 != x[i - 1] < 1.5).count();
         assertThat((double) changes).isCloseTo(N / 2.0, within(2.5 * Math.sqrt(N)));
     }
 
@@ -68,10 +80,13 @@ class MultivariateTest {
     void densitiesMatchOutsideValues() {
         double[] point = {0.5, -1, 7};
         // From SciPy's multivariate_normal, multivariate_t and dirichlet.
-        assertThat(MultivariateNormal.of(CENTRE, MATRIX).logDensity(point)).isCloseTo(-8.167394742555228, within(1e-12));
+        assertThat(MultivariateNormal.of(CENTRE, MATRIX).logDensity(point))
+                .isCloseTo(-8.167394742555228, within(1e-12));
         assertThat(MultivariateT.of(4, CENTRE, MATRIX).logDensity(point)).isCloseTo(-7.64520467185884, within(1e-12));
-        assertThat(Dirichlet.of(2, 0.5, 7).logDensity(new double[] {0.2, 0.1, 0.7})).isCloseTo(1.9395222362929947, within(1e-12));
-        assertThat(Dirichlet.of(2, 0.5, 7).logDensity(new double[] {0.2, 0.1, 0.6})).isEqualTo(NEGATIVE_INFINITY);
+        assertThat(Dirichlet.of(2, 0.5, 7).logDensity(new double[] {0.2, 0.1, 0.7}))
+                .isCloseTo(1.9395222362929947, within(1e-12));
+        assertThat(Dirichlet.of(2, 0.5, 7).logDensity(new double[] {0.2, 0.1, 0.6}))
+                .isEqualTo(NEGATIVE_INFINITY);
     }
 
     @ParameterizedTest
@@ -84,14 +99,18 @@ class MultivariateTest {
         Contract.assertColumnDensities(d, x, d::logDensity);
         Contract.assertSurvivesStuckBits(d);
         assertThat(Contract.copyOf(d).draws(5, 1)).isDeepEqualTo(d.draws(5, 1));
-        assertThatIllegalArgumentException().isThrownBy(() -> d.logDensity(new double[1])).withMessageStartingWith("point must");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> d.logDensity(new double[1]))
+                .withMessageStartingWith("point must");
     }
 
     @Test
     void singularCovariancesDrawInTheirSubspace() {
         double[] mean = {1, 2};
         MultivariateDistribution line = MultivariateNormal.of(mean, new double[][] {{1, 1}, {1, 1}});
-        assertThat(line.draws(100, 1)).satisfies(rows -> Arrays.stream(rows).forEach(p -> assertThat(p[1] - p[0]).isCloseTo(1, within(1e-14))));
+        assertThat(line.draws(100, 1))
+                .satisfies(rows ->
+                        Arrays.stream(rows).forEach(p -> assertThat(p[1] - p[0]).isCloseTo(1, within(1e-14))));
         assertProjection(line, Normal.of(3, 2), 1, 1);
         assertThat(line.densityKind()).isEqualTo(DensityKind.NONE);
         assertThatThrownBy(() -> line.logDensity(mean)).hasMessageContaining("singular");
@@ -126,13 +145,16 @@ class MultivariateTest {
             for (int i = 0; i < size * size; i++) {
                 int a = root.order[i / size];
                 int b = root.order[i % size];
-                assertThat(dot(root.rows[i / size], root.rows[i % size])).isCloseTo(matrix[a][b], within(1e-12 * Math.sqrt(matrix[a][a] * matrix[b][b])));
+                assertThat(dot(root.rows[i / size], root.rows[i % size]))
+                        .isCloseTo(matrix[a][b], within(1e-12 * Math.sqrt(matrix[a][a] * matrix[b][b])));
             }
         }
     }
 
     private static double dot(double[] a, double[] b) {
-        return IntStream.range(0, Math.min(a.length, b.length)).mapToDouble(k -> a[k] * b[k]).sum();
+        return IntStream.range(0, Math.min(a.length, b.length))
+                .mapToDouble(k -> a[k] * b[k])
+                .sum();
     }
 
     @Test

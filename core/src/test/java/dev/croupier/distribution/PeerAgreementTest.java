@@ -2,8 +2,11 @@ package dev.croupier.distribution;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.SplittableRandom;
 import java.util.stream.Stream;
+import org.apache.commons.numbers.gamma.RegularizedBeta;
 import org.apache.commons.statistics.distribution.BetaDistribution;
 import org.apache.commons.statistics.distribution.BinomialDistribution;
 import org.apache.commons.statistics.distribution.CauchyDistribution;
@@ -42,23 +45,54 @@ class PeerAgreementTest {
     /** Each is also a test of the adapter, which turns the peer into the distribution that it is compared with. */
     static Stream<org.apache.commons.statistics.distribution.ContinuousDistribution> continuous() {
         return Stream.of(
-                BetaDistribution.of(2, 6), BetaDistribution.of(0.4, 30), BetaDistribution.of(4e3, 900), CauchyDistribution.of(1, 2), ChiSquaredDistribution.of(3), ExponentialDistribution.of(4),
-                FDistribution.of(3, 7), FoldedNormalDistribution.of(1, 2), GammaDistribution.of(0.3, 2), GammaDistribution.of(300, 2), GumbelDistribution.of(1, 2), LaplaceDistribution.of(1, 2), LevyDistribution.of(1, 2), LogisticDistribution.of(1, 2),
-                LogNormalDistribution.of(1, 2), LogUniformDistribution.of(1, 20), NakagamiDistribution.of(1.5, 2), NormalDistribution.of(1, 2), ParetoDistribution.of(2, 3), TDistribution.of(0.6), TDistribution.of(5),
-                TrapezoidalDistribution.of(0, 1, 3, 7), TriangularDistribution.of(0, 1, 3), TruncatedNormalDistribution.of(1, 2, 0, 9), UniformContinuousDistribution.of(1, 3), WeibullDistribution.of(1.5, 2));
+                BetaDistribution.of(2, 6),
+                BetaDistribution.of(0.4, 30),
+                BetaDistribution.of(4e3, 900),
+                CauchyDistribution.of(1, 2),
+                ChiSquaredDistribution.of(3),
+                ExponentialDistribution.of(4),
+                FDistribution.of(3, 7),
+                FoldedNormalDistribution.of(1, 2),
+                GammaDistribution.of(0.3, 2),
+                GammaDistribution.of(300, 2),
+                GumbelDistribution.of(1, 2),
+                LaplaceDistribution.of(1, 2),
+                LevyDistribution.of(1, 2),
+                LogisticDistribution.of(1, 2),
+                LogNormalDistribution.of(1, 2),
+                LogUniformDistribution.of(1, 20),
+                NakagamiDistribution.of(1.5, 2),
+                NormalDistribution.of(1, 2),
+                ParetoDistribution.of(2, 3),
+                TDistribution.of(0.6),
+                TDistribution.of(5),
+                TrapezoidalDistribution.of(0, 1, 3, 7),
+                TriangularDistribution.of(0, 1, 3),
+                TruncatedNormalDistribution.of(1, 2, 0, 9),
+                UniformContinuousDistribution.of(1, 3),
+                WeibullDistribution.of(1.5, 2));
     }
 
     static Stream<org.apache.commons.statistics.distribution.DiscreteDistribution> discrete() {
         return Stream.of(
-                BinomialDistribution.of(1, 0.3), BinomialDistribution.of(30, 0.2), BinomialDistribution.of(5000, 0.9), GeometricDistribution.of(0.2), HypergeometricDistribution.of(50, 20, 10), PascalDistribution.of(3, 0.4),
-                PoissonDistribution.of(3), PoissonDistribution.of(5000), UniformDiscreteDistribution.of(-3, 8), ZipfDistribution.of(20, 1.5));
+                BinomialDistribution.of(1, 0.3),
+                BinomialDistribution.of(30, 0.2),
+                BinomialDistribution.of(5000, 0.9),
+                GeometricDistribution.of(0.2),
+                HypergeometricDistribution.of(50, 20, 10),
+                PascalDistribution.of(3, 0.4),
+                PoissonDistribution.of(3),
+                PoissonDistribution.of(5000),
+                UniformDiscreteDistribution.of(-3, 8),
+                ZipfDistribution.of(20, 1.5));
     }
 
     private static void assertNear(double actual, double expected) {
         assertThat(actual).isCloseTo(expected, within(1e-9 * Math.abs(expected)));
     }
 
-    private static void assertAgrees(ContinuousDistribution d, org.apache.commons.statistics.distribution.ContinuousDistribution peer) {
+    private static void assertAgrees(
+            ContinuousDistribution d, org.apache.commons.statistics.distribution.ContinuousDistribution peer) {
         for (double p : new double[] {1e-4, 0.1, 0.45, 0.8, 1 - 1e-4}) {
             double x = peer.inverseCumulativeProbability(p);
             assertNear(d.quantile(p), x);
@@ -92,6 +126,21 @@ class PeerAgreementTest {
         assertAgrees(HalfNormal.of(2), FoldedNormalDistribution.of(0, 2));
         assertNear(HalfCauchy.of(2).survival(7), 2 * CauchyDistribution.of(0, 2).survivalProbability(7));
         assertNear(Geometric.of(0.2).cdf(5), GeometricDistribution.of(0.2).cumulativeProbability(4));
+    }
+
+    @Test
+    void betaTailsAtRandomShapes() {
+        SplittableRandom random = new SplittableRandom(1);
+        for (int trial = 0; trial < 3000; trial++) {
+            double a = Math.exp(random.nextDouble(-3, 8.5));
+            double b = Math.exp(random.nextDouble(-3, 8.5));
+            Beta d = Beta.of(a, b);
+            double x = d.fromNormalScore(3 * random.nextGaussian());
+            assertThat(d.cdf(x)).as("%s at %s", d, x).isCloseTo(RegularizedBeta.value(x, a, b), withinPercentage(1e-8));
+            assertThat(d.survival(x))
+                    .as("%s at %s", d, x)
+                    .isCloseTo(RegularizedBeta.complement(x, a, b), withinPercentage(1e-8));
+        }
     }
 
     @Test

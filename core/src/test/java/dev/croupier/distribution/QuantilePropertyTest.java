@@ -32,12 +32,18 @@ class QuantilePropertyTest {
     void poissonAndBinomialAtTheirSteps() {
         for (int trial = 0; trial < 3000; trial++) {
             double reach = trial % 2 == 0 ? 300 : 1e17;
-            DiscreteDistribution d = trial % 3 == 0 ? Poisson.of(logUniform(1, reach)) : Binomial.of((long) logUniform(20, reach), random.nextDouble());
+            DiscreteDistribution d = trial % 3 == 0
+                    ? Poisson.of(logUniform(1, reach))
+                    : Binomial.of((long) logUniform(20, reach), random.nextDouble());
             for (double level : levels()) {
                 long k = d.quantile(level);
                 long j = d.inverseSurvival(level);
                 double[] steps = {d.cdf(k), Math.nextUp(d.cdf(k)), d.survival(j), Math.nextDown(d.survival(j))};
-                Contract.assertRoundTrips(d, Arrays.stream(steps).filter(p -> p > 1e-250 && p < 0.999).toArray());
+                Contract.assertRoundTrips(
+                        d,
+                        Arrays.stream(steps)
+                                .filter(p -> p > 1e-250 && p < 0.999)
+                                .toArray());
             }
         }
     }
@@ -47,7 +53,9 @@ class QuantilePropertyTest {
         for (int trial = 0; trial < 200; trial++) {
             ContinuousDistribution d = Mixture.of(
                     new double[] {logUniform(1e-6, 1), logUniform(1e-6, 1), 1},
-                    Normal.of(random.nextDouble(-50, 50), logUniform(1e-3, 10)), Uniform.of(3, 4), Gamma.of(logUniform(0.1, 10), 1));
+                    Normal.of(random.nextDouble(-50, 50), logUniform(1e-3, 10)),
+                    Uniform.of(3, 4),
+                    Gamma.of(logUniform(0.1, 10), 1));
             Contract.assertRoundTrips(d, 1e-9, levels());
         }
     }

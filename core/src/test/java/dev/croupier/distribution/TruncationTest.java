@@ -54,12 +54,17 @@ class TruncationTest {
         TruncatedContinuous d = Cauchy.of(0, 1).truncated(1, 1 + 0x1p-30);
         assertThat(d.getLogMass()).isCloseTo(Math.log(0x1p-31 / Math.PI), within(1e-9));
         assertThat(d.cdf(1 + 0x1p-32)).isCloseTo(0.25, within(1e-9));
-        assertThat(Poisson.of(1e16).truncated(10_000_000_000_000_001L, 10_000_000_000_000_004L).cdf(10_000_000_000_000_001L)).isCloseTo(0.25, within(1e-12));
+        assertThat(Poisson.of(1e16)
+                        .truncated(10_000_000_000_000_001L, 10_000_000_000_000_004L)
+                        .cdf(10_000_000_000_000_001L))
+                .isCloseTo(0.25, within(1e-12));
     }
 
     @Test
     void aFaintModeBetweenTwoOthersIsFound() {
-        TruncatedContinuous d = Mixture.of(new double[] {1, 2e-20, 1}, Normal.of(0, 1), Normal.of(47, 1e-3), Normal.of(100, 1)).truncated(40, 60);
+        TruncatedContinuous d = Mixture.of(
+                        new double[] {1, 2e-20, 1}, Normal.of(0, 1), Normal.of(47, 1e-3), Normal.of(100, 1))
+                .truncated(40, 60);
         assertThat(d.getLogMass()).isCloseTo(Math.log(1e-20), within(1e-12));
         assertThat(d.quantile(0.5)).isCloseTo(47, within(1e-12));
     }
@@ -69,7 +74,11 @@ class TruncationTest {
         TruncatedContinuous d = Exponential.of(1).truncated(900, END).truncated(0, 901);
         assertThat(d.getSupport()).isEqualTo(Support.of(900, 901));
         assertThat(d.getLogMass()).isCloseTo(Math.log1p(-Math.exp(-1)), within(1e-11));
-        assertThat(Geometric.of(0.5).truncated(3, Long.MAX_VALUE).truncated(0, 3).getLogMass()).isCloseTo(Math.log(0.5), within(1e-14));
+        assertThat(Geometric.of(0.5)
+                        .truncated(3, Long.MAX_VALUE)
+                        .truncated(0, 3)
+                        .getLogMass())
+                .isCloseTo(Math.log(0.5), within(1e-14));
     }
 
     @Test
@@ -98,6 +107,10 @@ class TruncationTest {
         for (double start : new double[] {12, 25, 35, 50}) {
             assertThat(new Plain().truncated(start, END).getLogMass()).isCloseTo(-start, within(1e-9));
         }
-        GoodnessOfFit.assertFits(Arrays.stream(new Plain().truncated(35, END).draws(20_000, 1)).map(x -> x - 35).toArray(), Exponential.of(1));
+        GoodnessOfFit.assertFits(
+                Arrays.stream(new Plain().truncated(35, END).draws(20_000, 1))
+                        .map(x -> x - 35)
+                        .toArray(),
+                Exponential.of(1));
     }
 }

@@ -26,7 +26,9 @@ class InvertedDistributionTest {
     }
 
     private static void assertRefused(Support support, RealFunction density, String... words) {
-        assertThatIllegalArgumentException().isThrownBy(() -> invert(support, density)).withMessageContainingAll(words);
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> invert(support, density))
+                .withMessageContainingAll(words);
     }
 
     @Test
@@ -86,14 +88,18 @@ class InvertedDistributionTest {
         }
         assertThat(invert(POSITIVE, x -> pow(x, -0.9) * exp(-x)).quantile(1e-6))
                 .isCloseTo(6.073048362e-61, withinPercentage(1e-5));
-        assertThat(invert(REAL, x -> 1 / (1 + x * x)).survival(1e100)).isCloseTo(1e-100 / Math.PI, withinPercentage(1e-6));
+        assertThat(invert(REAL, x -> 1 / (1 + x * x)).survival(1e100))
+                .isCloseTo(1e-100 / Math.PI, withinPercentage(1e-6));
         assertThat(invert(UNIT, x -> pow(x, 5) * (1 - x)).cdf(1e-20)).isCloseTo(7e-120, withinPercentage(1e-6));
     }
 
     @Test
     void drawsAtAPoleHaveFiniteDensity() {
         InvertedDistribution spiked = invert(UNIT, x -> pow(x * (1 - x), -0.999));
-        assertThat(Arrays.stream(spiked.draws(20_000, 2)).map(spiked::logDensity).allMatch(Double::isFinite)).isTrue();
+        assertThat(Arrays.stream(spiked.draws(20_000, 2))
+                        .map(spiked::logDensity)
+                        .allMatch(Double::isFinite))
+                .isTrue();
     }
 
     @Test
@@ -128,8 +134,11 @@ class InvertedDistributionTest {
         assertRefused(REAL, x -> 0, "zero at every point");
         assertRefused(REAL, x -> 1e-315 * bell(x), "logarithm");
         assertRefused(REAL, x -> x == 1 ? 1 : 0, "narrow");
-        assertThatIllegalArgumentException().isThrownBy(() -> Density.logarithmic(REAL, x -> -x).inverted(1e-10)).withMessageContaining("not integrable");
-        assertThatIllegalArgumentException().isThrownBy(() -> Density.logarithmic(REAL, x -> x * x).inverted(1e-10));
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Density.logarithmic(REAL, x -> -x).inverted(1e-10))
+                .withMessageContaining("not integrable");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Density.logarithmic(REAL, x -> x * x).inverted(1e-10));
     }
 
     @Test
@@ -148,14 +157,20 @@ class InvertedDistributionTest {
             }
             return 1;
         };
-        assertThatIllegalArgumentException().isThrownBy(() -> invert(UNIT, throwing)).withMessageContaining("x = 0.50").withCause(cause);
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> invert(UNIT, throwing))
+                .withMessageContaining("x = 0.50")
+                .withCause(cause);
     }
 
     @Test
     void refusesBadArguments() {
         Density flat = Density.plain(UNIT, x -> 1);
         assertThatIllegalArgumentException().isThrownBy(() -> flat.inverted(0)).withMessageContaining("uError");
-        assertThatIllegalArgumentException().isThrownBy(() -> flat.inverted(1e-9, 2)).withMessageContaining("hint");
-        assertThatIllegalArgumentException().isThrownBy(() -> flat.inverted(1e-9).quantile(Double.NaN));
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> flat.inverted(1e-9, 2))
+                .withMessageContaining("hint");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> flat.inverted(1e-9).quantile(Double.NaN));
     }
 }

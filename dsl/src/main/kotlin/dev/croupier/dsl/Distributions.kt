@@ -9,10 +9,7 @@ import dev.croupier.distribution.Beta
 import dev.croupier.distribution.Binomial
 import dev.croupier.distribution.Categorical
 import dev.croupier.distribution.Cauchy
-import dev.croupier.distribution.ContinuousDistribution
 import dev.croupier.distribution.Dirichlet
-import dev.croupier.distribution.DiscreteDistribution
-import dev.croupier.distribution.Distribution
 import dev.croupier.distribution.Exponential
 import dev.croupier.distribution.Gamma
 import dev.croupier.distribution.Geometric
@@ -23,7 +20,6 @@ import dev.croupier.distribution.Independent
 import dev.croupier.distribution.Laplace
 import dev.croupier.distribution.LogNormal
 import dev.croupier.distribution.Mixture
-import dev.croupier.distribution.MultivariateDistribution
 import dev.croupier.distribution.MultivariateNormal
 import dev.croupier.distribution.MultivariateT
 import dev.croupier.distribution.Normal
@@ -41,97 +37,72 @@ import org.apache.commons.math3.distribution.RealDistribution
 import org.apache.commons.statistics.distribution.ContinuousDistribution as CommonsContinuous
 import org.apache.commons.statistics.distribution.DiscreteDistribution as CommonsDiscrete
 
+/** A distribution of any kind. */
+public typealias Distribution = dev.croupier.distribution.Distribution
+
+/** A distribution on the real line. */
+public typealias ContinuousDistribution = dev.croupier.distribution.ContinuousDistribution
+
+/** A distribution on the whole numbers. */
+public typealias DiscreteDistribution = dev.croupier.distribution.DiscreteDistribution
+
+/** A distribution of points. */
+public typealias MultivariateDistribution = dev.croupier.distribution.MultivariateDistribution
+
+/** An interval of the real line that holds every draw. */
+public typealias Support = dev.croupier.distribution.Support
+
 /** The uniform distribution from [lower] to [upper]. */
-public fun uniform(
-    lower: Double,
-    upper: Double,
-): Uniform = Uniform.of(lower, upper)
+public fun uniform(lower: Double, upper: Double): Uniform = Uniform.of(lower, upper)
 
 /** The normal distribution with standard deviation [sd]. */
-public fun normal(
-    mean: Double,
-    sd: Double,
-): Normal = Normal.of(mean, sd)
+public fun normal(mean: Double, sd: Double): Normal = Normal.of(mean, sd)
 
 /** The magnitude of a normal variable with mean 0 and standard deviation [sd]. */
 public fun halfNormal(sd: Double): HalfNormal = HalfNormal.of(sd)
 
 /** The distribution whose log is normal with mean [meanLog] and standard deviation [sdLog]. */
-public fun logNormal(
-    meanLog: Double,
-    sdLog: Double,
-): LogNormal = LogNormal.of(meanLog, sdLog)
+public fun logNormal(meanLog: Double, sdLog: Double): LogNormal = LogNormal.of(meanLog, sdLog)
 
 /** The exponential distribution with mean `1 / rate`. */
 public fun exponential(rate: Double): Exponential = Exponential.of(rate)
 
 /** The gamma distribution with mean `shape * scale`. */
-public fun gamma(
-    shape: Double,
-    scale: Double,
-): Gamma = Gamma.of(shape, scale)
+public fun gamma(shape: Double, scale: Double): Gamma = Gamma.of(shape, scale)
 
 /** The beta distribution with mean `alpha / (alpha + beta)`. */
-public fun beta(
-    alpha: Double,
-    beta: Double,
-): Beta = Beta.of(alpha, beta)
+public fun beta(alpha: Double, beta: Double): Beta = Beta.of(alpha, beta)
 
 /** Student's t with [df] degrees of freedom, shifted and scaled. */
-public fun studentT(
-    df: Double,
-    location: Double = 0.0,
-    scale: Double = 1.0,
-): StudentT = StudentT.of(df, location, scale)
+public fun studentT(df: Double, location: Double = 0.0, scale: Double = 1.0): StudentT =
+    StudentT.of(df, location, scale)
 
 /** The Cauchy distribution with quartiles `location ± scale`. */
-public fun cauchy(
-    location: Double,
-    scale: Double,
-): Cauchy = Cauchy.of(location, scale)
+public fun cauchy(location: Double, scale: Double): Cauchy = Cauchy.of(location, scale)
 
 /** The magnitude of a Cauchy variable centred on 0. Its median is [scale]. */
 public fun halfCauchy(scale: Double): HalfCauchy = HalfCauchy.of(scale)
 
 /** The Laplace distribution with mean [location] and mean absolute deviation [scale]. */
-public fun laplace(
-    location: Double,
-    scale: Double,
-): Laplace = Laplace.of(location, scale)
+public fun laplace(location: Double, scale: Double): Laplace = Laplace.of(location, scale)
 
 /** The Gumbel distribution of maxima, with mode [location]. */
-public fun gumbel(
-    location: Double,
-    scale: Double,
-): Gumbel = Gumbel.of(location, scale)
+public fun gumbel(location: Double, scale: Double): Gumbel = Gumbel.of(location, scale)
 
 /** The Weibull distribution: P(X > x) = exp(−(x / scale)^shape). */
-public fun weibull(
-    shape: Double,
-    scale: Double,
-): Weibull = Weibull.of(shape, scale)
+public fun weibull(shape: Double, scale: Double): Weibull = Weibull.of(shape, scale)
 
 /** The Pareto distribution: P(X > x) = (scale / x)^shape. */
-public fun pareto(
-    scale: Double,
-    shape: Double,
-): Pareto = Pareto.of(scale, shape)
+public fun pareto(scale: Double, shape: Double): Pareto = Pareto.of(scale, shape)
 
 /** The triangular distribution from [lower] to [upper], with its peak at [mode]. */
-public fun triangular(
-    lower: Double,
-    mode: Double,
-    upper: Double,
-): Triangular = Triangular.of(lower, mode, upper)
+public fun triangular(lower: Double, mode: Double, upper: Double): Triangular = Triangular.of(lower, mode, upper)
 
 /** 1 with probability [p], otherwise 0. */
 public fun bernoulli(p: Double): Bernoulli = Bernoulli.of(p)
 
 /** The number of successes in [trials] trials, each of probability [p]. */
-public fun binomial(
-    trials: Long,
-    p: Double,
-): Binomial = Binomial.of(trials, p)
+public fun binomial(trials: Long, p: Double): Binomial = Binomial.of(trials, p)
 
 /** The number of trials up to and including the first success: 1, 2, 3 and so on. */
 public fun geometric(p: Double): Geometric = Geometric.of(p)
@@ -150,17 +121,12 @@ public fun categorical(vararg weights: Double): Categorical = Categorical.of(*we
 public fun categorical(weights: Collection<Number>): Categorical = categorical(weights.toDoubles())
 
 /** The multivariate normal distribution. Its [covariance] may be singular, though it then has no density. */
-public fun multivariateNormal(
-    mean: DoubleArray,
-    covariance: Array<DoubleArray>,
-): MultivariateNormal = MultivariateNormal.of(mean, covariance)
+public fun multivariateNormal(mean: DoubleArray, covariance: Array<DoubleArray>): MultivariateNormal =
+    MultivariateNormal.of(mean, covariance)
 
 /** The multivariate t distribution, whose covariance for [df] above 2 is `scale * df / (df - 2)`. */
-public fun multivariateT(
-    df: Double,
-    location: DoubleArray,
-    scale: Array<DoubleArray>,
-): MultivariateT = MultivariateT.of(df, location, scale)
+public fun multivariateT(df: Double, location: DoubleArray, scale: Array<DoubleArray>): MultivariateT =
+    MultivariateT.of(df, location, scale)
 
 /** The Dirichlet distribution of proportions, whose mean is proportional to [alpha]. */
 public fun dirichlet(alpha: DoubleArray): Dirichlet = Dirichlet.of(*alpha)
@@ -199,38 +165,22 @@ public fun DiscreteDistribution.truncated(range: IntRange): TruncatedDiscrete =
 
 /** [n] draws, the same for the same [seed]. */
 @Suppress("EXTENSION_SHADOWED_BY_MEMBER")
-public fun ContinuousDistribution.draws(
-    n: Int,
-    seed: Long,
-): DoubleArray = draws(n, seed)
+public fun ContinuousDistribution.draws(n: Int, seed: Long): DoubleArray = draws(n, seed)
 
 /** [n] draws, the same for the same [seed]. */
 @Suppress("EXTENSION_SHADOWED_BY_MEMBER")
-public fun DiscreteDistribution.draws(
-    n: Int,
-    seed: Long,
-): LongArray = draws(n, seed)
+public fun DiscreteDistribution.draws(n: Int, seed: Long): LongArray = draws(n, seed)
 
 /** [n] draws, one to a row, the same for the same [seed]. */
 @Suppress("EXTENSION_SHADOWED_BY_MEMBER")
-public fun MultivariateDistribution.draws(
-    n: Int,
-    seed: Long,
-): Array<DoubleArray> = draws(n, seed)
+public fun MultivariateDistribution.draws(n: Int, seed: Long): Array<DoubleArray> = draws(n, seed)
 
 /** The logs of [n] draws, finite even where a draw would round to 0, the same for the same [seed]. */
 @Suppress("EXTENSION_SHADOWED_BY_MEMBER")
-public fun Gamma.logDraws(
-    n: Int,
-    seed: Long,
-): DoubleArray = logDraws(n, seed)
+public fun Gamma.logDraws(n: Int, seed: Long): DoubleArray = logDraws(n, seed)
 
 /** The log density of `normal(mean, sd)` at [x], for likelihoods. */
-public fun normalLogDensity(
-    x: Double,
-    mean: Double,
-    sd: Double,
-): Double = Normal.logDensity(x, mean, sd)
+public fun normalLogDensity(x: Double, mean: Double, sd: Double): Double = Normal.logDensity(x, mean, sd)
 
 /** A continuous distribution of Commons Math, as one of Croupier's. */
 public fun adapt(distribution: RealDistribution): ContinuousDistribution = Adapters.adapt(distribution)
