@@ -3,12 +3,14 @@ package dev.croupier;
 import dev.croupier.distribution.Distribution;
 import dev.croupier.kernel.Check;
 import dev.croupier.kernel.Scalars;
+import dev.croupier.method.Adaptive;
 import dev.croupier.method.Crude;
 import dev.croupier.method.HitOrMiss;
 import dev.croupier.method.Importance;
 import dev.croupier.method.Method;
 import dev.croupier.method.Points;
 import dev.croupier.method.Rejection;
+import dev.croupier.method.SubsetSimulation;
 
 /** The methods for {@link Estimator#using}. A named method does just what it says, with the points that it is given. */
 public final class Methods {
@@ -16,7 +18,22 @@ public final class Methods {
 
     /** The default: a warm-up chooses the proposal and the points. The result says what it chose. */
     public static Method automatic() {
-        return crude();
+        return new Adaptive(Adaptive.Family.BEST, Points.sobol());
+    }
+
+    /** A warm-up fits a smooth map of each coordinate, in the manner of VEGAS. It needs a box, or proper priors. */
+    public static Method vegas(Points points) {
+        return new Adaptive(Adaptive.Family.VEGAS, points);
+    }
+
+    /** A warm-up looks for modes and fits a heavy-tailed mixture, with a defensive part. */
+    public static Method adaptiveMixture(Points points) {
+        return new Adaptive(Adaptive.Family.MIXTURE, points);
+    }
+
+    /** Independent populations of subset simulation, for a model's tail probabilities. It suits any dimension. */
+    public static Method subsetSimulation() {
+        return new SubsetSimulation();
     }
 
     /** Independent draws from the problem's own distribution, box, prior or simulation. */

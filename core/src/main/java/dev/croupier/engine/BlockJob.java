@@ -12,7 +12,7 @@ final class BlockJob implements Job<BlockJob.Result> {
     private final long seed;
     private final long from;
     private final long to;
-    private final int tallied;
+    private final boolean[] ratios;
     private volatile double[] floors;
 
     BlockJob(Layout layout, Plan plan, long seed, long from, long to) {
@@ -21,7 +21,7 @@ final class BlockJob implements Job<BlockJob.Result> {
         this.seed = seed;
         this.from = from;
         this.to = to;
-        this.tallied = layout.tallied().size();
+        this.ratios = layout.ratios(plan);
     }
 
     /** A block's sums, and those of its draws that are kept. */
@@ -42,8 +42,8 @@ final class BlockJob implements Job<BlockJob.Result> {
                         plan.source().open(workspace), layout.newBatch(), new Accumulator.Scratch(layout.capacity())));
         long start = Math.max(from, Schedule.startOf(block));
         long end = Math.min(to, Schedule.startOf(block + 1));
-        long keptEnd = layout.keepsDraws() ? KeptDraws.limit(tallied) : 0;
-        Accumulator sums = new Accumulator(tallied, plan.selfNormalised(), plan.replicates());
+        long keptEnd = layout.keepsDraws() ? KeptDraws.limit(ratios.length) : 0;
+        Accumulator sums = new Accumulator(ratios, plan.replicates());
         sums.skipBelow(floors);
         KeptDraws kept = KeptDraws.NONE;
         Batch batch = tools.batch();
@@ -55,7 +55,7 @@ final class BlockJob implements Job<BlockJob.Result> {
             double[] logWeights = batch.isWeighted() ? batch.logWeights() : null;
             sums.add(first, batch.size(), batch.logFactor(), logWeights, batch.values(), tools.scratch());
             if (first < keptEnd) {
-                kept = kept.then(KeptDraws.of(batch, tallied, (int) Math.min(batch.size(), keptEnd - first)));
+                kept = kept.then(KeptDraws.of(batch, ratios.length, (int) Math.min(batch.size(), keptEnd - first)));
             }
         }
         return new Result(sums, kept);

@@ -66,11 +66,26 @@ final class Goal extends Stop {
         if (kind == Kind.EFFECTIVE_SAMPLES) {
             return estimate.getEffectiveSampleSize() >= target;
         }
-        double allowed = kind == Kind.RELATIVE_ERROR ? target * Math.abs(estimate.getValue()) : target;
+        double allowed = allowed(estimate.getValue());
         // No interval is narrower than its standard error, and that is the cheaper to compare.
         return (lenient || estimate.isReliable())
                 && estimate.getStandardError() <= allowed
                 && estimate.interval(LEVEL).getHalfWidth() <= allowed;
+    }
+
+    private double allowed(double value) {
+        return kind == Kind.RELATIVE_ERROR ? target * Math.abs(value) : target;
+    }
+
+    /** Roughly how many independent draws would meet this goal, for a quantity of that value and spread. */
+    double drawsNeeded(String quantity, double value, double sd) {
+        if (name != null && !name.equals(quantity)) {
+            return 0;
+        }
+        double ratio = 2 * sd / allowed(value);
+        return kind == Kind.EFFECTIVE_SAMPLES
+                ? 2 * target
+                : Double.isNaN(ratio) ? Double.POSITIVE_INFINITY : ratio * ratio;
     }
 
     Warning unmetAtCap(Estimate estimate) {

@@ -21,6 +21,16 @@ public record Layout(List<Quantity> quantities, int columns, int capacity, boole
         return quantities.stream().filter(quantity -> quantity.column() >= 0).toList();
     }
 
+    /** Which tallied quantities are self-normalised. By-products always are: the proposal was not made for them. */
+    boolean[] ratios(Plan plan) {
+        List<Quantity> tallied = tallied();
+        boolean[] ratios = new boolean[tallied.size()];
+        for (int j = 0; j < ratios.length; j++) {
+            ratios[j] = plan.selfNormalised() || !tallied.get(j).judged();
+        }
+        return ratios;
+    }
+
     public Batch newBatch() {
         return new Batch(columns, capacity);
     }

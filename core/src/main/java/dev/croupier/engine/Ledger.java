@@ -28,7 +28,7 @@ final class Ledger {
         this.layout = layout;
         this.plan = plan;
         this.warmUpEvaluations = warmUpEvaluations;
-        this.sums = new Accumulator(layout.tallied().size(), plan.selfNormalised(), plan.replicates());
+        this.sums = new Accumulator(layout.ratios(plan), plan.replicates());
     }
 
     Plan plan() {

@@ -43,6 +43,19 @@ public final class WarmUp {
         return stop.names();
     }
 
+    /** Whether the stop rule has a tolerance, or an effective sample size, to reach. */
+    public boolean hasGoal() {
+        return !stop.goals().isEmpty();
+    }
+
+    /** Roughly how many independent draws the rule's goals ask for, of a quantity with that value and spread. */
+    public double drawsNeeded(String quantity, double value, double sd) {
+        return stop.goals().stream()
+                .mapToDouble(goal -> goal.drawsNeeded(quantity, value, sd))
+                .max()
+                .orElse(Double.POSITIVE_INFINITY);
+    }
+
     public long spent() {
         return spent;
     }

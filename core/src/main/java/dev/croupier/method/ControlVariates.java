@@ -7,6 +7,7 @@ import dev.croupier.engine.Source;
 import dev.croupier.engine.WarmUp;
 import dev.croupier.kernel.Columns;
 import dev.croupier.kernel.Reductions;
+import dev.croupier.problem.Control;
 import dev.croupier.problem.Problem;
 import dev.croupier.result.Finding;
 import dev.croupier.statistics.ErrorBar;
@@ -26,17 +27,17 @@ final class ControlVariates implements Serializable {
     private static final long serialVersionUID = 1L;
     private static final int LONGEST_PILOT = 2048;
 
-    private final List<Problem.Control> controls;
+    private final List<Control> controls;
     /** By a batch's column, then by control; null for a column that is left alone. */
     private final double[][] coefficients;
 
-    private ControlVariates(List<Problem.Control> controls, double[][] coefficients) {
+    private ControlVariates(List<Control> controls, double[][] coefficients) {
         this.controls = controls;
         this.coefficients = coefficients;
     }
 
     static ControlVariates fit(Problem problem, Proposal proposal, boolean selfNormalised, WarmUp warmUp) {
-        List<Problem.Control> controls = problem.controls();
+        List<Control> controls = problem.controls();
         int n = (int) Math.min(LONGEST_PILOT, (warmUp.budget() - warmUp.spent()) / 8);
         if (controls.isEmpty() || n < 2 * (controls.size() + 2)) {
             return new ControlVariates(List.of(), null);

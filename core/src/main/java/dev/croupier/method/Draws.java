@@ -6,6 +6,7 @@ import dev.croupier.engine.Workspace;
 import dev.croupier.kernel.Reductions;
 import dev.croupier.problem.Evaluator;
 import dev.croupier.problem.Problem;
+import dev.croupier.problem.Space;
 import java.util.function.IntPredicate;
 
 /**
@@ -34,7 +35,12 @@ record Draws(Problem problem, Proposal proposal, PointSet points) implements Sou
             evaluator = draws.problem().evaluator(draws.proposal().space(), workspace);
             drawer = draws.proposal().open(capacity);
             uniforms = new double[draws.proposal().uniforms()][capacity];
-            remote = row -> drawer.isRemote(evaluator.input(), row);
+            // A fit follows a pole on a box's face right up to where rounding makes the integrand infinite.
+            boolean box = draws.problem().kind() == Problem.Kind.INTEGRAL
+                    && draws.problem().hasPrior();
+            remote = box && draws.proposal().space() == Space.FREE
+                    ? Pilot.remote(evaluator.input())
+                    : row -> drawer.isRemote(evaluator.input(), row);
         }
 
         Evaluator evaluator() {

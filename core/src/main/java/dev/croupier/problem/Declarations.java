@@ -173,15 +173,15 @@ public final class Declarations {
                     new Quantity(name, Quantity.Kind.MEAN, quantities.size(), unnormalised || outputs.isEmpty()));
         }
         int columns = coordinates.size() + outputs.size();
-        List<Problem.Control> known = new ArrayList<>();
+        List<Control> known = new ArrayList<>();
         for (Output control : controls) {
-            known.add(new Problem.Control(columns++, control.above()));
+            known.add(new Control(columns++, control.above()));
         }
-        List<Problem.Threshold> thresholds = new ArrayList<>();
+        List<Threshold> thresholds = new ArrayList<>();
         for (Output output : outputs) {
             if (output.role() == Role.SCORED_EVENT) {
-                thresholds.add(new Problem.Threshold(
-                        output.name(), quantities.size(), columns++, output.above(), output.below()));
+                thresholds.add(
+                        new Threshold(output.name(), quantities.size(), columns++, output.above(), output.below()));
             }
             Quantity.Kind kind = output.role() == Role.MEAN ? Quantity.Kind.MEAN : Quantity.Kind.PROBABILITY;
             quantities.add(new Quantity(output.name(), kind, quantities.size(), true));

@@ -34,13 +34,6 @@ public record Problem(
         UNNORMALISED
     }
 
-    /** A column of a batch, and its true mean or integral. */
-    public record Control(int column, double mean) implements Serializable {}
-
-    /** The event {@code above < score < below}, whose indicator and score are columns of a batch. */
-    public record Threshold(String name, int column, int scoreColumn, double above, double below)
-            implements Serializable {}
-
     /** Columns that are few enough stay in the first-level cache; many must at least stay in memory. */
     public static int capacityFor(int columns) {
         return columns <= 8 ? 1024 : columns <= 512 ? 256 : 32;

@@ -120,9 +120,9 @@ public final class Question {
                 terms.add(each.term());
             }
         }
-        List<Problem.Control> known = new ArrayList<>();
+        List<Control> known = new ArrayList<>();
         for (Known control : controls) {
-            known.add(new Problem.Control(terms.size(), control.mean()));
+            known.add(new Control(terms.size(), control.mean()));
             terms.add(control.term());
         }
         int dimension = dimension();

@@ -100,7 +100,7 @@ final class Doubts {
                         Kind.NO_HITS,
                         "the event never happened in " + Digits.count(draws)
                                 + " draws, so only an upper limit is known",
-                        "For a rare event, declare a tailProbability with a score in a model")
+                        "For a rare event, use a model's tailProbability, with a score that changes gradually")
                 : new Warning(
                         Kind.NO_HITS,
                         "the function was zero at all " + Digits.count(draws) + " draws",

@@ -71,7 +71,7 @@ final class Marginal {
     }
 
     private Assessor assess(DoubleUnaryOperator function, Replicates layout) {
-        Accumulator sums = new Accumulator(1, true, layout);
+        Accumulator sums = new Accumulator(new boolean[] {true}, layout);
         Accumulator.Scratch scratch = new Accumulator.Scratch(CHUNK);
         boolean equal = Arrays.stream(logWeights).allMatch(w -> w == logWeights[0] && Double.isFinite(w));
         double[][] column = new double[1][CHUNK];

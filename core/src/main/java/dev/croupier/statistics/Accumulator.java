@@ -18,9 +18,12 @@ public final class Accumulator implements Serializable {
     private final Tally[] tallies;
     private boolean weighted;
 
-    public Accumulator(int quantities, boolean selfNormalised, Replicates replicates) {
-        tallies = new Tally[quantities + 1];
-        Arrays.setAll(tallies, j -> new Tally(j > 0 && selfNormalised, replicates));
+    /** An empty accumulator, given for each quantity whether it is self-normalised. */
+    public Accumulator(boolean[] selfNormalised, Replicates replicates) {
+        tallies = new Tally[selfNormalised.length + 1];
+        for (int j = 0; j < tallies.length; j++) {
+            tallies[j] = new Tally(j > 0 && selfNormalised[j - 1], replicates);
+        }
     }
 
     /** One thread's working space for {@link #add}. */

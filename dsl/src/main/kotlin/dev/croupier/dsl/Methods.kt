@@ -7,6 +7,15 @@ import dev.croupier.method.Points
 /** The default method: a warm-up chooses the proposal and the points. */
 public fun automatic(): Method = Methods.automatic()
 
+/** A warm-up fits a smooth map of each coordinate, in the manner of VEGAS. It needs a box, or proper priors. */
+public fun vegas(points: Points = pseudoRandom()): Method = Methods.vegas(points)
+
+/** A warm-up looks for modes and fits a heavy-tailed mixture, with a defensive part. */
+public fun adaptiveMixture(points: Points = pseudoRandom()): Method = Methods.adaptiveMixture(points)
+
+/** Independent populations of subset simulation, for a model's tail probabilities. It suits any dimension. */
+public fun subsetSimulation(): Method = Methods.subsetSimulation()
+
 /** Draws from the problem's own distribution, box, prior or simulation. */
 public fun crude(points: Points = pseudoRandom()): Method = Methods.crude(points)
 

@@ -1,0 +1,209 @@
+package dev.croupier.method;
+
+import dev.croupier.kernel.Columns;
+import dev.croupier.problem.Space;
+import dev.croupier.result.Digits;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * A mixture of normals and Student's t's in free coordinates, as a proposal.
+ *
+ * <p>The first uniform picks the part. Weights are whole numbers of slots out of a power of two, so that Sobol points
+ * give each part exactly its share, and an even spread within it.
+ */
+final class Blend implements Proposal {
+    private static final long serialVersionUID = 1L;
+    /** Standard deviations, beyond the usual distance, from which a point has nothing to do with a component. */
+    private static final double FAR = 6;
+
+    private static final double SHOULDER = 0.25;
+
+    private final List<Part> parts;
+    private final List<Ellipsoid> fitted;
+    private final int[] owners;
+    private final int[] firstSlots;
+    private final double[] logPeaks;
+
+    record Part(Ellipsoid shape, Profile profile, double weight) implements Serializable {}
+
+    /** The mixture of {@code parts}, of which those on the {@code fitted} shapes mark where the problem lives. */
+    Blend(List<Part> parts, List<Ellipsoid> fitted) {
+        this.parts = List.copyOf(parts);
+        this.fitted = List.copyOf(fitted);
+        int[] slots = apportion(parts);
+        int total = Arrays.stream(slots).sum();
+        owners = new int[total];
+        firstSlots = new int[parts.size() + 1];
+        logPeaks = new double[parts.size()];
+        for (int k = 0; k < slots.length; k++) {
+            firstSlots[k + 1] = firstSlots[k] + slots[k];
+            Arrays.fill(owners, firstSlots[k], firstSlots[k + 1], k);
+            logPeaks[k] = StrictMath.log((double) slots[k] / total)
+                    + parts.get(k).profile().logPeak(parts.get(k).shape());
+        }
+    }
+
+    static Blend standardNormal(int dimension) {
+        return new Blend(List.of(new Part(Ellipsoid.ball(dimension, 1), Profile.NORMAL, 1)), List.of());
+    }
+
+    /**
+     * The bumps, each with at least the share {@code leastTail} in its tail, after the defensive parts' weight. Part of
+     * each normal is widened: a t is too thinly spread to cover the shoulders, where a fit most often falls short.
+     */
+    static Blend of(List<Bump> bumps, double leastTail, List<Part> defensive) {
+        double left = 1 - defensive.stream().mapToDouble(Part::weight).sum();
+        double unit = left / bumps.stream().mapToDouble(Bump::weight).sum();
+        List<Part> parts = new ArrayList<>();
+        for (Bump bump : bumps) {
+            double tail = Math.max(leastTail, bump.tail());
+            double weight = unit * bump.weight();
+            Ellipsoid widened =
+                    bump.shape().scaled(1 + 1 / Math.sqrt(1 + bump.shape().dimension()));
+            parts.add(new Part(bump.shape(), Profile.NORMAL, weight * (1 - tail) * (1 - SHOULDER)));
+            parts.add(new Part(bump.shape(), Profile.STUDENT_2, weight * tail));
+            parts.add(new Part(widened, Profile.NORMAL, weight * (1 - tail) * SHOULDER));
+        }
+        parts.addAll(defensive);
+        return new Blend(parts, bumps.stream().map(Bump::shape).toList());
+    }
+
+    /** A slot for each part, and then each next slot to the part that is furthest short of its weight. */
+    private static int[] apportion(List<Part> parts) {
+        int total = parts.size() == 1 ? 1 : Math.max(64, Integer.highestOneBit(16 * parts.size() - 1));
+        int[] slots = new int[parts.size()];
+        Arrays.fill(slots, 1);
+        for (int given = slots.length; given < total; given++) {
+            int best = 0;
+            for (int k = 1; k < slots.length; k++) {
+                if (parts.get(k).weight() / (slots[k] + 0.5) > parts.get(best).weight() / (slots[best] + 0.5)) {
+                    best = k;
+                }
+            }
+            slots[best]++;
+        }
+        return slots;
+    }
+
+    private int dimension() {
+        return parts.get(0).shape().dimension();
+    }
+
+    /** With a single normal there is nothing to pick, and the evenest coordinate is put to better use. */
+    private int pickers() {
+        return parts.size() == 1 && parts.get(0).profile() == Profile.NORMAL ? 0 : 1;
+    }
+
+    @Override
+    public Space space() {
+        return Space.FREE;
+    }
+
+    @Override
+    public int uniforms() {
+        return dimension() + pickers();
+    }
+
+    @Override
+    public Drawer open(int capacity) {
+        return new BlendDrawer(capacity);
+    }
+
+    private final class BlendDrawer implements Drawer {
+        private final double[][] standard;
+        private final double[][] terms;
+        private final double[] squares;
+        private final double[] logs;
+        private final double[] y = new double[dimension()];
+
+        BlendDrawer(int capacity) {
+            standard = new double[y.length][capacity];
+            terms = new double[parts.size()][capacity];
+            squares = new double[capacity];
+            logs = new double[capacity];
+        }
+
+        @Override
+        public double[] transform(double[][] u, double[][] points, int n) {
+            int pickers = pickers();
+            for (int j = 0; j < y.length; j++) {
+                Columns.normalQuantile(u[pickers + j], standard[j], n);
+            }
+            for (int i = 0; i < n; i++) {
+                double slot = pickers == 0 ? 0.5 : u[0][i] * owners.length;
+                int k = owners[(int) slot];
+                Part part = parts.get(k);
+                // Where the uniform fell within the part's slots is another uniform, and sets the radius.
+                double within = (slot - firstSlots[k]) / (firstSlots[k + 1] - firstSlots[k]);
+                double stretch = part.profile().stretch(Math.max(0x1p-53, within));
+                for (int j = 0; j < y.length; j++) {
+                    y[j] = stretch * standard[j][i];
+                }
+                for (int j = 0; j < y.length; j++) {
+                    points[j][i] = part.shape().coordinate(j, y);
+                }
+            }
+            return logDensity(points, n);
+        }
+
+        @Override
+        public double[] logDensity(double[][] points, int n) {
+            Ellipsoid measured = null;
+            for (int k = 0; k < terms.length; k++) {
+                Part part = parts.get(k);
+                if (!part.shape().equals(measured)) {
+                    measured = part.shape();
+                    measured.standardise(points, 0, n, standard, squares);
+                }
+                part.profile().logDensity(squares, y.length, logPeaks[k], terms[k], n);
+            }
+            if (terms.length == 1) {
+                return terms[0];
+            }
+            Profile.share(terms, logs, squares, n, false);
+            return logs;
+        }
+
+        @Override
+        public boolean isRemote(double[][] points, int row) {
+            double[] z =
+                    Arrays.stream(points).mapToDouble(column -> column[row]).toArray();
+            double far = Math.sqrt(z.length) + FAR;
+            return Pilot.remote(points).test(row)
+                    && fitted.stream().noneMatch(shape -> shape.distanceSquared(z) < far * far);
+        }
+    }
+
+    /** A few words for a plan's description. */
+    String summary() {
+        return fitted.isEmpty()
+                ? (parts.size() == 1 ? "a widened prior" : "a wide mixture")
+                : "a mixture of " + fitted.size() + " fitted component" + (fitted.size() > 1 ? "s" : "");
+    }
+
+    @Override
+    public String toString() {
+        StringBuilder text = new StringBuilder(summary()).append(", in unconstrained coordinates:");
+        IntStream.range(0, parts.size())
+                .boxed()
+                .sorted(Comparator.comparingInt(k -> firstSlots[k] - firstSlots[k + 1]))
+                .forEach(k -> text.append(describe(k)));
+        return text.toString();
+    }
+
+    private String describe(int k) {
+        Ellipsoid shape = parts.get(k).shape();
+        List<String> coordinates = IntStream.range(0, Math.min(6, dimension()))
+                .mapToObj(j -> Digits.format(shape.centre()[j], shape.spread(j)) + " +/- "
+                        + Digits.format(shape.spread(j), shape.spread(j)))
+                .toList();
+        double weight = (double) (firstSlots[k + 1] - firstSlots[k]) / owners.length;
+        return "\n  " + Digits.format(weight, 0.01) + " " + parts.get(k).profile() + " " + coordinates
+                + (dimension() > coordinates.size() ? " ..." : "");
+    }
+}

@@ -1,0 +1,117 @@
+package dev.croupier.method;
+
+import dev.croupier.kernel.Columns;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Where a bump is best split in two. */
+final class Cleavage {
+    private static final int POWER_STEPS = 10;
+
+    private Cleavage() {}
+
+    /**
+     * The unit direction, in the bump's own coordinates, along which its points look least normal: the most skewed or
+     * most two-sided of the axes, the direction of overall skew, and the directions of some of the points.
+     */
+    static double[] of(Bump bump, Cloud cloud, double[] logDensities) {
+        int n = cloud.size();
+        int d = bump.shape().dimension();
+        double[][] y = new double[d][n];
+        double[] squares = new double[n];
+        bump.shape().standardise(cloud.points(), 0, n, y, squares);
+        double logPeak = StrictMath.log(bump.weight()) + Profile.NORMAL.logPeak(bump.shape());
+        double[] weights = new double[n];
+        Profile.NORMAL.logDensity(squares, d, logPeak, weights, n);
+        Arrays.setAll(weights, i -> Math.min(0, weights[i] - logDensities[i]));
+        Columns.exp(weights, 0, weights, n);
+        Arrays.setAll(weights, i -> weights[i] * cloud.weights()[i]);
+        double[] scratch = new double[n];
+        Arrays.setAll(squares, i -> (squares[i] - d) * weights[i]);
+        List<double[]> directions = new ArrayList<>();
+        directions.add(widest(y, weights, scratch));
+        directions.add(longestAxis(bump.shape()));
+        directions.add(Arrays.stream(y)
+                .mapToDouble(column -> Spread.dot(column, squares, scratch, n))
+                .toArray());
+        for (int j = 0; j < Math.min(d, 12); j++) {
+            int axis = j;
+            int row = (int) ((j + 0.5) * n / Math.min(d, 12));
+            directions.add(
+                    IntStream.range(0, d).mapToDouble(i -> i == axis ? 1 : 0).toArray());
+            directions.add(Arrays.stream(y).mapToDouble(column -> column[row]).toArray());
+        }
+        return directions.stream()
+                .map(Cleavage::unit)
+                .map(direction -> new Scored(direction, departure(direction, y, weights, scratch)))
+                .max(Comparator.comparingDouble(Scored::score))
+                .orElseThrow()
+                .direction();
+    }
+
+    /** The points' first principal direction, by the power method. A bump that is too rigid to cover them shows here. */
+    private static double[] widest(double[][] y, double[] weights, double[] scratch) {
+        int n = weights.length;
+        double[] direction =
+                Arrays.stream(y).mapToDouble(column -> column[n / 2]).toArray();
+        double[] along = new double[n];
+        for (int step = 0; y.length > 3 && step < POWER_STEPS; step++) {
+            project(unit(direction), y, along);
+            Arrays.setAll(along, i -> along[i] * weights[i]);
+            Arrays.setAll(direction, j -> Spread.dot(y[j], along, scratch, n));
+        }
+        return direction;
+    }
+
+    /** The direction that the ellipsoid stretches most. A bump that straddles two regions shows here. */
+    private static double[] longestAxis(Ellipsoid shape) {
+        double[][] axes = shape.axes();
+        double[] direction = new double[axes.length];
+        Arrays.setAll(direction, j -> 1.0 / (1 + j));
+        double[] image = new double[axes.length];
+        for (int step = 0; step < POWER_STEPS; step++) {
+            project(unit(direction), axes, image);
+            Arrays.setAll(direction, j -> Spread.dot(axes[j], image, new double[axes.length], axes.length));
+        }
+        return direction;
+    }
+
+    private static void project(double[] direction, double[][] y, double[] along) {
+        Arrays.fill(along, 0);
+        for (int j = 0; j < y.length; j++) {
+            double[] column = y[j];
+            double factor = direction[j];
+            for (int i = 0; i < along.length; i++) {
+                along[i] += factor * column[i];
+            }
+        }
+    }
+
+    private record Scored(double[] direction, double score) {}
+
+    private static double[] unit(double[] vector) {
+        double length = Math.sqrt(Arrays.stream(vector).map(x -> x * x).sum());
+        return length > 0 ? Arrays.stream(vector).map(x -> x / length).toArray() : vector;
+    }
+
+    /** Jarque and Bera's measure, counting only the low kurtosis that two humps give. */
+    private static double departure(double[] direction, double[][] y, double[] weights, double[] along) {
+        project(direction, y, along);
+        double[] moments = new double[5];
+        for (int i = 0; i < along.length; i++) {
+            double square = along[i] * along[i];
+            moments[0] += weights[i];
+            moments[2] += weights[i] * square;
+            moments[3] += weights[i] * square * along[i];
+            moments[4] += weights[i] * square * square;
+        }
+        double variance = moments[2] / moments[0];
+        double skewness = moments[3] / moments[0] / (variance * Math.sqrt(variance));
+        double flatness = Math.max(0, 3 - moments[4] / moments[0] / (variance * variance));
+        double measure = skewness * skewness + flatness * flatness / 4;
+        return Double.isNaN(measure) ? -1 : measure;
+    }
+}

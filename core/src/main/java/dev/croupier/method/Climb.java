@@ -1,0 +1,244 @@
+package dev.croupier.method;
+
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.math3.exception.MaxCountExceededException;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.EigenDecomposition;
+
+/**
+ * Finds one mode, without derivatives and whatever the scales.
+ *
+ * <p>It is BFGS in product form: a set of axes, each about one standard deviation long, stands for the inverse Hessian.
+ * Differences are taken along those axes and at their scale, so there is no step size to choose, and kinks, walls and
+ * rounding matter little. The library optimisers need scales given, and leave no curvature behind.
+ */
+final class Climb {
+    /** The step of a difference, in axes. */
+    private static final double STEP = 0.5;
+
+    private static final double LONGEST_FIRST_STEP = 10;
+    private static final int RESCALINGS = 12;
+    private static final int WHITENINGS = 4;
+
+    private final Terrain terrain;
+    private final int d;
+    private final double[] slopes;
+    private final double[] bends;
+    private double[][] axes;
+    private double[] z;
+    private double height;
+
+    Climb(Terrain terrain, double[] start, double height, Ellipsoid guess) {
+        this.terrain = terrain;
+        this.d = start.length;
+        this.z = start;
+        this.height = height;
+        this.axes = guess.axes();
+        this.slopes = new double[d];
+        this.bends = new double[d];
+    }
+
+    /** The peak above the start; null if it is one of those {@code known}. */
+    Peak toPeak(List<Peak> known) {
+        for (int pass = 0; pass < WHITENINGS; pass++) {
+            if (!ascend(known)) {
+                return null;
+            }
+            // On a narrow ridge every axis can look level, and only the cross terms show the way along it.
+            if (d == 1 || !terrain.affords((long) d * (d + 3)) || whiten()) {
+                break;
+            }
+        }
+        return new Peak(Ellipsoid.spannedBy(z, axes), height);
+    }
+
+    /** Climbs until it gains no more. Returns false on reaching a known peak. */
+    private boolean ascend(List<Peak> known) {
+        double[] step = null;
+        double[] before = new double[d];
+        int idle = 0;
+        while (idle < 2 && terrain.affords(2L * d + 4)) {
+            if (known.stream().anyMatch(peak -> peak.holds(z, height))) {
+                return false;
+            }
+            for (int j = 0; j < d; j++) {
+                double factor = survey(j);
+                before[j] *= factor;
+                if (step != null) {
+                    step[j] /= factor;
+                }
+            }
+            if (step != null) {
+                learn(step, before);
+            }
+            double slope = Math.sqrt(dot(slopes, slopes));
+            if (!(slope > 0.03)) {
+                break;
+            }
+            double was = height;
+            double length = searchLine(combine(slopes), Math.min(1, LONGEST_FIRST_STEP / slope));
+            before = slopes.clone();
+            step = length == 0
+                    ? null
+                    : Arrays.stream(slopes).map(g -> length * g).toArray();
+            idle = length == 0 ? 2 : height - was < 0.01 ? idle + 1 : 0;
+        }
+        return true;
+    }
+
+    /** Measures the slope along an axis, after rescaling it to unit curvature. Returns the factor. */
+    private double survey(int j) {
+        double total = 1;
+        for (int attempt = 0; attempt < RESCALINGS && terrain.affords(3); attempt++) {
+            double up = terrain.at(z, STEP, axes[j]) - height;
+            double down = terrain.at(z, -STEP, axes[j]) - height;
+            double slope = (up - down) / (2 * STEP);
+            double bend = -(up + down) / (STEP * STEP);
+            if (Double.isInfinite(up) != Double.isInfinite(down)) {
+                // Beside a wall: look the other way, and let a steep fall away from it set the scale.
+                double away = Double.isInfinite(up) ? -1 : 1;
+                double near = Math.max(up, down);
+                bend = (2 * near - (terrain.at(z, 2 * away * STEP, axes[j]) - height)) / (STEP * STEP);
+                slope = near > 0 ? away * near / STEP : 0;
+                bend = Math.max(bend, near < 0 ? near * near / (STEP * STEP) : 0);
+            }
+            double rounding = 1e-13 * Math.abs(height);
+            double factor = bend == Double.POSITIVE_INFINITY
+                    ? 0.2
+                    : Math.max(1e-3, Math.min(4, Math.sqrt((1 + 100 * rounding) / Math.max(0, bend))));
+            factor = Double.isNaN(factor) ? 0.2 : factor;
+            for (int i = 0; i < d; i++) {
+                axes[j][i] *= factor;
+            }
+            total *= factor;
+            slopes[j] = Double.isFinite(slope) ? slope * factor : 0;
+            if (factor > 0.4 && (factor < 4 || Math.abs(slope) > 0.1 + 100 * rounding)) {
+                break;
+            }
+        }
+        return total;
+    }
+
+    /** The BFGS update, from the last step and the slopes before and after it. */
+    private void learn(double[] step, double[] before) {
+        double[] change = new double[d];
+        Arrays.setAll(change, j -> before[j] - slopes[j]);
+        double curvature = dot(step, change);
+        double length = dot(step, step);
+        if (!(curvature > 1e-4 * Math.sqrt(length * dot(change, change)) && curvature > 1e-8 * length)) {
+            return;
+        }
+        double[] moved = combine(step);
+        double along = dot(step, slopes);
+        for (int j = 0; j < d; j++) {
+            double v = step[j] / Math.sqrt(curvature * length) - change[j] / curvature;
+            for (int i = 0; i < d; i++) {
+                axes[j][i] += v * moved[i];
+            }
+            slopes[j] += v * along;
+        }
+    }
+
+    /** Moves to about the highest point along a direction, and returns how far that was. */
+    private double searchLine(double[] direction, double first) {
+        double best = first;
+        double top = terrain.at(z, best, direction);
+        double low = 0;
+        double atLow = height;
+        double high = Double.NaN;
+        double atHigh = Double.NaN;
+        for (int shrink = 0; !(top > height); shrink++) {
+            if (shrink == 6) {
+                return 0;
+            }
+            high = best;
+            atHigh = top;
+            best /= 4;
+            top = terrain.at(z, best, direction);
+        }
+        while (Double.isNaN(high)) {
+            double further = best < 1 ? Math.min(1, 4 * best) : 2.5 * best;
+            double there = terrain.at(z, further, direction);
+            if (there > top) {
+                low = best;
+                atLow = top;
+                best = further;
+                top = there;
+            } else {
+                high = further;
+                atHigh = there;
+            }
+        }
+        double left = (best - low) * (top - atHigh);
+        double right = (high - best) * (top - atLow);
+        double vertex = best + ((high - best) * right - (best - low) * left) / (2 * (left + right));
+        if (Math.abs(vertex - best) > 0.01 * best) {
+            double there = terrain.at(z, vertex, direction);
+            best = there > top ? vertex : best;
+            top = Math.max(top, there);
+        }
+        double length = best;
+        double[] from = z;
+        z = new double[d];
+        Arrays.setAll(z, i -> from[i] + length * direction[i]);
+        height = top;
+        return length;
+    }
+
+    /** Makes the axes conjugate, by the full Hessian. Returns whether they nearly were. */
+    private boolean whiten() {
+        for (int j = 0; j < d; j++) {
+            bends[j] = bendAlong(axes[j]);
+        }
+        double[][] hessian = new double[d][d];
+        for (int j = 0; j < d; j++) {
+            hessian[j][j] = Double.isFinite(bends[j]) && bends[j] > 0 ? bends[j] : 1;
+            for (int k = 0; k < j; k++) {
+                double[] one = axes[j];
+                double[] other = axes[k];
+                double[] both = new double[d];
+                Arrays.setAll(both, i -> one[i] + other[i]);
+                double cross = (bendAlong(both) - bends[j] - bends[k]) / 2;
+                hessian[j][k] = Double.isFinite(cross) ? cross : 0;
+                hessian[k][j] = hessian[j][k];
+            }
+        }
+        try {
+            EigenDecomposition eigen = new EigenDecomposition(new Array2DRowRealMatrix(hessian, false));
+            double[][] conjugate = new double[d][];
+            Arrays.setAll(conjugate, j -> {
+                double bend = Math.max(1e-4, Math.abs(eigen.getRealEigenvalue(j)));
+                return combine(
+                        eigen.getEigenvector(j).mapDivide(Math.sqrt(bend)).toArray());
+            });
+            axes = conjugate;
+            return Arrays.stream(eigen.getRealEigenvalues()).allMatch(bend -> bend > 0.25 && bend < 4);
+        } catch (MaxCountExceededException unconverged) {
+            return true;
+        }
+    }
+
+    private double bendAlong(double[] direction) {
+        return (2 * height - terrain.at(z, STEP, direction) - terrain.at(z, -STEP, direction)) / (STEP * STEP);
+    }
+
+    /** The vector with these coefficients on the axes. */
+    private double[] combine(double[] coefficients) {
+        double[] vector = new double[d];
+        for (int j = 0; j < d; j++) {
+            for (int i = 0; i < d; i++) {
+                vector[i] += coefficients[j] * axes[j][i];
+            }
+        }
+        return vector;
+    }
+
+    private static double dot(double[] a, double[] b) {
+        double sum = 0;
+        for (int i = 0; i < a.length; i++) {
+            sum += a[i] * b[i];
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,180 @@
+package dev.croupier.method;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.QRDecomposition;
+
+/**
+ * A location and a scale: the affine map z = centre + L·y. Immutable.
+ *
+ * <p>L is lower triangular, and row i of {@code rows} holds its last entries, ending at the diagonal: all i + 1, or in
+ * many dimensions only that one.
+ */
+final class Ellipsoid implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    private final double[] centre;
+    private final double[][] rows;
+    private final double logVolume;
+
+    Ellipsoid(double[] centre, double[][] rows) {
+        this.centre = centre;
+        this.rows = rows;
+        this.logVolume = Arrays.stream(rows)
+                .mapToDouble(row -> StrictMath.log(row[row.length - 1]))
+                .sum();
+    }
+
+    /** Axis-aligned, with these radii. */
+    static Ellipsoid upright(double[] centre, double[] radii) {
+        return new Ellipsoid(
+                centre, Arrays.stream(radii).mapToObj(r -> new double[] {r}).toArray(double[][]::new));
+    }
+
+    static Ellipsoid ball(int dimension, double radius) {
+        double[] radii = new double[dimension];
+        Arrays.fill(radii, radius);
+        return upright(new double[dimension], radii);
+    }
+
+    /** The one whose covariance is the sum of a·aᵀ over the axes. QR gets there without squaring the condition. */
+    static Ellipsoid spannedBy(double[] centre, double[][] axes) {
+        double[][] r =
+                new QRDecomposition(new Array2DRowRealMatrix(axes)).getR().getData();
+        double[][] rows = new double[centre.length][];
+        for (int i = 0; i < rows.length; i++) {
+            rows[i] = new double[i + 1];
+            double length = 0;
+            for (int j = 0; j <= i; j++) {
+                rows[i][j] = r[j][j] < 0 ? -r[j][i] : r[j][i];
+                length = Math.max(length, Math.abs(rows[i][j]));
+            }
+            rows[i][i] = Math.max(rows[i][i], Math.max(1e-150, 1e-14 * Math.max(length, Math.abs(centre[i]))));
+        }
+        return new Ellipsoid(centre, rows);
+    }
+
+    int dimension() {
+        return centre.length;
+    }
+
+    double[] centre() {
+        return centre.clone();
+    }
+
+    /** log det L. */
+    double logVolume() {
+        return logVolume;
+    }
+
+    double entry(int i, int j) {
+        int at = j - (i + 1 - rows[i].length);
+        return at < 0 || j > i ? 0 : rows[i][at];
+    }
+
+    /** The columns of L. */
+    double[][] axes() {
+        double[][] axes = new double[dimension()][dimension()];
+        for (int j = 0; j < axes.length; j++) {
+            int column = j;
+            Arrays.setAll(axes[j], i -> entry(i, column));
+        }
+        return axes;
+    }
+
+    /** The standard deviation of coordinate i. */
+    double spread(int i) {
+        return Math.sqrt(Arrays.stream(rows[i]).map(x -> x * x).sum());
+    }
+
+    Ellipsoid movedTo(double[] elsewhere) {
+        return new Ellipsoid(elsewhere, rows);
+    }
+
+    Ellipsoid scaled(double factor) {
+        return new Ellipsoid(
+                centre,
+                Arrays.stream(rows)
+                        .map(row -> Arrays.stream(row).map(x -> factor * x).toArray())
+                        .toArray(double[][]::new));
+    }
+
+    /** The ellipsoid that is {@code inner} in this one's own coordinates y. */
+    Ellipsoid composedWith(Ellipsoid inner) {
+        int d = dimension();
+        boolean upright = rows[d - 1].length == 1 && inner.rows[d - 1].length == 1;
+        double[][] product = new double[d][];
+        for (int i = 0; i < d; i++) {
+            product[i] = new double[upright ? 1 : i + 1];
+            int first = i + 1 - product[i].length;
+            for (int j = first; j <= i; j++) {
+                for (int k = Math.max(j, i + 1 - rows[i].length); k <= i; k++) {
+                    product[i][j - first] += entry(i, k) * inner.entry(k, j);
+                }
+            }
+        }
+        return new Ellipsoid(place(inner.centre), product);
+    }
+
+    /** centre + L·y. */
+    double[] place(double[] y) {
+        double[] z = new double[y.length];
+        Arrays.setAll(z, i -> coordinate(i, y));
+        return z;
+    }
+
+    /** Coordinate i of centre + L·y. */
+    double coordinate(int i, double[] y) {
+        double[] row = rows[i];
+        int first = i + 1 - row.length;
+        double sum = 0;
+        for (int j = 0; j < row.length; j++) {
+            sum += row[j] * y[first + j];
+        }
+        return centre[i] + sum;
+    }
+
+    /** Solves for the y of {@code n} points, from row {@code from} of z, and writes each |y|² to {@code squares}. */
+    void standardise(double[][] z, int from, int n, double[][] y, double[] squares) {
+        Arrays.fill(squares, 0, n, 0);
+        for (int i = 0; i < centre.length; i++) {
+            double[] row = rows[i];
+            double[] own = y[i];
+            System.arraycopy(z[i], from, own, 0, n);
+            subtract(own, centre[i], n);
+            for (int j = 0; j < row.length - 1; j++) {
+                subtract(own, row[j], y[j], n);
+            }
+            finish(own, 1 / row[row.length - 1], squares, n);
+        }
+    }
+
+    /** |y|² for one point. */
+    double distanceSquared(double[] point) {
+        double[][] z = Arrays.stream(point).mapToObj(x -> new double[] {x}).toArray(double[][]::new);
+        double[] square = new double[1];
+        standardise(z, 0, 1, z, square);
+        return square[0];
+    }
+
+    private static void subtract(double[] from, double constant, int n) {
+        for (int k = 0; k < n; k++) {
+            from[k] -= constant;
+        }
+    }
+
+    private static void subtract(double[] from, double factor, double[] column, int n) {
+        for (int k = 0; k < n; k++) {
+            from[k] -= factor * column[k];
+        }
+    }
+
+    private static void finish(double[] y, double factor, double[] squares, int n) {
+        for (int k = 0; k < n; k++) {
+            double value = y[k] * factor;
+            y[k] = value;
+            squares[k] += value * value;
+        }
+    }
+}

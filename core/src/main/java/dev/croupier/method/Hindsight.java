@@ -1,0 +1,152 @@
+package dev.croupier.method;
+
+import dev.croupier.engine.Batch;
+import dev.croupier.engine.Quantity;
+import dev.croupier.engine.Review;
+import dev.croupier.engine.Signal;
+import dev.croupier.engine.Workspace;
+import dev.croupier.problem.Evaluator;
+import dev.croupier.problem.Factor;
+import dev.croupier.problem.Problem;
+import dev.croupier.problem.Space;
+import dev.croupier.result.Finding;
+import dev.croupier.result.Warning;
+import dev.croupier.statistics.Accumulator;
+import dev.croupier.statistics.Tally;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * Checks a main run against its warm-up's pool, which has looked in more places. Two things there can outweigh the
+ * error bar: a region whose terms are far larger than any that the main run has met, and mass out where doubles end,
+ * which is how a divergent integral looks once it has been made finite by rounding.
+ */
+final class Hindsight implements Review {
+    private static final long serialVersionUID = 1L;
+    /** Terms up to this many times the largest seen belong to the same region, and the tail fit allows for them. */
+    private static final double LOG_GAP = StrictMath.log(4);
+
+    private static final int MOST_KEPT = 64;
+    private static final double FAR_OUT = 6.5;
+
+    private final Map<String, Memory> memories = new HashMap<>();
+
+    /** A draw of the pool: the log of the term that the main run would get there, and its part of the estimate. */
+    private record Outlier(double logTerm, double part) implements Serializable {}
+
+    private record Memory(List<Outlier> outliers, double atEdge) implements Serializable {}
+
+    Hindsight(Problem problem, Pool pool, Aim aim, double[] under) {
+        double[] logWeights = pool.logWeights();
+        int[] edge = atEdge(problem, pool.draws(), aim.magnitudes());
+        for (Terms terms : aim.terms()) {
+            int column = terms.quantity().column();
+            boolean ratio = problem.isSelfNormalised() && column >= 0;
+            boolean relative = ratio || terms.quantity().kind() == Quantity.Kind.LOG_MASS;
+            double unit =
+                    StrictMath.exp(terms.logMass() - (relative ? aim.weights().logMass() : 0));
+            double[] shares = terms.shares();
+            List<Outlier> outliers = IntStream.range(0, shares.length)
+                    .filter(i -> Math.abs(shares[i]) > 4 * under[i])
+                    .mapToObj(i -> {
+                        double size =
+                                ratio || column < 0 ? 1 : Math.abs(pool.draws().values()[column][i]);
+                        double logTerm = logWeights[i] + StrictMath.log(size) - StrictMath.log(under[i]);
+                        return new Outlier(logTerm, unit * Math.abs(shares[i]));
+                    })
+                    .sorted(Comparator.comparingDouble(outlier -> -outlier.part()))
+                    .limit(MOST_KEPT)
+                    .toList();
+            double lost =
+                    IntStream.of(edge).mapToDouble(i -> Math.abs(shares[i])).sum();
+            boolean bounded = terms.quantity().kind() == Quantity.Kind.PROBABILITY && !ratio;
+            memories.put(terms.quantity().name(), new Memory(outliers, bounded || lost == 0 ? 0 : unit * lost));
+        }
+    }
+
+    /** The draws that matter and lie so far out that a variable has stopped moving, or is about to overflow. */
+    private static int[] atEdge(Problem problem, Pilot draws, double[] magnitudes) {
+        int[] far = IntStream.range(0, draws.size())
+                .filter(i -> magnitudes[i] > 1e-15 && isFarOut(draws, i))
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> -magnitudes[i]))
+                .limit(16L * MOST_KEPT)
+                .mapToInt(Integer::intValue)
+                .toArray();
+        if (far.length == 0) {
+            return far;
+        }
+        List<Boolean> discrete = new ArrayList<>();
+        for (Factor factor : problem.factors()) {
+            IntStream.range(0, factor.dimension(Space.POINT)).forEach(j -> discrete.add(factor.isDiscrete(j)));
+        }
+        Evaluator evaluator = problem.evaluator(Space.FREE, new Workspace(new Signal()));
+        Batch batch = problem.layout().newBatch();
+        return IntStream.of(far)
+                .filter(row -> {
+                    boolean[] pushed = new boolean[draws.points().length];
+                    for (int j = 0; j < pushed.length; j++) {
+                        double z = draws.points()[j][row];
+                        pushed[j] = Math.abs(z) > FAR_OUT;
+                        evaluator.input()[j][0] = z;
+                        evaluator.input()[j][1] = pushed[j] ? 1.03 * z : z;
+                    }
+                    batch.begin(0, 2);
+                    evaluator.locate(batch, any -> true);
+                    return isStuck(evaluator.points(), discrete, pushed);
+                })
+                .toArray();
+    }
+
+    private static boolean isFarOut(Pilot draws, int row) {
+        for (double[] column : draws.points()) {
+            if (Math.abs(column[row]) > FAR_OUT) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static boolean isStuck(double[][] x, List<Boolean> discrete, boolean[] pushed) {
+        for (int j = 0; j < x.length; j++) {
+            double size = Math.abs(x[j][0]);
+            boolean own = x.length == pushed.length && pushed[j] && !discrete.get(j);
+            if (!(size < 1e100) || (own && (size < 1e-100 || Math.abs(x[j][1] - x[j][0]) <= 4 * Math.ulp(size)))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    @Override
+    public Finding of(Quantity quantity, Finding finding, Accumulator draws) {
+        Memory memory = memories.get(quantity.name());
+        if (memory == null || draws.count() == 0) {
+            return finding;
+        }
+        if (memory.atEdge() > finding.standardError()) {
+            return finding.doubted(List.of(new Warning(
+                    Warning.Kind.HEAVY_VALUES,
+                    "part of the integral lies so far out, or so near a pole, that doubles cannot follow it: it may diverge",
+                    "Check that it exists; if so, move the pole to 0 or change the variable")));
+        }
+        Tally tally = quantity.column() < 0 ? draws.weights() : draws.quantity(quantity.column());
+        Tally seen = tally.moments().isRatio() ? draws.weights() : tally;
+        double largest = seen.moments().logScale() + StrictMath.log(Math.max(seen.most(), -seen.least()));
+        double unmet = memory.outliers().stream()
+                .filter(outlier -> outlier.logTerm() > largest + LOG_GAP)
+                .mapToDouble(Outlier::part)
+                .sum();
+        return unmet > finding.standardError()
+                ? finding.doubted(List.of(new Warning(
+                        Warning.Kind.POOR_WARM_UP,
+                        "the warm-up met a region that matters and that the main run has yet to reach",
+                        "Run for longer, or give a proposal that covers it")))
+                : finding;
+    }
+}

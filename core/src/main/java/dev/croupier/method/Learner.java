@@ -1,0 +1,241 @@
+package dev.croupier.method;
+
+import dev.croupier.engine.Quantity;
+import dev.croupier.engine.WarmUp;
+import dev.croupier.problem.Problem;
+import dev.croupier.problem.Space;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** One warm-up's steps: explore, find the modes, then draw and refit in rounds for as long as that pays. */
+final class Learner {
+    static final int REPLICATES = 16;
+
+    /** Past these dimensions, bumps are axis-aligned: without a likelihood, the prior is already close to the aim. */
+    private static final int FULL_UNDER_PRIOR = 40;
+
+    private static final int FULL = 256;
+    private static final int MOST_ROUNDS = 12;
+
+    private final Problem problem;
+    private final WarmUp warmUp;
+    private final Allowance allowance;
+    private final List<Quantity> quantities;
+    private final Pool pool;
+    private final int d;
+    private final boolean full;
+    private Aim aim;
+    private Quilt mixture;
+
+    Learner(Problem problem, WarmUp warmUp, List<Quantity> quantities) {
+        this.problem = problem;
+        this.warmUp = warmUp;
+        this.allowance = new Allowance(problem, warmUp);
+        this.quantities = quantities;
+        this.pool = new Pool(problem, warmUp);
+        this.d = problem.dimension(Space.FREE);
+        this.full = d <= (problem.isStandardNormal() ? FULL_UNDER_PRIOR : FULL);
+        this.mixture = Quilt.of(problem, new MixtureFit(full, warmUp));
+    }
+
+    Pool pool() {
+        return pool;
+    }
+
+    Aim aim() {
+        return aim;
+    }
+
+    Allowance allowance() {
+        return allowance;
+    }
+
+    /** Adds a round to the pool. */
+    Pilot draw(Proposal proposal, int n, int replicates) {
+        Pilot round = pool.draw(proposal, n, replicates);
+        aim = new Aim(problem, quantities, pool.logWeights(), pool.draws().values());
+        return round;
+    }
+
+    /** The size of the first round; 0 if the budget leaves no room to learn. */
+    int firstRound() {
+        int n = allowance.round(Math.min(allowance.total() / 4.0, Math.max(512, 512.0 * Math.min(d, 8))), pool);
+        return n < REPLICATES ? 0 : n;
+    }
+
+    /** Where to look first: the prior, or where that is improper or may be far off, every scale from tiny to vast. */
+    Blend start() {
+        if (problem.isStandardNormal()) {
+            return Blend.standardNormal(d);
+        }
+        List<Blend.Part> parts = new ArrayList<>(List.of(ball(1, Profile.NORMAL, 6), ball(3, Profile.CAUCHY, 4)));
+        if (!problem.hasPrior()) {
+            DoubleStream.of(1e-6, 1e-3, 0.1, 10, 30, 100, 1e3, 1e4, 1e6)
+                    .forEach(r -> parts.add(ball(r, Profile.NORMAL, 1)));
+        }
+        return new Blend(parts, List.of());
+    }
+
+    private Blend.Part ball(double radius, Profile profile, double weight) {
+        return new Blend.Part(Ellipsoid.ball(d, radius), profile, weight);
+    }
+
+    /**
+     * The prior, half as wide again. On a box this crowds the faces, which tames a pole there and makes the integrand
+     * fade smoothly to nothing, as Sobol points like.
+     */
+    Blend softened() {
+        return new Blend(List.of(ball(1.5, Profile.NORMAL, 1)), List.of());
+    }
+
+    /** The prior, widened, so that every direction in which the aim could lie is tried whatever the slopes say. */
+    private Blend widened() {
+        double most = 1 + 5 / Math.sqrt(d + 1);
+        return new Blend(
+                DoubleStream.of(0, 0.3, 0.6, 1)
+                        .mapToObj(t -> ball(1 + t * (most - 1), Profile.NORMAL, 1))
+                        .toList(),
+                List.of());
+    }
+
+    /** Adds a round from the widened prior. In many dimensions its weights are too uneven to be worth much. */
+    void widen() {
+        int n = allowance.round(Math.min(allowance.total() / 5.0, d <= 12 ? 4096 : 1024), pool);
+        if (n >= REPLICATES) {
+            draw(widened(), n, 1);
+        }
+    }
+
+    /** Draws more widely while the aim has shown itself at too few points to climb from. */
+    void explore() {
+        boolean sparse = problem.isStandardNormal() && problem.kind() != Problem.Kind.INTEGRAL;
+        for (int round = 0; (sparse && round == 0) || hits() < 4; round++) {
+            double spare = 0.6 * (double) allowance.total() - (double) warmUp.spent();
+            int n = allowance.round(Math.min(pool.size(), aim.isBlank() ? 2 * spare : spare), pool);
+            if (n < REPLICATES) {
+                return;
+            }
+            draw(problem.isStandardNormal() && (sparse || round % 2 == 1) ? widened() : start(), n, 1);
+        }
+    }
+
+    private long hits() {
+        Height height = aim.height();
+        return aim.isBlank()
+                ? 0
+                : IntStream.range(0, pool.size())
+                        .filter(i -> height.at(pool.logTarget(i), pool.draws().values(), i) > Double.NEGATIVE_INFINITY)
+                        .limit(4)
+                        .count();
+    }
+
+    /** Starts the mixture from the modes; or from the prior, if there are none to be had or the draws show the shape. */
+    void startMixture(boolean search) {
+        List<Bump> modes = search && full
+                ? new ModeSearch(problem, warmUp, pool, aim.height()).find(allowance.left() / 2)
+                : List.of();
+        mixture = mixture.startedFrom(modes);
+        if (modes.isEmpty()) {
+            mixture = mixture.refitted(aim.cloud(pool));
+        }
+    }
+
+    Quilt mixture() {
+        return mixture;
+    }
+
+    void use(Quilt other) {
+        mixture = other;
+    }
+
+    /** Refits the mixture, unless that makes it clearly worse, and patches it. */
+    private Candidate improvedMixture() {
+        Quilt old = mixture;
+        mixture = mixture.refitted(aim.cloud(pool));
+        if (!isWellSeen()) {
+            return rate(mixture.blend());
+        }
+        Candidate bare = rate(mixture.bare());
+        Candidate before = rate(old.bare());
+        if (before.variance() < bare.variance() / 1.2) {
+            mixture = old;
+            bare = before;
+        }
+        mixture = mixture.patched(pool, aim.magnitudes(), bare.under());
+        return mixture.isPatched() ? rate(mixture.blend()) : bare;
+    }
+
+    /** A proposal, with the relative variance of one draw from it and the pool's weights under it. */
+    record Candidate(Proposal proposal, double variance, double[] under) {}
+
+    Candidate rate(Proposal proposal) {
+        double[] under = pool.weightsUnder(proposal);
+        double variance = aim.variance(under);
+        return new Candidate(proposal, Double.isNaN(variance) ? Double.POSITIVE_INFINITY : variance, under);
+    }
+
+    /**
+     * Draws and refits the mixture, the map, or both, and returns them. It stops when a round no longer lowers the
+     * variance, the goal is nearer than the cost of going on, or only {@code reserve} evaluations are left.
+     */
+    List<Candidate> refine(boolean withMixture, boolean withMap, long reserve) {
+        VegasMap map = withMap ? VegasFit.improve(VegasFit.identity(d), pool, aim, warmUp) : null;
+        List<Candidate> latest = candidates(withMixture ? rate(mixture.blend()) : null, map);
+        double wanted = Math.max(Math.min(256.0 * d, allowance.total() / 6.0), allowance.total() / 16.0);
+        for (int round = 0; round < MOST_ROUNDS; round++) {
+            int n = allowance.round(Math.min(wanted, (double) (allowance.left() - reserve)), pool);
+            if (n < Math.max(REPLICATES, wanted / 8)) {
+                break;
+            }
+            Candidate best = best(latest);
+            boolean fromMap = !withMixture || (round > 0 && best.proposal() instanceof VegasMap);
+            draw(fromMap ? map : mixture.exploring(), n, 1);
+            double before = rate(best.proposal()).variance();
+            map = withMap ? VegasFit.improve(map, pool, aim, warmUp) : null;
+            latest = candidates(withMixture ? improvedMixture() : null, map);
+            if (round > 0 && isSettled(before, best(latest))) {
+                break;
+            }
+            wanted *= 1.5;
+        }
+        return latest;
+    }
+
+    private List<Candidate> candidates(Candidate mixture, VegasMap map) {
+        List<Candidate> candidates = new ArrayList<>();
+        if (mixture != null) {
+            candidates.add(mixture);
+        }
+        if (map != null) {
+            candidates.add(rate(map));
+        }
+        return candidates;
+    }
+
+    static Candidate best(List<Candidate> candidates) {
+        return candidates.stream()
+                .min(Comparator.comparingDouble(Candidate::variance))
+                .orElseThrow();
+    }
+
+    private boolean isWellSeen() {
+        return aim.effectiveSize() > Math.min(200 + 4 * Spread.parameters(d, full), 0.25 * pool.size());
+    }
+
+    /** The less of the run the warm-up has taken, the smaller the gain that is worth another round. */
+    private boolean isSettled(double before, Candidate now) {
+        double run =
+                Math.min((double) warmUp.budget(), warmUp.hasGoal() ? aim.drawsNeeded(now.under(), warmUp) / 10 : 1e6);
+        double worthwhile = Math.min(0.2, (double) warmUp.spent() / run);
+        boolean seen = isWellSeen() || (aim.effectiveSize() > 50 && (double) warmUp.spent() > 0.25 * run);
+        return seen && ((worthwhile > 0.04 && now.variance() > (1 - worthwhile) * before) || isGoalNear(now));
+    }
+
+    /** Whether the stop rule's goals would take a proposal few more evaluations than the warm-up has had. */
+    boolean isGoalNear(Candidate candidate) {
+        return warmUp.hasGoal() && aim.drawsNeeded(candidate.under(), warmUp) < 3.0 * (double) warmUp.spent();
+    }
+}

@@ -1,0 +1,175 @@
+package dev.croupier.method;
+
+import dev.croupier.engine.WarmUp;
+import dev.croupier.problem.Problem;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * Looks for all the modes, by climbing from those of the pool's draws that the modes found so far explain least. It
+ * goes on until several climbs in a row bring nothing new. It cannot find a mode whose slopes no draw has touched.
+ */
+final class ModeSearch {
+    private static final int AT_ONCE = 4;
+    private static final int PATIENCE = 3;
+    /** Log mass below the largest at which a mode no longer matters. */
+    private static final double NEGLIGIBLE = 18;
+
+    private final Problem problem;
+    private final WarmUp warmUp;
+    private final Pilot draws;
+    private final Height surface;
+    private final double[] heights;
+    /** The log of what the known peaks predict at each draw. */
+    private final double[] expected;
+    /** The squared distance to the nearest start so far. */
+    private final double[] clearance;
+
+    private final List<Peak> peaks = new ArrayList<>();
+
+    private record Outcome(Peak peak, long evaluations) implements Serializable {}
+
+    private record Start(double[] point, double height) implements Serializable {}
+
+    ModeSearch(Problem problem, WarmUp warmUp, Pool pool, Height surface) {
+        this.problem = problem;
+        this.warmUp = warmUp;
+        this.draws = pool.draws();
+        this.surface = surface;
+        heights = new double[pool.size()];
+        Arrays.setAll(heights, i -> surface.at(pool.logTarget(i), draws.values(), i));
+        expected = new double[heights.length];
+        Arrays.fill(expected, Double.NEGATIVE_INFINITY);
+        clearance = new double[heights.length];
+        Arrays.fill(clearance, Double.POSITIVE_INFINITY);
+    }
+
+    /** The peaks that matter, as bumps weighted by their mass, found within that many evaluations. */
+    List<Bump> find(long budget) {
+        int d = draws.points().length;
+        long end = warmUp.spent() + budget;
+        long usual = 60 + 30L * d + 3L * d * d;
+        for (int idle = 0; idle < PATIENCE && !warmUp.isShortOfTime(); ) {
+            long left = end - warmUp.spent();
+            int climbs = peaks.isEmpty() ? 1 : (int) Math.min(AT_ONCE, left / usual);
+            List<Start> starts = left < 4L * d + 8 ? List.of() : chooseStarts(climbs);
+            if (starts.isEmpty()) {
+                break;
+            }
+            long each = peaks.isEmpty() ? Math.max(left * 2 / 3, Math.min(left, usual)) : left / starts.size();
+            idle = climb(starts, Math.min(each, 20 * usual)) ? 0 : idle + 1;
+        }
+        double most = mostLogMass();
+        return peaks.stream()
+                .filter(peak -> peak.logMass() > most - NEGLIGIBLE)
+                .sorted(Comparator.comparingDouble(peak -> -peak.logMass()))
+                .limit(MixtureFit.MOST_BUMPS)
+                .map(peak -> new Bump(peak.shape(), StrictMath.exp(peak.logMass() - most)))
+                .toList();
+    }
+
+    private double mostLogMass() {
+        return peaks.stream().mapToDouble(Peak::logMass).max().orElse(Double.NEGATIVE_INFINITY);
+    }
+
+    /** Returns whether a new peak that matters was found. */
+    private boolean climb(List<Start> starts, long each) {
+        List<Peak> known = List.copyOf(peaks);
+        Problem asked = problem;
+        Height height = surface;
+        long seed = warmUp.nextSeed();
+        Ellipsoid guess = known.stream()
+                .max(Comparator.comparingDouble(Peak::logMass))
+                .map(Peak::shape)
+                .orElse(Ellipsoid.ball(draws.points().length, 0.5));
+        boolean found = false;
+        for (Outcome outcome : warmUp.run(starts.size(), (task, workspace) -> {
+            Terrain terrain = new Terrain(asked, height, seed, each, workspace);
+            Start start = starts.get((int) task);
+            Peak peak = new Climb(terrain, start.point(), start.height(), guess).toPeak(known);
+            return new Outcome(peak, terrain.spent());
+        })) {
+            warmUp.spend(outcome.evaluations());
+            found |= outcome.peak() != null && admit(outcome.peak());
+        }
+        return found;
+    }
+
+    private boolean admit(Peak peak) {
+        double[] centre = peak.shape().centre();
+        if (!Double.isFinite(peak.logMass()) || peaks.stream().anyMatch(old -> old.holds(centre, peak.height()))) {
+            return false;
+        }
+        peaks.removeIf(old -> peak.holds(old.shape().centre(), old.height()));
+        peaks.add(peak);
+        int n = heights.length;
+        double[] squares = new double[n];
+        peak.shape().standardise(draws.points(), 0, n, new double[centre.length][n], squares);
+        Arrays.setAll(expected, i -> Math.max(expected[i], peak.height() - squares[i] / 2));
+        return peak.logMass() > mostLogMass() - NEGLIGIBLE / 2 && peaks.size() < 2 * MixtureFit.MOST_BUMPS;
+    }
+
+    /**
+     * In turn: the highest draw that is unexplained, the one furthest above expectation for how low it should be, and the
+     * one furthest from earlier starts for how low it is. Each must keep some distance from the earlier ones.
+     */
+    private List<Start> chooseStarts(int count) {
+        double top = Math.max(
+                Arrays.stream(heights).max().orElseThrow(),
+                peaks.stream().mapToDouble(Peak::height).max().orElse(Double.NEGATIVE_INFINITY));
+        List<Start> starts = new ArrayList<>();
+        for (int k = 0; k < count; k++) {
+            int best = -1;
+            double bestMerit = 0;
+            for (int i = 0; i < heights.length; i++) {
+                double merit = merit(k, i, top);
+                if (merit > bestMerit) {
+                    best = i;
+                    bestMerit = merit;
+                }
+            }
+            if (best >= 0) {
+                starts.add(new Start(draws.point(best), heights[best]));
+                keepClearOf(draws.point(best));
+            }
+        }
+        return starts;
+    }
+
+    private double merit(int turn, int i, double top) {
+        double depth = top - heights[i] + 1;
+        double surprise = heights[i] - expected[i];
+        if (!(depth < Double.POSITIVE_INFINITY && surprise > 1.5 + 1e-6 * depth && clearance[i] > 0)) {
+            return 0;
+        }
+        double room = peaks.isEmpty() ? 1 : clearance[i] / (clearance[i] + squaredLength(i));
+        return switch (turn) {
+            case 0 -> room / depth;
+            case 1 -> room * surprise / depth;
+            case 2 -> room * room * room / Math.sqrt(Math.sqrt(depth));
+            default -> room * surprise / (surprise + depth);
+        };
+    }
+
+    private double squaredLength(int row) {
+        double sum = 0;
+        for (double[] column : draws.points()) {
+            sum += column[row] * column[row];
+        }
+        return sum;
+    }
+
+    private void keepClearOf(double[] start) {
+        double[] squares = new double[heights.length];
+        for (int j = 0; j < start.length; j++) {
+            double[] column = draws.points()[j];
+            for (int i = 0; i < squares.length; i++) {
+                squares[i] += (column[i] - start[j]) * (column[i] - start[j]);
+            }
+        }
+        Arrays.setAll(clearance, i -> Math.min(clearance[i], squares[i]));
+    }
+}

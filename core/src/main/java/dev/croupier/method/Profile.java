@@ -1,0 +1,87 @@
+package dev.croupier.method;
+
+import dev.croupier.kernel.Columns;
+import dev.croupier.kernel.Scalars;
+import java.util.Arrays;
+import org.apache.commons.numbers.gamma.LogGamma;
+
+/** How a mixture's part falls off with distance. The two Student's are those whose radius takes only one uniform. */
+enum Profile {
+    NORMAL(0),
+    STUDENT_2(2),
+    CAUCHY(1);
+
+    private final int freedom;
+
+    Profile(int freedom) {
+        this.freedom = freedom;
+    }
+
+    /** What a standard normal draw is multiplied by, given a uniform: √(ν/χ²). */
+    double stretch(double u) {
+        return switch (this) {
+            case NORMAL -> 1;
+            case STUDENT_2 -> 1 / Math.sqrt(-Scalars.log(u));
+            case CAUCHY -> -1 / Scalars.normalQuantile(u / 2);
+        };
+    }
+
+    /** The log density at the centre of an ellipsoid. */
+    double logPeak(Ellipsoid shape) {
+        double half = shape.dimension() / 2.0;
+        double peak = freedom == 0
+                ? -half * StrictMath.log(2 * Math.PI)
+                : LogGamma.value(freedom / 2.0 + half)
+                        - LogGamma.value(freedom / 2.0)
+                        - half * StrictMath.log(freedom * Math.PI);
+        return peak - shape.logVolume();
+    }
+
+    /** Writes {@code logPeak} plus the fall in log density at each squared distance. */
+    void logDensity(double[] squares, int dimension, double logPeak, double[] out, int n) {
+        double slope = -0.5;
+        double[] fall = squares;
+        if (freedom > 0) {
+            double inverse = 1.0 / freedom;
+            for (int i = 0; i < n; i++) {
+                out[i] = 1 + inverse * squares[i];
+            }
+            Columns.log(out, out, n);
+            slope = -0.5 * (freedom + dimension);
+            fall = out;
+        }
+        for (int i = 0; i < n; i++) {
+            out[i] = logPeak + slope * fall[i];
+        }
+    }
+
+    /** Replaces each row's log terms by their shares of the row's sum, and writes the log of that sum. */
+    static void share(double[][] terms, double[] logSum, double[] scratch, int n, boolean keepShares) {
+        Arrays.fill(logSum, 0, n, -Double.MAX_VALUE);
+        for (double[] term : terms) {
+            for (int i = 0; i < n; i++) {
+                logSum[i] = Math.max(logSum[i], term[i]);
+            }
+        }
+        Arrays.fill(scratch, 0, n, Double.MIN_NORMAL);
+        for (double[] term : terms) {
+            for (int i = 0; i < n; i++) {
+                term[i] -= logSum[i];
+            }
+            Columns.exp(term, 0, term, n);
+            for (int i = 0; i < n; i++) {
+                scratch[i] += term[i];
+            }
+        }
+        for (int k = 0; keepShares && k < terms.length; k++) {
+            double[] term = terms[k];
+            for (int i = 0; i < n; i++) {
+                term[i] /= scratch[i];
+            }
+        }
+        Columns.log(scratch, scratch, n);
+        for (int i = 0; i < n; i++) {
+            logSum[i] += scratch[i];
+        }
+    }
+}

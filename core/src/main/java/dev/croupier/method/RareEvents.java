@@ -1,0 +1,57 @@
+package dev.croupier.method;
+
+import dev.croupier.engine.Quantity;
+import dev.croupier.method.Learner.Candidate;
+import dev.croupier.problem.Problem;
+import dev.croupier.problem.Threshold;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/** The part of a warm-up that finds the regions of events which come with a score. */
+final class RareEvents {
+    /** Effective hits from which an event needs no leading to. */
+    private static final double COMMON = 100;
+
+    private RareEvents() {}
+
+    /** The aimed-at events that the pool has seen too little of. */
+    static List<Threshold> among(Problem problem, List<Quantity> aims, Pool pool) {
+        return problem.thresholds().stream()
+                .filter(event -> aims.stream().anyMatch(aim -> aim.name().equals(event.name())))
+                .filter(event -> Terms.of(null, pool.logWeights(), pool.draws().values()[event.column()], 0)
+                                .effectiveSize()
+                        < COMMON)
+                .toList();
+    }
+
+    /** Gives the learner bumps on each event, {@code besides} or in place of its own. Returns whether every event was reached. */
+    static boolean find(Learner learner, List<Threshold> events, boolean besides) {
+        Quilt usual = learner.mixture();
+        List<Bump> all = new ArrayList<>(besides ? usual.bumps() : List.of());
+        boolean reached = true;
+        for (int k = 0; k < events.size(); k++) {
+            learner.use(usual.startedFrom(usual.bumps()));
+            long budget = learner.allowance().left() * 4 / 5 / (events.size() - k);
+            reached &= new Levels(learner, events.get(k)).approach(budget);
+            learner.mixture().bumps().stream()
+                    .sorted(Comparator.comparingDouble(bump -> -bump.weight()))
+                    .limit(Math.max(2, MixtureFit.MOST_BUMPS / events.size()))
+                    .forEach(all::add);
+        }
+        learner.use(usual.startedFrom(all));
+        return reached;
+    }
+
+    /** Whether a mixture rests on enough hits, and does better than subset simulation would. */
+    static boolean fits(Learner learner, Candidate mixture, List<Threshold> events) {
+        return learner.aim().terms().stream()
+                .filter(terms -> events.stream()
+                        .anyMatch(event -> event.name().equals(terms.quantity().name())))
+                .allMatch(terms -> {
+                    double decades = Math.max(1, -terms.logMass() / StrictMath.log(10));
+                    return terms.effectiveSize() >= COMMON / 2
+                            && terms.variance(mixture.under()) < 20 * decades * decades;
+                });
+    }
+}

@@ -1,0 +1,152 @@
+package dev.croupier.method;
+
+import dev.croupier.engine.Batch;
+import dev.croupier.engine.Plan;
+import dev.croupier.engine.Quantity;
+import dev.croupier.engine.Source;
+import dev.croupier.engine.WarmUp;
+import dev.croupier.kernel.Internal;
+import dev.croupier.problem.Problem;
+import dev.croupier.problem.Space;
+import dev.croupier.problem.Threshold;
+import dev.croupier.random.RandomStream;
+import dev.croupier.result.Finding;
+import dev.croupier.result.Warning;
+import dev.croupier.statistics.Accumulator;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Au and Beck's subset simulation. A pilot fixes the levels and step sizes; each of the engine's draws is then one whole,
+ * independent population, so the error bar is simply their spread.
+ */
+@Internal
+public final class SubsetSimulation extends Method {
+    private static final double INSIDE = -Double.MIN_VALUE;
+    private static final double ACCEPTANCE = 0.4;
+    private static final int MOST_LEVELS = 120;
+    private static final int POPULATIONS = 40;
+    private static final int FEWEST_CHAINS = 4;
+    private static final int MOST_CHAINS = 100;
+
+    /** An event's frozen levels, short of the event itself, and the step within each. */
+    private record Ladder(Threshold event, List<double[]> rungs, long spent) implements Serializable {}
+
+    @Override
+    public void check(Problem problem) {
+        if (problem.thresholds().isEmpty() || !isPossible(problem)) {
+            throw unsuitable("needs a model with a tailProbability, no likelihood, and priors that uniforms can drive");
+        }
+    }
+
+    /** Whether it can be used, and what is left of the budget holds enough populations. */
+    static boolean suits(Problem problem, WarmUp warmUp) {
+        return isPossible(problem)
+                && warmUp.budget() - warmUp.spent()
+                        >= 5000L * problem.thresholds().size();
+    }
+
+    private static boolean isPossible(Problem problem) {
+        return problem.isStandardNormal() && problem.factors().stream().allMatch(f -> f.dimension(Space.FREE) > 0);
+    }
+
+    @Override
+    public Plan plan(Problem problem, WarmUp warmUp) {
+        List<Threshold> events = problem.thresholds();
+        long each = (warmUp.budget() - warmUp.spent()) / 6 / events.size();
+        long seed = warmUp.nextSeed();
+        List<Ladder> ladders = warmUp.run(events.size(), (task, workspace) -> {
+            int chains = (int) Math.max(FEWEST_CHAINS, Math.min(MOST_CHAINS, each / 60));
+            return each < Chains.cost(chains, 0)
+                    ? new Ladder(events.get((int) task), List.of(), 0)
+                    : build(
+                            events.get((int) task),
+                            new Chains(problem, chains, workspace),
+                            chains,
+                            each,
+                            RandomStream.of(seed, task));
+        });
+        ladders.forEach(ladder -> warmUp.spend(ladder.spent()));
+        long perChain = ladders.stream()
+                .mapToLong(ladder -> Chains.cost(1, ladder.rungs().size()))
+                .sum();
+        long left = warmUp.budget() - warmUp.spent();
+        int chains = (int) Math.max(
+                left < 200 * perChain ? 1 : FEWEST_CHAINS, Math.min(MOST_CHAINS / 2, left / POPULATIONS / perChain));
+        if (warmUp.isBudgetFixed()) {
+            Pilot.discard(
+                    new Draws(problem, new Proposal.Prior(Space.PRIOR, 0), null), left % (chains * perChain), warmUp);
+        }
+        int tallied = problem.layout().tallied().size();
+        Source populations = workspace -> {
+            Chains population = new Chains(problem, chains, workspace);
+            double[][] estimates = new double[tallied][problem.layout().capacity()];
+            return batch -> fill(batch, population, ladders, estimates);
+        };
+        String words = "subset simulation in populations of " + chains * Chains.LENGTH;
+        return Plan.of(populations, words, false).costing(chains * perChain).reviewed(SubsetSimulation::review);
+    }
+
+    private static Ladder build(Threshold event, Chains pilot, int chains, long budget, RandomStream random) {
+        List<double[]> rungs = new ArrayList<>();
+        pilot.start(event, random);
+        double step = 0.7;
+        double previous = Double.POSITIVE_INFINITY;
+        while (rungs.size() < MOST_LEVELS && Chains.cost(chains, rungs.size() + 1) <= budget) {
+            double[] sorted = pilot.sortedDistances();
+            int rank = chains - 1;
+            // On a plateau of the score, the next level is whatever lies below it.
+            while (rank >= 0 && sorted[rank] >= previous) {
+                rank--;
+            }
+            if (rank < 0 || sorted[rank / 2] < 0) {
+                break;
+            }
+            previous = Math.max(0, sorted[rank]);
+            double accepted = pilot.descend(event, previous, step, random);
+            step = Math.min(1, step * StrictMath.exp(1.5 * (accepted - ACCEPTANCE)));
+            rungs.add(new double[] {previous, step});
+        }
+        return new Ladder(event, rungs, Chains.cost(chains, rungs.size()));
+    }
+
+    private static void fill(Batch batch, Chains population, List<Ladder> ladders, double[][] estimates) {
+        for (int i = 0; i < batch.size(); i++) {
+            for (int k = 0; k < ladders.size(); k++) {
+                Ladder ladder = ladders.get(k);
+                population.start(ladder.event(), batch.random());
+                for (int j = 0; k == 0 && j < estimates.length; j++) {
+                    batch.values()[j][i] = population.firstValues()[j];
+                    estimates[j][i] = population.priorMeans()[j];
+                }
+                double probability = 1;
+                for (double[] rung : ladder.rungs()) {
+                    probability *= population.shareWithin(rung[0]);
+                    population.descend(ladder.event(), rung[0], rung[1], batch.random());
+                }
+                estimates[ladder.event().column()][i] = probability * population.shareWithin(INSIDE);
+            }
+        }
+        // A summary's draws must be draws, so it keeps one from each population and not their means.
+        batch.keepValues(estimates.length);
+        for (int j = 0; j < estimates.length; j++) {
+            System.arraycopy(estimates[j], 0, batch.values()[j], 0, batch.size());
+        }
+    }
+
+    private static Finding review(Quantity quantity, Finding finding, Accumulator draws) {
+        boolean few = quantity.kind() == Quantity.Kind.PROBABILITY
+                && finding.value() > 0
+                && draws.quantity(quantity.column()).moments().effectiveCount() < 15;
+        return few
+                ? finding.doubted(List.of(new Warning(
+                        Warning.Kind.TOO_FEW_DRAWS, "few of the populations reached the event", "Run for longer")))
+                : finding;
+    }
+
+    @Override
+    public String toString() {
+        return "subsetSimulation()";
+    }
+}

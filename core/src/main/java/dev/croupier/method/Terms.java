@@ -1,0 +1,80 @@
+package dev.croupier.method;
+
+import dev.croupier.engine.Quantity;
+import dev.croupier.kernel.Columns;
+import dev.croupier.kernel.Reductions;
+import java.util.Arrays;
+
+/**
+ * One quantity's integrand over some weighted draws, scaled so that its magnitudes add up to 1. For a self-normalised
+ * mean the integrand is weight·(value − mean), which is what its error is made of.
+ *
+ * @param shares each draw's signed share
+ * @param logMass the log of the magnitudes' sum before scaling; minus infinity if all are zero
+ * @param centre what was subtracted from the values
+ */
+record Terms(Quantity quantity, double[] shares, double logMass, double centre) {
+    /** The terms of the weights alone. */
+    static Terms ofWeights(Quantity quantity, double[] logWeights) {
+        return scaled(quantity, logWeights.clone(), null, 0);
+    }
+
+    static Terms of(Quantity quantity, double[] logWeights, double[] values, double centre) {
+        int n = logWeights.length;
+        double[] residuals = new double[n];
+        double[] logs = new double[n];
+        for (int i = 0; i < n; i++) {
+            residuals[i] = values[i] - centre;
+            logs[i] = Math.min(Double.MAX_VALUE, Math.abs(residuals[i]));
+        }
+        Columns.log(logs, logs, n);
+        for (int i = 0; i < n; i++) {
+            logs[i] += logWeights[i];
+        }
+        return scaled(quantity, logs, residuals, centre);
+    }
+
+    private static Terms scaled(Quantity quantity, double[] logs, double[] signs, double centre) {
+        int n = logs.length;
+        double largest = Reductions.max(logs, n);
+        if (largest == Double.NEGATIVE_INFINITY) {
+            return new Terms(quantity, new double[n], largest, centre);
+        }
+        Columns.exp(logs, largest, logs, n);
+        double total = Reductions.sum(logs, n);
+        for (int i = 0; i < n; i++) {
+            logs[i] = Math.copySign(logs[i] / total, signs == null ? 1 : signs[i]);
+        }
+        return new Terms(quantity, logs, largest + StrictMath.log(total), centre);
+    }
+
+    boolean isZero() {
+        return logMass == Double.NEGATIVE_INFINITY;
+    }
+
+    /** The integral over that of the magnitude: ±1 unless the sign changes. */
+    double net() {
+        return Reductions.sum(shares, shares.length);
+    }
+
+    /** How many draws, in effect, the integrand rests on. */
+    double effectiveSize() {
+        return Cloud.effectiveSize(Arrays.stream(shares).map(Math::abs).toArray());
+    }
+
+    /** The variance of one draw from a proposal, in units of the mass squared, given {@link Pool#weightsUnder} it. */
+    double variance(double[] under) {
+        // A narrow bump that sits on one of the draws must not pass for the whole proposal.
+        double most = 1 / Math.sqrt(under.length);
+        double total =
+                Arrays.stream(under).map(weight -> Math.min(most, weight)).sum();
+        double net = net();
+        double sum = 0;
+        for (int i = 0; i < under.length; i++) {
+            double share = Math.max(Double.MIN_NORMAL, Math.min(most, under[i]) / total);
+            double gap = shares[i] - net * share;
+            sum += gap * gap / share;
+        }
+        return sum;
+    }
+}
