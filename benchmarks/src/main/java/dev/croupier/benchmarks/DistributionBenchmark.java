@@ -37,8 +37,8 @@ import umontreal.ssj.randvar.BetaRejectionLoglogisticGen;
 import umontreal.ssj.rng.LFSR113;
 
 /**
- * Bulk draws of the beta, Poisson, binomial and categorical beside the samplers of Commons RNG and SSJ, in nanoseconds a
- * draw. The JDK has none of the four. A case is "family parameters... sampler"; "tables" is Commons RNG's
+ * Bulk draws of the beta, Poisson, binomial and categorical beside the samplers of Commons RNG and SSJ, in nanoseconds
+ * a draw. The JDK has none of the four. A case is "family parameters... sampler"; "tables" is Commons RNG's
  * Marsaglia-Tsang-Wang sampler, which rounds probabilities to 30 bits.
  */
 @State(Scope.Thread)

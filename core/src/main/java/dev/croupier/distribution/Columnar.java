@@ -16,8 +16,8 @@ public interface Columnar {
     void logDensity(double[][] x, double[] out, int n);
 
     /**
-     * Maps uniforms in (0, 1) to draws, as smoothly as it can, leaving {@code u} unchanged. For a continuous or discrete
-     * distribution the map is the quantile function, so the CDF undoes it.
+     * Maps uniforms in (0, 1) to draws, as smoothly as it can, leaving {@code u} unchanged. For a continuous or
+     * discrete distribution the map is the quantile function, so the CDF undoes it.
      */
     void transform(double[][] u, double[][] x, int n);
 }

@@ -4,8 +4,8 @@ import dev.croupier.kernel.Scalars;
 import org.apache.commons.numbers.gamma.RegularizedBeta;
 
 /**
- * The tails of a beta. Moderate shapes take the classic continued fraction, good to ten digits or more there and up to ten
- * times as quick as Commons Numbers, which answers for the rest.
+ * The tails of a beta. Moderate shapes take the classic continued fraction, good to ten digits or more there and
+ * up to ten times as quick as Commons Numbers, which answers for the rest.
  */
 final class IncompleteBeta {
     private static final double LEAST_SHAPE = 0.1;

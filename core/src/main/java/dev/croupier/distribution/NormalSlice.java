@@ -5,7 +5,7 @@ import dev.croupier.random.RandomStream;
 import java.io.Serializable;
 
 /**
- * Draws from a truncated normal, after Robert (1995). A range on one side of the mean, c standard deviations away, takes
+ * Draws from a truncated normal, after Robert (1995). A range that starts c standard deviations from the mean takes
  * an exponential proposal shifted to its near end, with the best rate (c + √(c² + 4)) / 2. A narrow range takes a
  * uniform proposal, and a wide one about the mean keeps the normal draws that land in it.
  */
