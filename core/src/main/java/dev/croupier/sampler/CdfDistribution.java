@@ -34,8 +34,8 @@ final class CdfDistribution implements ContinuousDistribution {
         slack = Math.min(uError, QuantileTable.TAIL / 10);
         first = walkOut(support.getLower(), -1);
         last = walkOut(support.getUpper(), 1);
-        TableBuilder builder = new TableBuilder(this::cdf, uError / 2);
-        table = builder.build(solve(QuantileTable.TAIL / 2), solve(1 - QuantileTable.TAIL / 2));
+        TableBuilder builder = new TableBuilder(this::cdf, uError / 4);
+        table = builder.build(solve(QuantileTable.TAIL / 2), solve(1 - QuantileTable.TAIL / 2), last);
         atom = builder.atom();
         median = table.quantile(0.5);
         spread = table.quantile(0.75) - table.quantile(0.25);

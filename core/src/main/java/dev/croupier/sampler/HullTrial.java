@@ -12,10 +12,12 @@ final class HullTrial implements Trial {
     private static final long serialVersionUID = 1L;
     private static final double LOOSENESS = 0.002;
     private static final int MOST_POINTS = 400;
+    private static final int GUIDE = 2048;
 
     private final Survey target;
     private final Hull.Segment[] segments;
     private final double[] cumulative;
+    private final int[] guide = new int[GUIDE];
 
     /** For each segment, one less than the ratio of its roof's low end to its high end. */
     private final double[] falls;
@@ -39,6 +41,9 @@ final class HullTrial implements Trial {
         }
         for (int i = 0; i < segments.length; i++) {
             cumulative[i] /= total;
+        }
+        for (int cell = 0; cell < GUIDE; cell++) {
+            guide[cell] = Doubles.countUpTo(cumulative, (double) cell / GUIDE);
         }
         logArea = shift + Scalars.log(total);
     }
@@ -157,7 +162,11 @@ final class HullTrial implements Trial {
 
     @Override
     public double attempt(RandomStream random) {
-        int i = Doubles.countUpTo(cumulative, random.nextUniform());
+        double choice = random.nextUniform();
+        int i = guide[(int) (choice * GUIDE)];
+        while (cumulative[i] <= choice) {
+            i++;
+        }
         Hull.Segment s = segments[i];
         double slope = s.roof().slope();
         double u = random.nextUniform();

@@ -18,7 +18,7 @@ final class TableBuilder {
     private final double tolerance;
     private final double[] t = new double[DEGREE + 1];
     private final double[] c = new double[DEGREE + 1];
-    private double[] pieces = new double[256 * QuantileTable.STRIDE];
+    private double[] pieces = new double[256 * Pieces.STRIDE];
     private int count;
     private double grain;
     private double atom = Double.NaN;
@@ -28,15 +28,15 @@ final class TableBuilder {
         this.tolerance = tolerance;
     }
 
-    /** A table for the probabilities of {@code first} to {@code last}, both included. */
-    QuantileTable build(double first, double last) {
+    /** A table for the probabilities of {@code first} to {@code last}, both included. No draw exceeds {@code most}. */
+    QuantileTable build(double first, double last, double most) {
         double before = Math.nextDown(first);
         double start = cdf.applyAsDouble(before);
         double end = cdf.applyAsDouble(last);
         cover(before, last, start, end);
-        double[] table = Arrays.copyOf(pieces, count * QuantileTable.STRIDE + 1);
-        table[table.length - 1] = end;
-        return new QuantileTable(table);
+        int lastStart = (count - 1) * Pieces.STRIDE + 2;
+        pieces[lastStart] = Math.min(pieces[lastStart], most);
+        return new QuantileTable(new Pieces(Arrays.copyOf(pieces, count * Pieces.STRIDE)), 2 * tolerance);
     }
 
     /** The most probability seen between neighbouring doubles, which no table can divide. */
@@ -169,7 +169,7 @@ final class TableBuilder {
             throw new IllegalArgumentException("the distribution is too rough near x = " + c[0] + " to tabulate in "
                     + MOST_PIECES + " pieces: allow a larger uError");
         }
-        int at = count++ * QuantileTable.STRIDE;
+        int at = count++ * Pieces.STRIDE;
         if (at == pieces.length) {
             pieces = Arrays.copyOf(pieces, 2 * at);
         }
