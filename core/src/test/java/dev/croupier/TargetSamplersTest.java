@@ -52,15 +52,21 @@ class TargetSamplersTest {
 
     @Test
     void theOptimalProposalLeavesNoVariance() {
-        ContinuousDistribution optimal = Targets.unnormalised(Support.positive(), x -> x * x * exp(-x)).inverted();
-        Estimate square = Targets.of(Exponential.of(1)).expectation(x -> x * x).using(Methods.importance(optimal)).estimate(4, BUDGET);
+        ContinuousDistribution optimal =
+                Targets.unnormalised(Support.positive(), x -> x * x * exp(-x)).inverted();
+        Estimate square = Targets.of(Exponential.of(1))
+                .expectation(x -> x * x)
+                .using(Methods.importance(optimal))
+                .estimate(4, BUDGET);
         assertThat(square.getValue()).isCloseTo(2, within(1e-9));
     }
 
     @Test
     void samplersOfPointsServeAsTargets() {
-        PointTarget disc = Targets.unnormalised(Box.cube(2, Support.of(-1, 1)), x -> Math.hypot(x[0], x[1]) < 1 ? 1 : 0);
-        assertNear(Targets.of(disc.underRectangle(1)).expectation(x -> x[0] * x[0]).estimate(5, BUDGET), 0.25);
+        PointTarget disc =
+                Targets.unnormalised(Box.cube(2, Support.of(-1, 1)), x -> Math.hypot(x[0], x[1]) < 1 ? 1 : 0);
+        assertNear(
+                Targets.of(disc.underRectangle(1)).expectation(x -> x[0] * x[0]).estimate(5, BUDGET), 0.25);
     }
 
     @Test
@@ -71,13 +77,17 @@ class TargetSamplersTest {
 
     @Test
     void faultsKeepTheirPointAndCause() {
-        assertThat(Targets.unnormalised(Support.positive(), x -> x * x * exp(-x)).inverted().getLogNormalisingConstant())
+        assertThat(Targets.unnormalised(Support.positive(), x -> x * x * exp(-x))
+                        .inverted()
+                        .getLogNormalisingConstant())
                 .isCloseTo(Math.log(2), within(1e-10));
-        assertThatThrownBy(() -> Targets.unnormalised(x -> x * exp(-x * x)).inverted()).hasMessageContainingAll("not negative", "x = -");
+        assertThatThrownBy(() -> Targets.unnormalised(x -> x * exp(-x * x)).inverted())
+                .hasMessageContainingAll("not negative", "x = -");
         ArithmeticException cause = new ArithmeticException("broken");
         assertThatThrownBy(() -> Targets.logDensity(x -> {
-                    throw cause;
-                }).inverted())
+                            throw cause;
+                        })
+                        .inverted())
                 .isInstanceOf(IllegalArgumentException.class)
                 .hasRootCause(cause);
     }

@@ -203,7 +203,8 @@ public final class Rejection extends Method {
     }
 
     private static Finding count(double hits, double trials, double low, double high, Finding like) {
-        return Assessor.ofCount(new ErrorBar.Binomial(hits, trials, low, high), like).doubted(like.warnings());
+        return Assessor.ofCount(new ErrorBar.Binomial(hits, trials, low, high), like)
+                .doubted(like.warnings());
     }
 
     @Override

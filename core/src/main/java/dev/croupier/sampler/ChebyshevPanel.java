@@ -171,7 +171,9 @@ final class ChebyshevPanel extends Panel {
         double least = Math.abs(atRight - atLeft) / 2;
         while (Math.abs(atRight - atLeft) > least) {
             if (Math.nextUp(left) >= right) {
-                return isLevelBeyond(survey, atLeft > atRight ? left : right, atLeft > atRight ? -1 : 1) ? left : Double.NaN;
+                return isLevelBeyond(survey, atLeft > atRight ? left : right, atLeft > atRight ? -1 : 1)
+                        ? left
+                        : Double.NaN;
             }
             double x = Doubles.middle(left, right);
             double value = Scalars.exp(survey.log(x) - logHeight);

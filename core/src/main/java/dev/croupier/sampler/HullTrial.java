@@ -37,7 +37,8 @@ final class HullTrial implements Trial {
             falls[i] = StrictMath.expm1(-Math.abs(s.roof().slope()) * (s.upper() - s.lower()));
         }
         if (!(total < Double.POSITIVE_INFINITY)) {
-            throw new IllegalArgumentException("the density must be log-concave and integrable for adaptive rejection, but does not fall away on both sides");
+            throw new IllegalArgumentException("the density must be log-concave and integrable for adaptive rejection,"
+                    + " but does not fall away on both sides");
         }
         for (int i = 0; i < segments.length; i++) {
             cumulative[i] /= total;
@@ -54,7 +55,10 @@ final class HullTrial implements Trial {
         HullTrial trial = new HullTrial(survey, adapt(survey, start(survey, top), seen.log()[top]), seen.log()[top]);
         trial.checkAgainst(seen, Math.max(seen.log()[top] - 690, seen.leastPreciseLog()));
         return new RejectionSampler(
-                trial, survey.support(), trial.logArea, () -> new InvertedDistribution(survey, Samplers.DEFAULT_U_ERROR));
+                trial,
+                survey.support(),
+                trial.logArea,
+                () -> new InvertedDistribution(survey, Samplers.DEFAULT_U_ERROR));
     }
 
     /** Five points across the stretch where the density is within exp(-2) of its top. */
@@ -66,7 +70,8 @@ final class HullTrial implements Trial {
         double left = Doubles.boundary(lower, mode, x -> survey.log(x) > level);
         double right = Doubles.boundary(upper, mode, x -> survey.log(x) > level);
         double margin = (right - left) / 997;
-        double[] points = {left + margin, left + 101 * margin, left + 499 * margin, right - 103 * margin, right - margin};
+        double[] points = {left + margin, left + 101 * margin, left + 499 * margin, right - 103 * margin, right - margin
+        };
         Profile start = Profile.EMPTY.with(points, lower, upper, survey::log);
         for (int i = 0; i < start.size(); i++) {
             if (start.log()[i] == Double.NEGATIVE_INFINITY) {

@@ -42,7 +42,9 @@ public final class InvertedDistribution implements ContinuousDistribution {
         deep = new Lazy<>(() -> shallow.refined(survey, 1, DEEP, 20_000));
         TableBuilder builder = new TableBuilder(quadrature::cdf, Math.max(wanted, 2 * quadrature.error()) / 4);
         table = builder.build(
-                quadrature.quantile(QuantileTable.TAIL / 2), quadrature.inverseSurvival(QuantileTable.TAIL / 2), inside(getSupport().getUpper()));
+                quadrature.quantile(QuantileTable.TAIL / 2),
+                quadrature.inverseSurvival(QuantileTable.TAIL / 2),
+                inside(getSupport().getUpper()));
         double grain = builder.grain();
         for (double x : survey.anchors()) {
             grain = Math.max(grain, quadrature.cdf(Math.nextUp(x)) - quadrature.cdf(Math.nextDown(x)));

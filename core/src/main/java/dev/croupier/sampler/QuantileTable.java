@@ -62,7 +62,8 @@ final class QuantileTable implements Serializable {
         cubics[at + 2] = square * scale * scale;
         cubics[at + 3] = cubic * scale * scale * scale;
         // The least Bernstein coefficient of dx/du: if it is negative nothing agrees, so every cubic kept increases.
-        double slope = Math.min(linear / width, Math.min((linear + square) / width, (rise + square + 2 * cubic) / width));
+        double slope =
+                Math.min(linear / width, Math.min((linear + square) / width, (rise + square + 2 * cubic) / width));
         double allowed = tolerance * slope;
         int first = pieces.find(Math.min(start, start + width));
         int last = pieces.find(Math.max(start, start + width));

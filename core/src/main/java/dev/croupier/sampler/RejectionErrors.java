@@ -69,6 +69,7 @@ public final class RejectionErrors {
         if (!(Math.abs(log) < 700)) {
             return "exp(" + log + ")";
         }
-        return Double.toString(new BigDecimal(Math.exp(log)).round(MathContext.DECIMAL32).doubleValue());
+        return Double.toString(
+                new BigDecimal(Math.exp(log)).round(MathContext.DECIMAL32).doubleValue());
     }
 }

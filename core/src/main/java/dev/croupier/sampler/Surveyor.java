@@ -44,7 +44,9 @@ final class Surveyor {
         double[] points = proposal.draws(PROPOSED, 0);
         Arrays.sort(points);
         surveyor.scan(points);
-        for (double end : new double[] {proposal.getSupport().getLower(), proposal.getSupport().getUpper()}) {
+        for (double end : new double[] {
+            proposal.getSupport().getLower(), proposal.getSupport().getUpper()
+        }) {
             if (Double.isFinite(end) && end != 0 && end > surveyor.lower && end < surveyor.upper) {
                 surveyor.scan(Grids.around(end, 1024 * Math.ulp(end), Math.abs(end), 1));
             }
@@ -86,8 +88,8 @@ final class Surveyor {
     }
 
     private void scan(double... points) {
-        profile = profile.with(
-                points, Math.max(lower, -Grids.FARTHEST), Math.min(upper, Grids.FARTHEST), density::probe);
+        profile =
+                profile.with(points, Math.max(lower, -Grids.FARTHEST), Math.min(upper, Grids.FARTHEST), density::probe);
     }
 
     private void anchor(double x) {
@@ -177,10 +179,12 @@ final class Surveyor {
         }
         int top = profile.highest();
         double last = Doubles.boundary(profile.x()[i - inward], inside, x -> Double.isFinite(density.probe(x)));
-        if (density.support().contains(0) && Math.abs(last) < Math.max(Grids.NEAREST, 1e-30 * Math.abs(profile.x()[top]))) {
+        if (density.support().contains(0)
+                && Math.abs(last) < Math.max(Grids.NEAREST, 1e-30 * Math.abs(profile.x()[top]))) {
             return 0;
         }
-        if (density.probe(last) < HARD_EDGE + Math.min(0, Math.max(profile.log()[top], profile.leastPreciseLog() - HARD_EDGE))) {
+        if (density.probe(last)
+                < HARD_EDGE + Math.min(0, Math.max(profile.log()[top], profile.leastPreciseLog() - HARD_EDGE))) {
             return end;
         }
         double edge = Math.nextAfter(last, end);

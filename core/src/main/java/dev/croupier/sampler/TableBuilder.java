@@ -12,7 +12,9 @@ final class TableBuilder {
     private static final int MOST_PIECES = 200_000;
 
     /** Chebyshev points, stretched so that the outer two are the ends. */
-    private static final double[] NODES = {0, 0.1339745962155614, 0.3660254037844386, 0.6339745962155614, 0.8660254037844386, 1};
+    private static final double[] NODES = {
+        0, 0.1339745962155614, 0.3660254037844386, 0.6339745962155614, 0.8660254037844386, 1
+    };
 
     private final DoubleUnaryOperator cdf;
     private final double tolerance;

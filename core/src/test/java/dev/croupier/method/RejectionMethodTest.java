@@ -47,7 +47,8 @@ class RejectionMethodTest {
     @Test
     void estimatesUnderAnUnnormalisedTarget() {
         double bound = 2 * PI / sqrt(Math.E);
-        for (Method method : new Method[] {Methods.rejection(Cauchy.of(0, 1)), Methods.rejection(Cauchy.of(0, 1), bound)}) {
+        for (Method method :
+                new Method[] {Methods.rejection(Cauchy.of(0, 1)), Methods.rejection(Cauchy.of(0, 1), bound)}) {
             Estimate square = BELL.expectation(x -> x * x).using(method).estimate(1, BUDGET);
             assertNear(square, 1);
             assertThat(square.getEvaluations()).isEqualTo(100_000);
@@ -76,12 +77,21 @@ class RejectionMethodTest {
             m.logLikelihood(() -> count.get() * log(0.5));
         });
         assertNear(thinned.using(Methods.rejection()).estimate(5, BUDGET).get("count"), 3);
-        assertNear(Targets.of(Poisson.of(3)).expectation(k -> k).using(Methods.rejection(Poisson.of(4))).estimate(6, BUDGET), 3);
+        assertNear(
+                Targets.of(Poisson.of(3))
+                        .expectation(k -> k)
+                        .using(Methods.rejection(Poisson.of(4)))
+                        .estimate(6, BUDGET),
+                3);
     }
 
     @Test
     void integratesFunctionsOfEitherSign() {
-        assertNear(Integrals.over(Support.of(0, PI), x -> x * Math.sin(x)).using(Methods.rejection()).estimate(7, BUDGET), PI);
+        assertNear(
+                Integrals.over(Support.of(0, PI), x -> x * Math.sin(x))
+                        .using(Methods.rejection())
+                        .estimate(7, BUDGET),
+                PI);
         assertNear(Integrals.over(UNIT, x -> -x).using(Methods.rejection()).estimate(8, BUDGET), -0.5);
         Estimator<Estimate> signed = Integrals.over(Support.real(), x -> (1 + 3 * x) * exp(-x * x));
         assertNear(signed.using(Methods.rejection(Normal.of(0, 1))).estimate(9, BUDGET), sqrt(PI));
@@ -89,12 +99,17 @@ class RejectionMethodTest {
 
     @Test
     void drawsOfTheTargetItselfAreAllAccepted() {
-        assertNear(Simulations.expectation(random -> random.nextUniform()).using(Methods.rejection()).estimate(10, BUDGET), 0.5);
+        assertNear(
+                Simulations.expectation(random -> random.nextUniform())
+                        .using(Methods.rejection())
+                        .estimate(10, BUDGET),
+                0.5);
     }
 
     @Test
     void anIntervalHoldsTheTruthEvenIfEveryTrialIsAccepted() {
-        Estimate mass = Targets.unnormalised(UNIT, x -> 1).normalisingConstant()
+        Estimate mass = Targets.unnormalised(UNIT, x -> 1)
+                .normalisingConstant()
                 .using(Methods.rejection(Uniform.of(0, 1), 1.00001))
                 .estimate(11, Stop.evaluations(200));
         assertThat(mass.interval(0.95).getLower()).isLessThan(1);
@@ -125,9 +140,16 @@ class RejectionMethodTest {
     @Test
     void refusesWhatHasNoBound() {
         Estimator<Estimate> heavy = Targets.of(Cauchy.of(0, 1)).probability(x -> x > 1);
-        assertThatThrownBy(() -> heavy.using(Methods.rejection(Normal.of(0, 1))).estimate(1, BUDGET)).hasMessageContaining("too light");
-        assertThatThrownBy(() -> heavy.using(Methods.rejection(Normal.of(0, 1), 1e4)).estimate(1, BUDGET)).hasMessageContaining("too light");
-        assertThatIllegalArgumentException().isThrownBy(() -> BELL.normalisingConstant().using(Methods.rejection())).withMessageContaining("give it a proposal");
-        assertThatIllegalArgumentException().isThrownBy(() -> Methods.rejection(Normal.of(0, 1), -1)).withMessageContaining("bound");
+        assertThatThrownBy(() -> heavy.using(Methods.rejection(Normal.of(0, 1))).estimate(1, BUDGET))
+                .hasMessageContaining("too light");
+        assertThatThrownBy(() ->
+                        heavy.using(Methods.rejection(Normal.of(0, 1), 1e4)).estimate(1, BUDGET))
+                .hasMessageContaining("too light");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> BELL.normalisingConstant().using(Methods.rejection()))
+                .withMessageContaining("give it a proposal");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Methods.rejection(Normal.of(0, 1), -1))
+                .withMessageContaining("bound");
     }
 }

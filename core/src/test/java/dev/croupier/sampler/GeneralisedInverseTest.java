@@ -47,7 +47,9 @@ class GeneralisedInverseTest {
             assertThat(exponential.logDensity(x)).isCloseTo(log(3) - 3 * x, within(1e-6));
         }
         // Five standard errors: a false alarm in 6e-7 of seeds.
-        assertThat(Arrays.stream(fromQuantile(u -> u <= 0.7 ? 0 : 1).draws(100_000, 3)).sum() / 1e5)
+        assertThat(Arrays.stream(fromQuantile(u -> u <= 0.7 ? 0 : 1).draws(100_000, 3))
+                                .sum()
+                        / 1e5)
                 .isCloseTo(0.3, within(5 * sqrt(0.21 / 1e5)));
     }
 
@@ -90,7 +92,8 @@ class GeneralisedInverseTest {
         assertThat(inflated.quantile(0.25)).isZero();
         assertThat(inflated.quantile(0.625)).isCloseTo(log(2), within(1e-9));
         assertThat(fromCdf(REAL, x -> x < 3 ? 0 : 1).draws(100, 1)).containsOnly(3);
-        assertThatThrownBy(() -> fromQuantile(u -> Math.min(u, 0.9999)).logDensity(0.9999)).hasMessageContaining("no density");
+        assertThatThrownBy(() -> fromQuantile(u -> Math.min(u, 0.9999)).logDensity(0.9999))
+                .hasMessageContaining("no density");
     }
 
     @Test
@@ -112,7 +115,9 @@ class GeneralisedInverseTest {
                 assertThat(known.cumulativeProbability(x)).isCloseTo(u, within(1e-10));
                 assertThat(byQuantile.cdf(x)).isCloseTo(u, within(1e-9));
                 assertThat(byCdf.logDensity(x)).as("%s at %s", known, x).isCloseTo(known.logDensity(x), within(1e-5));
-                assertThat(byQuantile.logDensity(x)).as("%s at %s", known, x).isCloseTo(known.logDensity(x), within(1e-4));
+                assertThat(byQuantile.logDensity(x))
+                        .as("%s at %s", known, x)
+                        .isCloseTo(known.logDensity(x), within(1e-4));
             }
         }
     }
@@ -127,13 +132,29 @@ class GeneralisedInverseTest {
 
     @Test
     void refusesWhatIsNoCdfOrQuantileFunction() {
-        assertThatIllegalArgumentException().isThrownBy(() -> fromQuantile(u -> -log(u))).withMessageContaining("not decrease");
-        assertThatIllegalArgumentException().isThrownBy(() -> fromQuantile(u -> sqrt(u - 0.5))).withMessageContaining("NaN at");
-        assertThatIllegalArgumentException().isThrownBy(() -> fromCdf(UNIT, x -> x / 2)).withMessageContaining("from 0 to 1");
-        assertThatIllegalArgumentException().isThrownBy(() -> fromCdf(Support.of(0, 2), x -> x * x)).withMessageContaining("4.0 at 2.0");
-        assertThatIllegalArgumentException().isThrownBy(() -> fromCdf(REAL, x -> 1 - exp(-x))).withMessageContaining("[0, 1]");
-        assertThatIllegalArgumentException().isThrownBy(() -> fromCdf(REAL, x -> Fit.phi(-x))).withMessageContaining("not decrease");
-        assertThatIllegalArgumentException().isThrownBy(() -> fromCdf(REAL, x -> 0.9 * Fit.phi(x))).withMessageContaining("from 0 to 1");
-        assertThatIllegalArgumentException().isThrownBy(() -> fromCdf(UNIT, x -> x + Math.sin(2 * PI * x) / 5)).withMessageContaining("not decrease");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> fromQuantile(u -> -log(u)))
+                .withMessageContaining("not decrease");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> fromQuantile(u -> sqrt(u - 0.5)))
+                .withMessageContaining("NaN at");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> fromCdf(UNIT, x -> x / 2))
+                .withMessageContaining("from 0 to 1");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> fromCdf(Support.of(0, 2), x -> x * x))
+                .withMessageContaining("4.0 at 2.0");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> fromCdf(REAL, x -> 1 - exp(-x)))
+                .withMessageContaining("[0, 1]");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> fromCdf(REAL, x -> Fit.phi(-x)))
+                .withMessageContaining("not decrease");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> fromCdf(REAL, x -> 0.9 * Fit.phi(x)))
+                .withMessageContaining("from 0 to 1");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> fromCdf(UNIT, x -> x + Math.sin(2 * PI * x) / 5))
+                .withMessageContaining("not decrease");
     }
 }

@@ -142,9 +142,19 @@ class InversionTest {
                 pole(PI / 4),
                 plain("Cauchy", REAL, x -> 1 / (1 + x * x), x -> 0.5 + atan(x) / PI, log(PI)),
                 plain("far Cauchy", REAL, x -> 1 / (1 + pow(x - 5e4, 2)), x -> 0.5 + atan(x - 5e4) / PI, log(PI)),
-                plain("Pareto 0.1", Support.of(1, Double.POSITIVE_INFINITY), x -> pow(x, -1.1), x -> 1 - pow(x, -0.1), log(10)),
+                plain(
+                        "Pareto 0.1",
+                        Support.of(1, Double.POSITIVE_INFINITY),
+                        x -> pow(x, -1.1),
+                        x -> 1 - pow(x, -0.1),
+                        log(10)),
                 plain("Levy", POSITIVE, x -> exp(-0.5 / x) / pow(x, 1.5), x -> 2 * phi(-1 / sqrt(x)), LOG_ROOT_TWO_PI),
-                logOf("log-normal", POSITIVE, x -> -pow(log(x), 2) / 50 - log(x), x -> phi(log(x) / 5), LOG_ROOT_TWO_PI + log(5)),
+                logOf(
+                        "log-normal",
+                        POSITIVE,
+                        x -> -pow(log(x), 2) / 50 - log(x),
+                        x -> phi(log(x) / 5),
+                        LOG_ROOT_TWO_PI + log(5)),
                 plain("logistic", REAL, x -> exp(-x) / pow(1 + exp(-x), 2), x -> 1 / (1 + exp(-x)), 0),
                 logOf("Gumbel", REAL, x -> -x - exp(-x), x -> exp(-exp(-x)), 0),
                 plain("Laplace", REAL, x -> exp(-abs(x - 3)), x -> x < 3 ? exp(x - 3) / 2 : 1 - exp(3 - x) / 2, log(2)),
@@ -157,9 +167,15 @@ class InversionTest {
                 plain("waves", UNIT, x -> 1 + Math.cos(200 * PI * x), x -> x + Math.sin(200 * PI * x) / (200 * PI), 0),
                 plain("parabola", REAL, x -> Math.max(0, 1 - x * x), x -> (2 + 3 * x - x * x * x) / 4, log(4.0 / 3)),
                 plain("cancelling", UNIT, x -> 1 - 3 * x + 3 * x * x - x * x * x, x -> 1 - pow(1 - x, 4), log(0.25)),
-                logOf("far tail", Support.of(100, 101), x -> -x * x / 2, InversionTest::farTail, -5005.524208694 + LOG_ROOT_TWO_PI),
+                logOf(
+                        "far tail",
+                        Support.of(100, 101),
+                        x -> -x * x / 2,
+                        InversionTest::farTail,
+                        -5005.524208694 + LOG_ROOT_TWO_PI),
                 plain("huge support", Support.of(-1e308, 1e308), Fit::bell, Fit::phi, LOG_ROOT_TWO_PI),
-                plain("single precision", REAL, x -> (float) bell(x), Fit::phi, LOG_ROOT_TWO_PI).coarse(1e-6));
+                plain("single precision", REAL, x -> (float) bell(x), Fit::phi, LOG_ROOT_TWO_PI)
+                        .coarse(1e-6));
     }
 
     private static double stairs(double x) {
@@ -183,7 +199,8 @@ class InversionTest {
         SplittableRandom random = new SplittableRandom(1);
         for (int i = 0; i < 25; i++) {
             double mean = random.nextDouble(-60, 60);
-            check(twoNormals(random.nextDouble(-5, 5), exp(random.nextDouble(-9, 3)), mean, exp(random.nextDouble(-3, 3))));
+            check(twoNormals(
+                    random.nextDouble(-5, 5), exp(random.nextDouble(-9, 3)), mean, exp(random.nextDouble(-3, 3))));
             check(logOfNormal(mean * exp(random.nextDouble(-9, 4)), exp(random.nextDouble(-1, 20)), 30 * mean));
             check(gamma(exp(random.nextDouble(-2.5, 4))));
         }
@@ -193,7 +210,9 @@ class InversionTest {
         InvertedDistribution inverted = c.density().inverted(1e-10);
         double stated = inverted.getUError();
         assertThat(stated).as("stated error of " + c).isLessThanOrEqualTo(c.uError());
-        assertThat(inverted.getLogNormalisingConstant()).as("log integral of " + c).isCloseTo(c.logIntegral(), within(Math.min(10 * stated, 1e-7)));
+        assertThat(inverted.getLogNormalisingConstant())
+                .as("log integral of " + c)
+                .isCloseTo(c.logIntegral(), within(Math.min(10 * stated, 1e-7)));
         double previous = Double.NEGATIVE_INFINITY;
         boolean ascends = true;
         double worst = 0;

@@ -39,7 +39,9 @@ class PointRejectionTest {
     }
 
     private static void assertRefused(PointDensity target, MultivariateDistribution proposal, String... words) {
-        assertThatIllegalArgumentException().isThrownBy(() -> target.byRejection(proposal)).withMessageContainingAll(words);
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> target.byRejection(proposal))
+                .withMessageContainingAll(words);
     }
 
     @Test
@@ -48,7 +50,8 @@ class PointRejectionTest {
             Support[] box = new Support[d];
             Arrays.fill(box, REAL);
             MultivariateDistribution target = repeated(Normal.of(0, 1), d);
-            PointRejectionSampler sampler = PointDensity.logarithmic(box, target::logDensity).byRejection(repeated(Normal.of(0, 1.1), d));
+            PointRejectionSampler sampler =
+                    PointDensity.logarithmic(box, target::logDensity).byRejection(repeated(Normal.of(0, 1.1), d));
             assertThat(sampler.getBound()).isBetween(pow(1.1, d), 1.002 * pow(1.1, d));
             RejectionRun<double[][]> run = sampler.sample(10_000, d);
             Fit.assertRate(run, 1 / sampler.getBound());
@@ -58,17 +61,23 @@ class PointRejectionTest {
 
     @Test
     void aDiscUnderABox() {
-        PointRejectionSampler disc = on(Support.of(-1, 1), x -> Math.hypot(x[0], x[1]) < 1 ? 1 : 0).underRectangle(1);
+        PointRejectionSampler disc =
+                on(Support.of(-1, 1), x -> Math.hypot(x[0], x[1]) < 1 ? 1 : 0).underRectangle(1);
         RejectionRun<double[][]> run = disc.sample(50_000, 1);
         Fit.assertRate(run, PI / 4);
-        Fit.assertFollows(Arrays.stream(run.getDraws()).mapToDouble(x -> Math.hypot(x[0], x[1])).toArray(), r -> r * r);
+        Fit.assertFollows(
+                Arrays.stream(run.getDraws())
+                        .mapToDouble(x -> Math.hypot(x[0], x[1]))
+                        .toArray(),
+                r -> r * r);
         assertThat(disc.draws(5, 1)).isDeepEqualTo(Arrays.copyOf(run.getDraws(), 5));
         assertThat(disc.densityKind()).isEqualTo(DensityKind.UNNORMALISED);
     }
 
     @Test
     void aPosteriorWithOneMaximumOnTheEdge() {
-        PointRejectionSampler posterior = Samplers.posteriorByRejection(SQUARE, p -> 7 * log(p[0]) + 3 * log(1 - p[0]) + 2 * log(p[1]));
+        PointRejectionSampler posterior =
+                Samplers.posteriorByRejection(SQUARE, p -> 7 * log(p[0]) + 3 * log(1 - p[0]) + 2 * log(p[1]));
         double most = 7 * log(0.7) + 3 * log(0.3);
         assertThat(posterior.getLogBound()).isBetween(most, most + 0.002);
         double[][] draws = posterior.draws(30_000, 2);
@@ -81,7 +90,8 @@ class PointRejectionTest {
         PointFunction ridge = x -> -pow(x[0] - x[1], 2) * 1e3 - pow(x[0] + x[1] - 3, 2);
         assertThat(Samplers.posteriorByRejection(NORMAL, ridge).getLogBound()).isBetween(0.0, 0.002);
         PointFunction logistic = x -> -Math.log1p(Math.exp(-x[0] - x[1]));
-        assertThat(Samplers.posteriorByRejection(NORMAL, logistic).getLogBound()).isBetween(0.0, 0.002);
+        assertThat(Samplers.posteriorByRejection(NORMAL, logistic).getLogBound())
+                .isBetween(0.0, 0.002);
     }
 
     @Test
@@ -94,6 +104,8 @@ class PointRejectionTest {
         assertRefused(on(REAL, x -> x[0] > 2 ? 1 : 0), SQUARE, "zero wherever");
         assertRefused(on(UNIT, x -> x[0] - 0.5), SQUARE, "not negative", "at x = [0.");
         assertRefused(on(UNIT, x -> 1), repeated(Uniform.of(0, 1), 3), "dimension");
-        assertThatIllegalArgumentException().isThrownBy(() -> on(UNIT, x -> x[0] + x[1]).underRectangle(1.9)).withMessageContainingAll("violated", "2.0");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> on(UNIT, x -> x[0] + x[1]).underRectangle(1.9))
+                .withMessageContainingAll("violated", "2.0");
     }
 }

@@ -37,8 +37,12 @@ class RejectionTest {
     private static final Density NORMAL = Density.plain(REAL, x -> bell(x) / sqrt(2 * PI));
 
     private static void assertRefused(Density target, ContinuousDistribution proposal, String... words) {
-        assertThatIllegalArgumentException().isThrownBy(() -> target.byRejection(proposal)).withMessageContainingAll(words);
-        assertThatIllegalArgumentException().isThrownBy(() -> target.byRejection(proposal, 5)).withMessageContainingAll(words);
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> target.byRejection(proposal))
+                .withMessageContainingAll(words);
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> target.byRejection(proposal, 5))
+                .withMessageContainingAll(words);
     }
 
     @Test
@@ -51,7 +55,9 @@ class RejectionTest {
         Fit.assertSameSinglyAndInBulk(sampler);
         assertThat(sampler.cdf(0.3)).isCloseTo(RegularizedBeta.value(0.3, 2, 6), within(1e-10));
         assertThat(sampler.logDensity(0.5)).isCloseTo(log(42.0 / 64), within(1e-10));
-        assertThatIllegalArgumentException().isThrownBy(() -> NORMAL.underRectangle(1)).withMessageContaining("bounded");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> NORMAL.underRectangle(1))
+                .withMessageContaining("bounded");
     }
 
     @Test
@@ -83,13 +89,16 @@ class RejectionTest {
             double[] bounds = new double[3];
             for (int k = 0; k < 3; k++) {
                 Density shifted = Density.plain(POSITIVE, y -> bell(c + y) / sqrt(2 * PI));
-                bounds[k] = shifted.byRejection(Exponential.of(rate * (0.98 + 0.02 * k))).getBound();
+                bounds[k] = shifted.byRejection(Exponential.of(rate * (0.98 + 0.02 * k)))
+                        .getBound();
             }
             assertThat(bounds[1]).isLessThan(Math.min(bounds[0], bounds[2]));
             double acceptance = phi(-c) / bounds[1];
             assertThat(acceptance).isGreaterThan(previous).isLessThan(1);
             previous = acceptance;
-            RejectionRun<double[]> run = tail.byRejection(Samplers.fromQuantile(u -> c - Math.log1p(-u) / rate), log(bounds[1] * 1.001)).sample(5000, 3);
+            RejectionRun<double[]> run = tail.byRejection(
+                            Samplers.fromQuantile(u -> c - Math.log1p(-u) / rate), log(bounds[1] * 1.001))
+                    .sample(5000, 3);
             assertRate(run, acceptance / 1.001);
             assertFollows(run.getDraws(), x -> 1 - phi(-x) / phi(-c));
             if (c == 0) {
@@ -105,8 +114,10 @@ class RejectionTest {
     void aPosteriorFromItsPrior() {
         RealFunction logLikelihood = p -> 7 * log(p) + 3 * log(1 - p);
         double most = logLikelihood.apply(0.7);
-        assertThat(Samplers.posteriorByRejection(FLAT, logLikelihood).getLogBound()).isBetween(most, most + 1e-5);
-        RejectionRun<double[]> run = Samplers.posteriorByRejection(FLAT, most, logLikelihood).sample(N, 5);
+        assertThat(Samplers.posteriorByRejection(FLAT, logLikelihood).getLogBound())
+                .isBetween(most, most + 1e-5);
+        RejectionRun<double[]> run =
+                Samplers.posteriorByRejection(FLAT, most, logLikelihood).sample(N, 5);
         assertFollows(run.getDraws(), p -> RegularizedBeta.value(p, 8, 4));
         assertRate(run, 1 / (1320 * exp(most)));
     }
@@ -127,26 +138,44 @@ class RejectionTest {
     @Test
     void findsBoundsThatAreReachedOnlyInTheLimit() {
         assertThat(NORMAL.byRejection(Normal.of(0, 1)).getBound()).isCloseTo(1, within(1e-5));
-        assertThat(Density.plain(REAL, x -> 1 / (1 + x * x / 4)).byRejection(Cauchy.of(0, 1)).getBound()).isCloseTo(4 * PI, within(1e-4));
-        assertThat(Density.plain(REAL, x -> bell(x) * phi(x)).byRejection(Normal.of(0, 1)).getBound()).isCloseTo(sqrt(2 * PI), within(1e-4));
+        assertThat(Density.plain(REAL, x -> 1 / (1 + x * x / 4))
+                        .byRejection(Cauchy.of(0, 1))
+                        .getBound())
+                .isCloseTo(4 * PI, within(1e-4));
+        assertThat(Density.plain(REAL, x -> bell(x) * phi(x))
+                        .byRejection(Normal.of(0, 1))
+                        .getBound())
+                .isCloseTo(sqrt(2 * PI), within(1e-4));
         assertThat(Density.plain(UNIT, x -> x).byRejection(FLAT).getBound()).isCloseTo(1, within(1e-5));
-        assertThat(Density.plain(UNIT, x -> x < 0.3 ? x : 0.1).byRejection(FLAT).getBound()).isCloseTo(0.3, within(1e-5));
-        assertThat(Density.plain(UNIT, x -> exp(-x) / sqrt(x)).byRejection(Samplers.fromQuantile(u -> u * u)).getBound()).isCloseTo(2, within(1e-4));
-        assertThat(BETA.byRejection(Samplers.fromCdf(UNIT, x -> x * x)).getBound()).isCloseTo(21, within(1e-3));
+        assertThat(Density.plain(UNIT, x -> x < 0.3 ? x : 0.1).byRejection(FLAT).getBound())
+                .isCloseTo(0.3, within(1e-5));
+        assertThat(Density.plain(UNIT, x -> exp(-x) / sqrt(x))
+                        .byRejection(Samplers.fromQuantile(u -> u * u))
+                        .getBound())
+                .isCloseTo(2, within(1e-4));
+        assertThat(BETA.byRejection(Samplers.fromCdf(UNIT, x -> x * x)).getBound())
+                .isCloseTo(21, within(1e-3));
     }
 
     @Test
     void aViolatedBoundGivesThePointAndTheRatio() {
-        assertThatIllegalArgumentException().isThrownBy(() -> BETA.byRejection(FLAT, 0)).withMessageContainingAll("bound 1.0", "x = 0.1666", "2.813143");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> BETA.byRejection(FLAT, 0))
+                .withMessageContainingAll("bound 1.0", "x = 0.1666", "2.813143");
         assertThat(BETA.byRejection(FLAT, log(2.813143)).draws(1000, 1)).hasSize(1000);
-        assertThatIllegalArgumentException().isThrownBy(() -> BETA.byRejection(FLAT, 50)).withMessageContaining("accepted");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> BETA.byRejection(FLAT, 50))
+                .withMessageContaining("accepted");
     }
 
     @Test
     void aFoundBoundIsStillCheckedAtEveryTrial() {
-        RejectionSampler sampler = Density.plain(UNIT, x -> abs(x - 0.712_345_6) < 2e-6 ? 5 : 1).byRejection(FLAT);
+        RejectionSampler sampler =
+                Density.plain(UNIT, x -> abs(x - 0.712_345_6) < 2e-6 ? 5 : 1).byRejection(FLAT);
         // The spike escapes five million trials with probability exp(-20).
-        assertThatIllegalArgumentException().isThrownBy(() -> sampler.draws(5_000_000, 7)).withMessageContainingAll("x = 0.71234", "5.0", "missed");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> sampler.draws(5_000_000, 7))
+                .withMessageContainingAll("x = 0.71234", "5.0", "missed");
     }
 
     @Test
@@ -186,16 +215,24 @@ class RejectionTest {
         RejectionRun<double[]> run = sampler.sample(N, 8);
         assertFollows(run.getDraws(), cdf::apply);
         assertThat(run.getAcceptanceRate()).isGreaterThan(0.995);
-        assertThat(sampler.getLogBound() - density.inverted(1e-10).getLogNormalisingConstant()).isBetween(-1e-9, 0.003);
+        assertThat(sampler.getLogBound() - density.inverted(1e-10).getLogNormalisingConstant())
+                .isBetween(-1e-9, 0.003);
     }
 
     @Test
     void adaptiveRejectionRefusesTheRest() {
         for (RealFunction f : new RealFunction[] {
-            x -> 1 / (1 + x * x), x -> bell(x) + bell(x - 3), x -> bell(x) + bell(x - 100) / 9, x -> 1,
-            x -> pow(1 + x * x / 30, -15.5), x -> x > 0 ? exp(-x) / sqrt(x) : 0, x -> abs(x - 1) < 0.1 ? 0 : bell(x)
+            x -> 1 / (1 + x * x),
+            x -> bell(x) + bell(x - 3),
+            x -> bell(x) + bell(x - 100) / 9,
+            x -> 1,
+            x -> pow(1 + x * x / 30, -15.5),
+            x -> x > 0 ? exp(-x) / sqrt(x) : 0,
+            x -> abs(x - 1) < 0.1 ? 0 : bell(x)
         }) {
-            assertThatIllegalArgumentException().isThrownBy(() -> Density.plain(REAL, f).byAdaptiveRejection()).withMessageContaining("log-concave");
+            assertThatIllegalArgumentException()
+                    .isThrownBy(() -> Density.plain(REAL, f).byAdaptiveRejection())
+                    .withMessageContaining("log-concave");
         }
     }
 }

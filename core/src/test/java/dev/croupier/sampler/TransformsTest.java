@@ -60,7 +60,8 @@ class TransformsTest {
                 }
             }
         }
-        assertThatIllegalStateException().isThrownBy(() -> Samplers.polarMethod().fill(RandomStream.from(() -> 0), new double[2], 0, 2));
+        assertThatIllegalStateException()
+                .isThrownBy(() -> Samplers.polarMethod().fill(RandomStream.from(() -> 0), new double[2], 0, 2));
     }
 
     @Test
