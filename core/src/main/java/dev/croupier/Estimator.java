@@ -73,10 +73,14 @@ public class Estimator<R> {
         Check.notNull("listener", listener);
         Run run = start(seed, until, workers);
         R latest;
-        do {
-            latest = view.apply(run.next());
-            listener.accept(latest);
-        } while (!run.isFinished());
+        try {
+            do {
+                latest = view.apply(run.next());
+                listener.accept(latest);
+            } while (!run.isFinished());
+        } finally {
+            run.release();
+        }
         return latest;
     }
 
@@ -96,6 +100,7 @@ public class Estimator<R> {
     /** A run that has done no work yet. */
     @Internal
     public final Run start(long seed, Stop until, Workers workers) {
+        Check.notNull("workers", workers).admit(problem);
         return new Run(problem.layout(), warmUp -> method.plan(problem, warmUp), seed, until, workers);
     }
 

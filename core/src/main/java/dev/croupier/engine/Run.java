@@ -52,6 +52,12 @@ public final class Run {
     /** Makes the work in hand, on whatever thread, end with a {@link CancellationException}. */
     public void cancel() {
         signal.cancel();
+        release();
+    }
+
+    /** Lets the workers give back what they hold for a run that may be left here. It can still go on. */
+    public void release() {
+        crew.release();
     }
 
     /** Runs to the next checkpoint. */
@@ -66,6 +72,7 @@ public final class Run {
 
     private Summary advance(boolean watched) {
         signal.driveFrom(Thread.currentThread());
+        boolean goesOn = false;
         try {
             while (true) {
                 draw(watched);
@@ -74,12 +81,16 @@ public final class Run {
                             standing(true), !ledger.plan().warnings().isEmpty());
                     finished = summary.getStopReason() != StopReason.RUNNING;
                     if (watched || finished) {
+                        goesOn = !finished;
                         return summary;
                     }
                 }
             }
         } finally {
             signal.driveFrom(null);
+            if (!goesOn) {
+                crew.release();
+            }
         }
     }
 

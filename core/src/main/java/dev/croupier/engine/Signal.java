@@ -1,6 +1,7 @@
 package dev.croupier.engine;
 
 import dev.croupier.kernel.Internal;
+import java.util.function.BooleanSupplier;
 
 /** Tells a run's workers to drop what they are doing: it was cancelled, or is out of time. */
 @Internal
@@ -8,7 +9,7 @@ public final class Signal {
     private final long started = System.nanoTime();
     private final long allowed;
     private volatile boolean cancelled;
-    private volatile Thread driver;
+    private volatile BooleanSupplier leader;
     private boolean hint;
 
     /** A signal with no time limit. */
@@ -18,6 +19,13 @@ public final class Signal {
 
     Signal(long allowedNanos) {
         this.allowed = allowedNanos;
+    }
+
+    /** A signal for a remote worker, which is cancelled once {@code leader} says so. */
+    public static Signal following(BooleanSupplier leader) {
+        Signal signal = new Signal();
+        signal.leader = leader;
+        return signal;
     }
 
     /** Thrown in place of a result that is no longer wanted. */
@@ -36,12 +44,12 @@ public final class Signal {
 
     /** From now on, an interrupt of this thread cancels the run. */
     void driveFrom(Thread thread) {
-        driver = thread;
+        leader = thread == null ? null : thread::isInterrupted;
     }
 
     public boolean isCancelled() {
-        Thread thread = driver;
-        if (!cancelled && thread != null && thread.isInterrupted()) {
+        BooleanSupplier saysStop = leader;
+        if (!cancelled && saysStop != null && saysStop.getAsBoolean()) {
             cancel();
         }
         return cancelled;

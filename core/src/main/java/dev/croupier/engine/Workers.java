@@ -2,6 +2,7 @@ package dev.croupier.engine;
 
 import dev.croupier.kernel.Check;
 import dev.croupier.kernel.Internal;
+import java.io.Serializable;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
 
@@ -32,6 +33,10 @@ public abstract class Workers {
         return new Local(
                 Check.notNull("executor", executor), Check.between("parallelism", parallelism, 1, MOST_THREADS));
     }
+
+    /** Throws if these workers could not be handed the problem. It is asked before any work starts. */
+    @Internal
+    public void admit(Serializable problem) {}
 
     /** The crew for one run. */
     @Internal

@@ -38,9 +38,13 @@ public fun <R> Estimator<R>.estimates(seed: Long, until: Stop = Stop.never(), wo
     check(until)
     return flow {
         val run = start(seed, until, workers)
-        do {
-            emit(view(run.awaitNext()))
-        } while (!run.isFinished)
+        try {
+            do {
+                emit(view(run.awaitNext()))
+            } while (!run.isFinished)
+        } finally {
+            run.release()
+        }
     }
 }
 
