@@ -16,6 +16,7 @@ class LayeringTest {
 
     /** From the top down, below the entry points: a package may use its own layer and those after it. */
     private static final List<List<String>> LAYERS = List.of(
+            List.of("sequence"),
             List.of("method"),
             List.of("problem"),
             List.of("engine"),

@@ -24,6 +24,10 @@ public final class Warning implements Serializable {
         NARROW_PROPOSAL,
         /** The warm-up found no proposal that fits, or saw something that the main run has not. */
         POOR_WARM_UP,
+        /** At some step of a filter, no particle or only a few carried the weight. */
+        COLLAPSE,
+        /** A filter's particles descend from too few ancestors to judge the error by. */
+        FEW_ANCESTORS,
         /** The default cap was reached before the tolerance. */
         TOLERANCE_NOT_MET,
         /** The value is too large or too small for a double. */

@@ -1,0 +1,129 @@
+package dev.croupier.sequence;
+
+import dev.croupier.engine.Signal;
+import dev.croupier.engine.Workers;
+import dev.croupier.kernel.Check;
+import dev.croupier.result.Estimate;
+import dev.croupier.result.RunFacts;
+import dev.croupier.result.StopReason;
+import dev.croupier.result.Weights;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
+
+/**
+ * A filter at work, one observation at a time. Its memory does not grow with the series, and it has nothing to close.
+ * Only {@link #cancel} may be called while another thread is using it.
+ *
+ * <p>If a user's function fails, the step ends with a {@link dev.croupier.result.EvaluationException} and is not taken:
+ * the run can go on with another observation, or skip this one.
+ *
+ * @param <Y> the type of an observation
+ */
+public final class FilterRun<Y> {
+    private static final int MOST_PARTICLES = 1 << 27;
+
+    private final FilterModel<Y> model;
+    private final int particles;
+    private final long seed;
+    private final int threads;
+    private final Workers workers;
+    private final Signal signal = new Signal();
+    // Made at the first step, so that starting a run costs nothing.
+    private Population<Y> population;
+    private FilterAssessor assessor;
+
+    FilterRun(FilterModel<Y> model, int particles, long seed, int threads) {
+        this.model = model;
+        this.particles = Check.between("particles", particles, 2, MOST_PARTICLES);
+        long room = Runtime.getRuntime().maxMemory() / (16L * model.dimension() + 28);
+        Check.that(particles <= room, "particles", "fit in the heap, which has room for " + room, particles);
+        this.seed = seed;
+        this.threads = threads;
+        this.workers = Workers.threads(threads);
+    }
+
+    /**
+     * Takes one step. An observation is missing if it is null, NaN, or a {@code double[]} of nothing but NaN. If no
+     * particle can explain it, the step claims no number, a warning names the step, and the run goes on without it.
+     *
+     * @throws CancellationException if the run is cancelled or the thread interrupted, which ends the run
+     */
+    public Filtered update(Y observation) {
+        if (population == null) {
+            population = new Population<>(model, particles, seed, threads, workers.hire(signal), signal);
+            assessor = new FilterAssessor(model, particles, population.ancestry());
+        }
+        try {
+            return step(isMissing(observation) ? null : observation);
+        } catch (Signal.Abandoned e) {
+            throw new CancellationException("the filter was cancelled at step " + (population.step() + 1));
+        }
+    }
+
+    /** Takes one step with no observation: the state moves, and nothing is learned. */
+    public Filtered skip() {
+        return update(null);
+    }
+
+    /** Stops the step in hand, and refuses any more. Any thread may call this. */
+    public void cancel() {
+        signal.cancel();
+    }
+
+    /** A copy of the latest step's particles, a state to a row. Those of weight zero mean nothing. */
+    public double[][] getParticles() {
+        return IntStream.range(0, particles).mapToObj(latest()::state).toArray(double[][]::new);
+    }
+
+    /** The weights of {@link #getParticles}. */
+    public Weights getWeights() {
+        return Weights.ofLogs(
+                IntStream.range(0, particles).mapToDouble(latest()::logWeight).toArray());
+    }
+
+    private Generation latest() {
+        if (population == null || population.step() == 0) {
+            throw new IllegalStateException("there are no particles before the first step");
+        }
+        return population.current();
+    }
+
+    private static boolean isMissing(Object y) {
+        if (y instanceof double[] values) {
+            return values.length > 0 && Arrays.stream(values).allMatch(Double::isNaN);
+        }
+        return y == null || (y instanceof Double d && d.isNaN()) || (y instanceof Float f && f.isNaN());
+    }
+
+    private Filtered step(Y observation) {
+        Passage<Y> passage = population.attempt(observation);
+        boolean impossible = passage.after.logTotal == Double.NEGATIVE_INFINITY;
+        if (impossible) {
+            passage = population.attempt(null);
+        }
+        assessor.observe(passage, population, population.accept(passage));
+        if (impossible) {
+            assessor.observeImpossible(passage.step);
+        }
+        Filtered filtered = report(passage.step, observation != null, impossible);
+        population.resampleIfNeeded(assessor);
+        return filtered;
+    }
+
+    private Filtered report(long step, boolean observed, boolean impossible) {
+        Sums sums = population.sums();
+        RunFacts facts = new RunFacts(step * particles, 0, step, StopReason.RUNNING, model.describe(), null);
+        Estimate[] estimates = new Estimate[model.asked().size()];
+        double[] deviations = new double[estimates.length];
+        for (int q = 0; q < estimates.length; q++) {
+            String name = model.asked().get(q).name();
+            estimates[q] = new Estimate(name, impossible ? assessor.none() : assessor.mean(sums, q), facts);
+            deviations[q] = impossible ? Double.NaN : Math.sqrt(sums.variance(q));
+        }
+        Estimate logLikelihood = new Estimate("logLikelihood", assessor.logLikelihood(), facts);
+        double effective = impossible ? 0 : sums.effectiveSize();
+        return new Filtered(step, observed, effective, List.of(estimates), deviations, logLikelihood);
+    }
+}
