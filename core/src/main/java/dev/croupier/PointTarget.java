@@ -15,8 +15,12 @@ public final class PointTarget extends AbstractTarget<PointFunction, PointPredic
     private final Supplier<PointDensity> density;
 
     PointTarget(Question question) {
+        this(question, () -> TargetDensity.onBox(question));
+    }
+
+    PointTarget(Question question, Supplier<PointDensity> density) {
         super(question, true);
-        density = () -> TargetDensity.onBox(question);
+        this.density = density;
     }
 
     /** This target, drawn by rejection from {@code proposal}, under a bound that is found and then kept checked. */

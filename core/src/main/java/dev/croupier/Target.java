@@ -17,8 +17,12 @@ public final class Target extends AbstractTarget<RealFunction, RealPredicate> {
     private final Supplier<Density> density;
 
     Target(Question question) {
+        this(question, () -> TargetDensity.onLine(question));
+    }
+
+    Target(Question question, Supplier<Density> density) {
         super(question, false);
-        density = () -> TargetDensity.onLine(question);
+        this.density = density;
     }
 
     /** {@link #inverted(double, double...)} with a u-error of 1e-10 and no hints. */

@@ -8,6 +8,8 @@ import dev.croupier.function.PointFunction;
 import dev.croupier.function.RealFunction;
 import dev.croupier.kernel.Check;
 import dev.croupier.problem.Question;
+import dev.croupier.sampler.Density;
+import dev.croupier.sampler.PointDensity;
 import java.util.List;
 
 /** Targets, from distributions or from densities known up to a constant. No density is called outside its support. */
@@ -65,10 +67,15 @@ public final class Targets {
     }
 
     private static Target onLine(Support support, RealFunction density, boolean logScale) {
-        return new Target(Question.under(List.of(Check.notNull("support", support)), density, logScale));
+        return new Target(
+                Question.under(List.of(Check.notNull("support", support)), density, logScale),
+                () -> logScale ? Density.logarithmic(support, density) : Density.plain(support, density));
     }
 
     private static PointTarget onBox(Box support, PointFunction density, boolean logScale) {
-        return new PointTarget(Question.under(Check.notNull("support", support).getRanges(), density, logScale));
+        Support[] box = Check.notNull("support", support).getRanges().toArray(new Support[0]);
+        return new PointTarget(
+                Question.under(support.getRanges(), density, logScale),
+                () -> logScale ? PointDensity.logarithmic(box, density) : PointDensity.plain(box, density));
     }
 }

@@ -72,7 +72,7 @@ final class Ledger {
                 StopReason.RUNNING,
                 plan.description(),
                 plan.proposal());
-        Assessor assessor = new Assessor(sums, thorough);
+        Assessor assessor = new Assessor(sums, thorough, plan.proposal() != null);
         List<Estimate> estimates = layout.quantities().stream()
                 .map(quantity -> new Estimate(quantity.name(), find(quantity, assessor), facts))
                 .toList();

@@ -12,7 +12,11 @@ final class Referee {
     /** Fewer evaluations say too little about the tails to stop on. */
     private static final long FEWEST = 256;
 
+    /** A diagnostic that is tried at every checkpoint will pass at one by luck; so after failing it must pass for a while. */
+    private static final long PROBATION = 3;
+
     private final Stop stop;
+    private long trustedFrom;
     private boolean metBefore;
 
     Referee(Stop stop) {
@@ -36,8 +40,13 @@ final class Referee {
     Summary judge(Standing standing, boolean incurable) {
         Summary summary = standing.summary();
         StopReason reason = stop.judge(standing.read(metBefore ? Leniency.RELIABLE : Leniency.NONE));
-        boolean enough = summary.getEvaluations() - standing.judged().get(0).getWarmUpEvaluations() >= FEWEST;
-        metBefore = enough && holds(standing, Leniency.RELIABLE);
+        long drawn = summary.getEvaluations() - standing.judged().get(0).getWarmUpEvaluations();
+        boolean enough = drawn >= FEWEST;
+        boolean met = holds(standing, Leniency.RELIABLE);
+        if (!met && holds(standing, Leniency.UNRELIABLE)) {
+            trustedFrom = PROBATION * drawn;
+        }
+        metBefore = enough && met && drawn >= trustedFrom;
         if (reason != StopReason.RUNNING) {
             return summary.stopped(reason, estimate -> List.of());
         }

@@ -151,10 +151,11 @@ public final class Adaptive extends Method {
     /** Whether the prior's draws already vary little, gain greatly from even points, or will soon meet the goal. */
     private static boolean isHardToBeat(Learner learner, Candidate prior, Pilot round) {
         Contest.Trial trial = Contest.Trial.of(round, learner.aim());
+        double gain = Math.max(1, trial.independent() / trial.even());
         return prior.variance() < 0.02
                 || prior.variance() < 2 * learner.aim().leastVariance()
-                || trial.even() < trial.independent() / 300
-                || learner.isGoalNear(prior);
+                || gain > (round.points().length == 1 ? 5 : 300)
+                || learner.isGoalNear(prior, gain);
     }
 
     private Plan unlearned(Problem problem, Learner learner, WarmUp warmUp) {

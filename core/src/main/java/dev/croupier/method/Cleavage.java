@@ -14,10 +14,10 @@ final class Cleavage {
     private Cleavage() {}
 
     /**
-     * The unit direction, in the bump's own coordinates, along which its points look least normal: the most skewed or
+     * The bump cut across the direction, in its own coordinates, along which its points look least normal: the most skewed or
      * most two-sided of the axes, the direction of overall skew, and the directions of some of the points.
      */
-    static double[] of(Bump bump, Cloud cloud, double[] logDensities) {
+    static List<Bump> halves(Bump bump, Cloud cloud, double[] logDensities, boolean full) {
         int n = cloud.size();
         int d = bump.shape().dimension();
         double[][] y = new double[d][n];
@@ -44,12 +44,40 @@ final class Cleavage {
                     IntStream.range(0, d).mapToDouble(i -> i == axis ? 1 : 0).toArray());
             directions.add(Arrays.stream(y).mapToDouble(column -> column[row]).toArray());
         }
-        return directions.stream()
+        double[] across = directions.stream()
                 .map(Cleavage::unit)
                 .map(direction -> new Scored(direction, departure(direction, y, weights, scratch)))
                 .max(Comparator.comparingDouble(Scored::score))
                 .orElseThrow()
                 .direction();
+        project(across, y, scratch);
+        return List.of(half(bump, across, scratch, weights, -1, full), half(bump, across, scratch, weights, 1, full));
+    }
+
+    /** The bump that matches, along the direction, the points on one side. */
+    private static Bump half(Bump bump, double[] direction, double[] along, double[] weights, int side, boolean full) {
+        double[] moments = new double[3];
+        for (int i = 0; i < along.length; i++) {
+            double weight = side * along[i] > 0 ? weights[i] : 0;
+            moments[0] += weight;
+            moments[1] += weight * along[i];
+            moments[2] += weight * along[i] * along[i];
+        }
+        double mean = moments[0] > 0 ? moments[1] / moments[0] : side;
+        double variance = moments[0] > 0 ? moments[2] / moments[0] - mean * mean : 1;
+        // A little wider than the half itself, since the halves of one smooth hump should overlap.
+        double squeeze = 1 - Math.min(1, 1.2 * Math.sqrt(Math.max(1e-3, variance)));
+        int d = direction.length;
+        double[] centre = Arrays.stream(direction).map(x -> mean * x).toArray();
+        if (!full) {
+            return new Bump(bump.shape().movedTo(bump.shape().place(centre)), bump.weight() / 2);
+        }
+        double[][] axes = new double[d][d];
+        for (int j = 0; j < d; j++) {
+            int axis = j;
+            Arrays.setAll(axes[j], i -> (i == axis ? 1 : 0) - squeeze * direction[i] * direction[axis]);
+        }
+        return new Bump(bump.shape().composedWith(Ellipsoid.spannedBy(centre, axes)), bump.weight() / 2);
     }
 
     /** The points' first principal direction, by the power method. A bump that is too rigid to cover them shows here. */

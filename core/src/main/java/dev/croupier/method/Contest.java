@@ -3,6 +3,7 @@ package dev.croupier.method;
 import dev.croupier.method.Learner.Candidate;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 
 /**
@@ -15,6 +16,9 @@ final class Contest {
     /** How much better a later entrant must seem, since the simpler ones gain more from a longer run. */
     private static final double MARGIN = 1.3;
 
+    /** How much better an entrant must seem to make up for a doubtful error bar. */
+    private static final double RAGGED = 10;
+
     private Contest() {}
 
     /** The best of the entrants, which come simplest first. */
@@ -22,12 +26,14 @@ final class Contest {
         double least = Learner.best(entrants).variance();
         List<Candidate> close = new ArrayList<>(entrants);
         close.removeIf(entrant -> entrant.variance() > HOPELESS * least);
-        double each = Math.min(
+        double share = Math.min(
                 learner.allowance().left() / (double) close.size(),
                 learner.pool().size() / 2.0);
-        int n = learner.allowance().round(each, learner.pool());
+        int n = learner.allowance().round(share, learner.pool());
         if (close.size() == 1 || n < 8 * Learner.REPLICATES) {
-            return Learner.best(close);
+            return close.stream()
+                    .min(Comparator.comparingDouble(each -> each.variance() * (learner.isRagged(each) ? RAGGED : 1)))
+                    .orElseThrow();
         }
         List<Trial> trials = new ArrayList<>();
         for (Candidate entrant : close) {
@@ -41,6 +47,7 @@ final class Contest {
             // Variance that the pool knows of and the trial did not meet is in rare draws, which even points do not
             // tame.
             double score = trial.even() + Math.max(0, entrant.variance() - 2 * trial.independent());
+            score *= learner.isRagged(entrant) ? RAGGED : 1;
             if (winner == null || score * MARGIN < best) {
                 winner = entrant;
                 best = score;

@@ -57,7 +57,9 @@ final class Coverage {
                 batch.random().fillGaussian(z, 0, capacity);
             }
             spread.locate(batch, row -> true);
-            drawer.draw(batch.random(), null, own, capacity);
+            if (!Arrays.stream(drawer.draw(batch.random(), null, own, capacity)).allMatch(Double::isFinite)) {
+                return narrow("some of the proposal's draws round onto a pole or an end, where they cannot be weighed");
+            }
             double[][] ranges = Arrays.stream(own).map(Coverage::range).toArray(double[][]::new);
             if (!problem.hasPrior() && done >= PROBES / 2) {
                 between(own, x, problem.supports(), batch);

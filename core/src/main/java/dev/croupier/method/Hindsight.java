@@ -15,6 +15,7 @@ import dev.croupier.statistics.Accumulator;
 import dev.croupier.statistics.Tally;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -64,9 +65,34 @@ final class Hindsight implements Review {
                     .toList();
             double lost =
                     IntStream.of(edge).mapToDouble(i -> Math.abs(shares[i])).sum();
+            if (!problem.isStandardNormal()) {
+                lost += unfinished(pool.draws().points(), shares);
+            }
             boolean bounded = terms.quantity().kind() == Quantity.Kind.PROBABILITY && !ratio;
             memories.put(terms.quantity().name(), new Memory(outliers, bounded || lost == 0 ? 0 : unit * lost));
         }
+    }
+
+    /**
+     * The share of an integrand in the outermost draws along any coordinate, if that is far more than their due. The
+     * search reaches well beyond any integrand that dies away, so then it has been chasing one that does not.
+     */
+    private static double unfinished(double[][] points, double[] shares) {
+        int n = shares.length;
+        double most = 0;
+        for (int j = 0; n >= 1000 && j < Math.min(points.length, MOST_KEPT); j++) {
+            double[] z = points[j];
+            double[] sorted = Arrays.stream(z).sorted().toArray();
+            double low = sorted[n / 400];
+            double high = sorted[n - 1 - n / 400];
+            most = Math.max(
+                    most,
+                    IntStream.range(0, n)
+                            .filter(i -> z[i] < low || z[i] > high)
+                            .mapToDouble(i -> Math.abs(shares[i]))
+                            .sum());
+        }
+        return most > 0.04 ? 1 : 0;
     }
 
     /** The draws that matter and lie so far out that a variable has stopped moving, or is about to overflow. */

@@ -2,9 +2,11 @@ package dev.croupier.method;
 
 import dev.croupier.engine.Quantity;
 import dev.croupier.engine.WarmUp;
+import dev.croupier.problem.Factor;
 import dev.croupier.problem.Problem;
 import dev.croupier.problem.Space;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -47,6 +49,12 @@ final class Learner {
 
     Aim aim() {
         return aim;
+    }
+
+    /** Whether a proposal's variance would rest on so few draws of the main run as to put its error bar in doubt. */
+    boolean isRagged(Candidate candidate) {
+        double draws = Math.min((double) warmUp.budget(), 20.0 * pool.size());
+        return aim.terms().stream().anyMatch(terms -> terms.kurtosis(candidate.under()) > draws / 40);
     }
 
     Allowance allowance() {
@@ -101,6 +109,23 @@ final class Learner {
                 List.of());
     }
 
+    /** Ever smaller balls about the user's origin: a range is often made vast only to be sure of holding what is there. */
+    private Blend focused() {
+        double[] origin = new double[d];
+        if (problem.factors().stream().allMatch(Factor::isInvertible)) {
+            Arrays.setAll(origin, j -> {
+                double z = problem.factors().get(j).invert(Space.FREE, 0);
+                return Double.isNaN(z) ? 0 : Math.max(-Pilot.REMOTE, Math.min(Pilot.REMOTE, z));
+            });
+        }
+        return new Blend(
+                IntStream.range(0, 16)
+                        .mapToObj(k -> new Blend.Part(
+                                Ellipsoid.ball(d, StrictMath.pow(8, -k)).movedTo(origin), Profile.NORMAL, 1))
+                        .toList(),
+                List.of());
+    }
+
     /** Adds a round from the widened prior. In many dimensions its weights are too uneven to be worth much. */
     void widen() {
         int n = allowance.round(Math.min(allowance.total() / 5.0, d <= 12 ? 4096 : 1024), pool);
@@ -118,7 +143,12 @@ final class Learner {
             if (n < REPLICATES) {
                 return;
             }
-            draw(problem.isStandardNormal() && (sparse || round % 2 == 1) ? widened() : start(), n, 1);
+            boolean wide = problem.isStandardNormal() && (sparse || round % 3 == 1);
+            if (round == 0 && !sparse && aim.isBlank()) {
+                draw(focused(), Math.min(n, 256), 1);
+            } else {
+                draw(wide ? widened() : start(), n, 1);
+            }
         }
     }
 
@@ -230,12 +260,15 @@ final class Learner {
         double run =
                 Math.min((double) warmUp.budget(), warmUp.hasGoal() ? aim.drawsNeeded(now.under(), warmUp) / 10 : 1e6);
         double worthwhile = Math.min(0.2, (double) warmUp.spent() / run);
+        // Patches creep along a thin, curved tail a round at a time, and the variance does not show how far there is to
+        // go.
+        double least = mixture.isPatched() && !problem.isStandardNormal() ? 0.18 : 0.04;
         boolean seen = isWellSeen() || (aim.effectiveSize() > 50 && (double) warmUp.spent() > 0.25 * run);
-        return seen && ((worthwhile > 0.04 && now.variance() > (1 - worthwhile) * before) || isGoalNear(now));
+        return seen && ((worthwhile > least && now.variance() > (1 - worthwhile) * before) || isGoalNear(now, 1));
     }
 
-    /** Whether the stop rule's goals would take a proposal few more evaluations than the warm-up has had. */
-    boolean isGoalNear(Candidate candidate) {
-        return warmUp.hasGoal() && aim.drawsNeeded(candidate.under(), warmUp) < 3.0 * (double) warmUp.spent();
+    /** Whether the stop rule's goals would take a proposal few more evaluations than the warm-up has had, given a gain in variance. */
+    boolean isGoalNear(Candidate candidate, double gain) {
+        return warmUp.hasGoal() && aim.drawsNeeded(candidate.under(), warmUp) < 3 * gain * (double) warmUp.spent();
     }
 }

@@ -33,6 +33,7 @@ final class Levels {
         double wanted = Math.min(round / 6.0, 50 + 2.0 * dimension);
         long end = pool.size() + budget;
         double first = Double.POSITIVE_INFINITY;
+        int latest = 0;
         double previous = Double.POSITIVE_INFINITY;
         for (int stalls = 0; stalls < MOST_STALLS; ) {
             double[] distances = Arrays.stream(pool.draws().values()[event.scoreColumn()])
@@ -40,6 +41,14 @@ final class Levels {
                     .toArray();
             double[] logWeights = pool.logWeights();
             double level = level(distances, logWeights, wanted);
+            if (latest > 0) {
+                // Far out, weights fall so steeply that a large effective size would let the level only creep.
+                double[] sorted = Arrays.stream(distances, distances.length - latest, distances.length)
+                        .sorted()
+                        .toArray();
+                double bold = Math.max(sorted[latest / 10], level(distances, logWeights, 1.5 * dimension + 4));
+                level = Math.min(level, Math.max(-Double.MIN_VALUE, bold));
+            }
             double[] weights = within(distances, logWeights, level);
             double[] hits = within(distances, logWeights, -Double.MIN_VALUE);
             double trust = Math.min(1, Cloud.effectiveSize(hits) / wanted);
@@ -62,7 +71,8 @@ final class Levels {
                     || Arrays.stream(hits).filter(w -> w > 0).count() > 4 * wanted) {
                 break;
             }
-            learner.draw(learner.mixture().exploring(), n, 1);
+            learner.draw(learner.mixture().advancing(), n, 1);
+            latest = n;
             stalls = level < previous ? 0 : stalls + 1;
             previous = Math.min(previous, level);
         }

@@ -2,7 +2,6 @@ package dev.croupier.method;
 
 import dev.croupier.engine.WarmUp;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -86,17 +85,12 @@ final class MixtureFit {
         for (int k = 0; k < bumps.size(); k++) {
             Bump bump = bumps.get(k);
             int d = bump.shape().dimension();
-            if (room <= 0 || bump.weight() < 0.02 || fit.effectiveSize(k) < 20 + 2 * Spread.parameters(d, full)) {
+            if (room <= 0 || bump.weight() < 0.02 || fit.effectiveSize(k) < 30 + 4 * d) {
                 halves.add(bump);
                 continue;
             }
             room--;
-            double[] direction = Cleavage.of(bump, cloud, fit.logDensities());
-            for (double side : new double[] {-0.8, 0.8}) {
-                double[] centre = bump.shape()
-                        .place(Arrays.stream(direction).map(x -> side * x).toArray());
-                halves.add(new Bump(bump.shape().movedTo(centre).scaled(1 - 0.3 / d), bump.weight() / 2));
-            }
+            halves.addAll(Cleavage.halves(bump, cloud, fit.logDensities(), full));
         }
         return halves;
     }

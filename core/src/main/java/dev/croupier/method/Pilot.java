@@ -63,7 +63,7 @@ record Pilot(double[][] points, double[] logDensities, double[] logWeights, doub
         /** A worker keeps only its latest proposal open: a warm-up tries many. */
         static Tools of(Draws draws, Workspace workspace) {
             Tools tools = workspace.keep(Tools.class, Tools::new);
-            if (tools.draws != draws) {
+            if (!draws.equals(tools.draws)) {
                 tools.draws = draws;
                 tools.worker = draws.open(workspace);
                 tools.batch = tools.batch == null ? draws.problem().layout().newBatch() : tools.batch;

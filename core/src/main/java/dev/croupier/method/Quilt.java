@@ -19,7 +19,7 @@ record Quilt(Problem problem, MixtureFit fit, List<Bump> bumps, List<Bump> patch
     private static final double THIN = 2.5;
 
     private static final int MOST_PATCHES = 6;
-    private static final double PATCH_SHARE = 0.12;
+    private static final double PATCH_SHARE = 0.15;
     private static final double EXPLORING_PATCH_SHARE = 0.45;
 
     static Quilt of(Problem problem, MixtureFit fit) {
@@ -103,12 +103,32 @@ record Quilt(Problem problem, MixtureFit fit, List<Bump> bumps, List<Bump> patch
 
     /** The mixture for the main run. */
     Blend blend() {
-        return Blend.of(joined(bumps, patches, PATCH_SHARE), 0.08, defensive());
+        return Blend.of(joined(bumps, reaching(patches, 1.1), PATCH_SHARE), 0.08, defensive());
     }
 
     /** The mixture for a round of the warm-up: heavier in the tails and the patches, and fairer to small bumps. */
     Blend exploring() {
-        return Blend.of(joined(fairer(bumps), fairer(patches), EXPLORING_PATCH_SHARE), 0.25, defensive());
+        return Blend.of(
+                joined(fairer(bumps), reaching(fairer(patches), 1.3), EXPLORING_PATCH_SHARE), 0.25, defensive());
+    }
+
+    /** The mixture for a round on the way to a rare event. Bumps that hug one level would never reach the next. */
+    Blend advancing() {
+        List<Blend.Part> reaching = defensive();
+        weighing(fairer(bumps), 0.3).forEach(bump -> {
+            Ellipsoid wide = problem.isStandardNormal()
+                    ? Ellipsoid.ball(dimension(), 1).movedTo(bump.shape().centre())
+                    : bump.shape().scaled(2.5);
+            reaching.add(new Blend.Part(wide, Profile.NORMAL, bump.weight()));
+        });
+        return Blend.of(fairer(bumps), 0.2, reaching);
+    }
+
+    /** Patches sit at the edge of what has been seen, so they are the ones to reach beyond it. */
+    private static List<Bump> reaching(List<Bump> patches, double factor) {
+        return patches.stream()
+                .map(patch -> new Bump(patch.shape().scaled(factor), patch.weight(), Math.max(0.4, patch.tail())))
+                .toList();
     }
 
     private static List<Bump> fairer(List<Bump> bumps) {

@@ -2,6 +2,7 @@ package dev.croupier.method;
 
 import dev.croupier.random.RandomStream;
 import dev.croupier.statistics.Replicates;
+import java.util.stream.IntStream;
 
 /**
  * Independent scrambles of Sobol's sequence, interleaved: draw i is point i / R of replicate i mod R.
@@ -9,6 +10,9 @@ import dev.croupier.statistics.Replicates;
  * <p>The scramble is nested, as Owen's is: each digit flips by a hash of the digits before it. On reversed digits,
  * sums and products do just that, since carries run one way (Laine and Karras). The cheaper linear scrambles have the
  * same variance but heavy-tailed errors, which a few dozen replicates cannot measure.
+ *
+ * <p>In one dimension each replicate is also turned by a random amount. Otherwise all would share the same cells, and
+ * all could miss the same sliver beside a jump while agreeing to many digits.
  */
 final class SobolPoints implements PointSet {
     static final int FEWEST_REPLICATES = 32;
@@ -18,12 +22,18 @@ final class SobolPoints implements PointSet {
     private final int replicates;
     private final long[][] shifts;
     private final long[][] factors;
+    private final long[] turns;
 
     SobolPoints(int dimension, int replicates, long seed) {
         this.replicates = replicates;
         int spread = Math.min(dimension, SobolDirections.DIMENSIONS);
         shifts = new long[spread][replicates];
         factors = new long[spread][replicates];
+        turns = dimension == 1
+                ? IntStream.range(0, replicates)
+                        .mapToLong(r -> PointSet.hash(seed, r, -1))
+                        .toArray()
+                : null;
         for (int j = 0; j < spread; j++) {
             for (int r = 0; r < replicates; r++) {
                 shifts[j][r] = PointSet.hash(seed, 2L * r, j);
@@ -77,11 +87,17 @@ final class SobolPoints implements PointSet {
             // One round that all replicates share breaks up the digits' linear structure.
             long mixed = digits ^ digits * 0x9e6c63d0676a9a96L;
             for (int r = 0; r < run; r++) {
-                u[i + r] = PointSet.unit(Long.reverse(scramble(mixed, shift[first + r], factor[first + r])));
+                long bits = Long.reverse(scramble(mixed, shift[first + r], factor[first + r]));
+                u[i + r] = PointSet.unit(turns == null ? bits : fold(bits + turns[first + r]));
             }
             i += run;
             digits ^= directions[Long.numberOfTrailingZeros(++index)];
         }
+    }
+
+    /** The tent map, which joins the ends of the interval so that turning it adds no jump. */
+    private static long fold(long bits) {
+        return bits << 1 ^ bits >> 63;
     }
 
     private static long scramble(long digits, long shift, long factor) {

@@ -27,6 +27,7 @@ public final class SubsetSimulation extends Method {
     private static final double ACCEPTANCE = 0.4;
     private static final int MOST_LEVELS = 120;
     private static final int POPULATIONS = 40;
+    private static final int FEWEST_EFFECTIVE = 10;
     private static final int FEWEST_CHAINS = 4;
     private static final int MOST_CHAINS = 100;
 
@@ -135,14 +136,18 @@ public final class SubsetSimulation extends Method {
         }
     }
 
+    /** A few dozen populations are too few for a tail fit, so a probability is judged by how many of them count. */
     private static Finding review(Quantity quantity, Finding finding, Accumulator draws) {
-        boolean few = quantity.kind() == Quantity.Kind.PROBABILITY
-                && finding.value() > 0
-                && draws.quantity(quantity.column()).moments().effectiveCount() < 15;
-        return few
-                ? finding.doubted(List.of(new Warning(
-                        Warning.Kind.TOO_FEW_DRAWS, "few of the populations reached the event", "Run for longer")))
-                : finding;
+        if (quantity.kind() != Quantity.Kind.PROBABILITY || !(finding.value() > 0)) {
+            return finding;
+        }
+        Finding judged = finding.clearedOf(Warning.Kind.HEAVY_VALUES);
+        return draws.quantity(quantity.column()).moments().effectiveCount() >= FEWEST_EFFECTIVE
+                ? judged
+                : judged.doubted(List.of(new Warning(
+                        Warning.Kind.TOO_FEW_DRAWS,
+                        "a few populations make up most of the estimate",
+                        "Run for longer")));
     }
 
     @Override

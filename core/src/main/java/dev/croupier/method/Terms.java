@@ -64,16 +64,29 @@ record Terms(Quantity quantity, double[] shares, double logMass, double centre) 
 
     /** The variance of one draw from a proposal, in units of the mass squared, given {@link Pool#weightsUnder} it. */
     double variance(double[] under) {
+        return moment(under, false);
+    }
+
+    /** The kurtosis of one draw, likewise. */
+    double kurtosis(double[] under) {
+        double variance = variance(under);
+        return moment(under, true) / (variance * variance);
+    }
+
+    private double moment(double[] under, boolean fourth) {
         // A narrow bump that sits on one of the draws must not pass for the whole proposal.
         double most = 1 / Math.sqrt(under.length);
-        double total =
-                Arrays.stream(under).map(weight -> Math.min(most, weight)).sum();
+        double total = 0;
+        for (double weight : under) {
+            total += Math.min(most, weight);
+        }
         double net = net();
         double sum = 0;
         for (int i = 0; i < under.length; i++) {
             double share = Math.max(Double.MIN_NORMAL, Math.min(most, under[i]) / total);
             double gap = shares[i] - net * share;
-            sum += gap * gap / share;
+            double residual = gap / share;
+            sum += gap * residual * (fourth ? residual * residual : 1);
         }
         return sum;
     }

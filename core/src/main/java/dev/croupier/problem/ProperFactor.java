@@ -5,6 +5,7 @@ import dev.croupier.distribution.ContinuousDistribution;
 import dev.croupier.distribution.DensityKind;
 import dev.croupier.distribution.DiscreteDistribution;
 import dev.croupier.distribution.Distribution;
+import dev.croupier.distribution.Normal;
 import dev.croupier.distribution.Support;
 import dev.croupier.engine.Batch;
 import dev.croupier.kernel.Columns;
@@ -24,6 +25,7 @@ import java.util.stream.IntStream;
 record ProperFactor(Distribution distribution, List<Link> links) implements Factor {
     private static final double ONE_SD = 0.16;
     private static final double NEGLIGIBLE = 1e-9;
+    private static final double FAR = 4;
     private static final int PILOT = 256;
 
     static ProperFactor of(Distribution distribution, boolean underLikelihood) {
@@ -141,14 +143,15 @@ record ProperFactor(Distribution distribution, List<Link> links) implements Fact
     }
 
     private Mapper byScores(Columnar columnar, double[][] z, double[][] x) {
-        if (distribution instanceof ContinuousDistribution || distribution instanceof DiscreteDistribution) {
+        if (distribution instanceof Normal normal) {
             return batch -> {
                 Link.weighAsNormal(z[0], batch);
                 for (int i = 0; i < batch.size(); i++) {
-                    x[0][i] = fromScore(distribution, z[0][i]);
+                    x[0][i] = normal.fromNormalScore(z[0][i]);
                 }
             };
         }
+        boolean line = distribution instanceof ContinuousDistribution || distribution instanceof DiscreteDistribution;
         double[][] u = new double[z.length][z[0].length];
         Link unit = new Link(Support.of(0, 1), 0, 1);
         return batch -> {
@@ -158,6 +161,12 @@ record ProperFactor(Distribution distribution, List<Link> links) implements Fact
                 unit.keepInside(u[j], batch.size());
             }
             columnar.transform(u, x, batch.size());
+            for (int i = 0; line && i < batch.size(); i++) {
+                // Columns are the faster way, but a uniform near 1 has too few digits left.
+                if (Math.abs(z[0][i]) > FAR) {
+                    x[0][i] = fromScore(distribution, z[0][i]);
+                }
+            }
         };
     }
 

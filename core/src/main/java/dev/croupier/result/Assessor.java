@@ -14,6 +14,7 @@ public final class Assessor {
     /** Two values seen this often each are taken for the only two, though the quantity was not declared an event. */
     private static final int REPEATS = 10;
 
+    private final Doubts doubts;
     private final Accumulator draws;
     private final Tally weights;
     private final boolean thorough;
@@ -21,6 +22,12 @@ public final class Assessor {
 
     /** Unless {@code thorough}, tails are not fitted: that is quicker, and errs only on the hopeful side. */
     public Assessor(Accumulator draws, boolean thorough) {
+        this(draws, thorough, false);
+    }
+
+    /** For draws from a proposal that may be {@code defended}: built with parts that make the weights level off. */
+    public Assessor(Accumulator draws, boolean thorough, boolean defended) {
+        this.doubts = new Doubts(defended);
         this.draws = draws;
         this.weights = draws.weights();
         this.thorough = thorough;
@@ -95,7 +102,12 @@ public final class Assessor {
             return ofCount(counted, k, diagnostics);
         }
         ErrorBar.Student bar = student(terms, upper, lower, unit);
-        List<Warning> warnings = Doubts.of(terms, weights, diagnostics, value);
+        List<Warning> warnings = doubts.of(
+                terms,
+                weights,
+                ownWeights ? weightTail : ParetoFit.NONE,
+                upper.heaviness() > lower.heaviness() ? upper : lower,
+                value);
         if (terms.units(weights).count() < 2) {
             return new Finding(value, Double.POSITIVE_INFINITY, ErrorBar.UNKNOWN, k, diagnostics, warnings);
         }
@@ -130,8 +142,9 @@ public final class Assessor {
         double above = upper.unseen(scale) / moments.total();
         if (moments.isRatio()) {
             // Large weights move both sums, so what counts is the tail of the residuals; their fourth moment bounds it.
-            double k = Math.min(0.8, Math.max(0, Math.max(weightTail.k(), Math.max(upper.k(), lower.k()))));
-            double bound = moments.standardError() * Math.sqrt(Math.sqrt(moments.concentration())) * k / (1 - k);
+            double k = Math.min(
+                    0.8, Math.max(0, Math.max(weightTail.heaviness(), Math.max(upper.heaviness(), lower.heaviness()))));
+            double bound = 2 * moments.standardError() * Math.sqrt(Math.sqrt(moments.concentration())) * k / (1 - k);
             double shared = Math.abs(moments.mean()) * weightTail.unseen(scale) / moments.total();
             below = Math.min(bound, below + shared);
             above = Math.min(bound, above + shared);

@@ -13,46 +13,54 @@ final class Doubts {
     private static final int FEWEST_DRAWS = 30;
     private static final int FEWEST_REPLICATES = 16;
     /** A fitted shape is blind to scale, so it counts only while the variance rests on fewer draws than this. */
-    private static final int FEW = 40;
+    private static final int FEW = 300;
+
+    private static final int FEW_IF_DEFENDED = 40;
     /** The share of the variance, roughly, from which one draw far from zero is a warning by itself. */
     private static final double DOMINANT = 0.6;
 
-    private Doubts() {}
+    private final boolean defended;
+
+    Doubts(boolean defended) {
+        this.defended = defended;
+    }
 
     /** The doubts about a mean of {@code terms}. */
-    static List<Warning> of(Tally terms, Tally weights, Diagnostics diagnostics, double value) {
+    List<Warning> of(Tally terms, Tally weights, ParetoFit weightTail, ParetoFit valueTail, double value) {
         Moments moments = terms.moments();
         double n = moments.count();
         if (n < FEWEST_DRAWS || terms.units(weights).count() < FEWEST_REPLICATES) {
             return List.of(tooFewDraws(n));
         }
         List<Warning> doubts = new ArrayList<>();
-        double limit = ParetoFit.limit(n);
-        double weightK = diagnostics.getWeightParetoK();
-        double valueK = diagnostics.getValueParetoK();
-        boolean heavyWeights = weightK >= limit && restsOnFew(weights.moments());
-        boolean heavyValues = valueK >= limit && restsOnFew(moments);
+        double weightK = weightTail.heaviness();
+        double valueK = valueTail.heaviness();
+        double effective = weights.moments().effectiveCount();
+        boolean heavyWeights = weightK >= limit(weightTail, n, !defended) && restsOnFew(weights.moments());
+        // A power of x times a mild weight looks heavier than it is for as far as any run can see.
+        boolean mildWeights = weightTail.length() > 0 && weightK < 0.5;
+        boolean heavyValues = valueK >= limit(valueTail, n, !defended && !mildWeights) && restsOnFew(moments);
         boolean dominated = moments.concentration() > DOMINANT
                 && moments.standardError() > 1e-13 * Math.abs(moments.mean())
                 && (moments.isRatio() || moments.skewness() * moments.mean() >= 0);
         // A plain estimate does not depend on the weights where the quantity is zero.
-        if (heavyWeights && (moments.isRatio() || heavyValues || dominated || valueK > 0.5)) {
+        if (heavyWeights && (moments.isRatio() || (!defended && (heavyValues || dominated || valueK > 0.5)))) {
             doubts.add(new Warning(
                     Kind.HEAVY_WEIGHTS,
-                    "the weights have a heavy tail (Pareto k " + Digits.twoPlaces(weightK)
+                    "the weights have a heavy tail (shape about " + Digits.twoPlaces(weightK)
                             + "), so the error is larger than it looks",
                     "Use a proposal that is wider, or has heavier tails, than the target"));
         } else if (heavyValues || dominated) {
             doubts.add(new Warning(
                     Kind.HEAVY_VALUES,
                     (heavyValues
-                                    ? "the values have a heavy tail (Pareto k " + Digits.twoPlaces(valueK) + ")"
+                                    ? "the values have a heavy tail (shape about " + Digits.twoPlaces(valueK) + ")"
                                     : "one draw makes up most of the variance")
                             + ", so the error is larger than it looks, and the mean may not exist",
                     "Run for longer, or draw more often where the values are large"));
         }
-        if (moments.isRatio() && diagnostics.effectiveSampleSize() < FEWEST_DRAWS) {
-            doubts.add(tooFewEffective(diagnostics.effectiveSampleSize()));
+        if (moments.isRatio() && effective < FEWEST_DRAWS) {
+            doubts.add(tooFewEffective(effective));
         }
         if (Double.isInfinite(value) || (Math.abs(value) < Double.MIN_NORMAL && moments.mean() != 0)) {
             doubts.add(new Warning(
@@ -63,8 +71,15 @@ final class Doubts {
         return List.copyOf(doubts);
     }
 
-    private static boolean restsOnFew(Moments moments) {
-        return moments.concentration() * FEW > 1 && moments.standardError() > 1e-13 * Math.abs(moments.mean());
+    /** The published limit on k; or, if {@code strict}, one that also allows for the noise in a short tail's fit. */
+    private static double limit(ParetoFit tail, double draws, boolean strict) {
+        double published = ParetoFit.limit(draws);
+        return strict ? Math.min(published, Math.max(0.4, 0.7 - 1.3 / Math.sqrt(tail.length()))) : published;
+    }
+
+    private boolean restsOnFew(Moments moments) {
+        return moments.concentration() * (defended ? FEW_IF_DEFENDED : FEW) > 1
+                && moments.standardError() > 1e-13 * Math.abs(moments.mean());
     }
 
     /** The doubts about a count, whose interval is exact. */

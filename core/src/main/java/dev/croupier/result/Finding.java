@@ -26,6 +26,13 @@ public record Finding(
         return new Finding(newValue, newError, newBar, paretoK, diagnostics, warnings);
     }
 
+    /** This finding without warnings of one kind, where a method knows better. */
+    public Finding clearedOf(Warning.Kind kind) {
+        List<Warning> rest =
+                warnings.stream().filter(each -> each.getKind() != kind).toList();
+        return new Finding(value, standardError, bar, paretoK, diagnostics, rest);
+    }
+
     /** This finding with more warnings. */
     public Finding doubted(List<Warning> more) {
         List<Warning> all =

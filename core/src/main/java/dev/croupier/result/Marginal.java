@@ -27,7 +27,7 @@ final class Marginal {
     }
 
     Finding standardDeviation() {
-        Finding mean = assess(x -> x, replicates).mean(0);
+        Finding mean = assess(x -> x).mean(0);
         if (Double.isNaN(mean.value())) {
             return mean;
         }
@@ -35,7 +35,7 @@ final class Marginal {
         if (Arrays.stream(values).allMatch(x -> x == values[0])) {
             return mean.mapped(0, 0, new ErrorBar.Exact(0, 0));
         }
-        Finding variance = assess(x -> Math.min(Double.MAX_VALUE, square((x - mean.value()) / unit)), replicates)
+        Finding variance = assess(x -> Math.min(Double.MAX_VALUE, square((x - mean.value()) / unit)))
                 .mean(0);
         double sd = Math.sqrt(variance.value());
         return variance.mapped(
@@ -48,9 +48,7 @@ final class Marginal {
             cdf = new WeightedCdf(values, logWeights);
         }
         double value = cdf.quantile(p);
-        // Draws are taken as independent: replicates that are stratified in this very coordinate would all agree.
-        Finding share = assess(x -> (p > 0.5 ? x >= value : x <= value) ? 1 : 0, Replicates.NONE)
-                .probability(0);
+        Finding share = assess(x -> (p > 0.5 ? x >= value : x <= value) ? 1 : 0).probability(0);
         if (Double.isNaN(share.value())) {
             return share;
         }
@@ -66,12 +64,12 @@ final class Marginal {
             double[] limits = share.limits(miss);
             double more = limits[1] - centre;
             double less = centre - limits[0];
-            return new double[] {cdf.bound(p - (fromAbove ? less : more)), cdf.bound(p + (fromAbove ? more : less))};
+            return new double[] {cdf.below(p - (fromAbove ? less : more)), cdf.above(p + (fromAbove ? more : less))};
         }
     }
 
-    private Assessor assess(DoubleUnaryOperator function, Replicates layout) {
-        Accumulator sums = new Accumulator(new boolean[] {true}, layout);
+    private Assessor assess(DoubleUnaryOperator function) {
+        Accumulator sums = new Accumulator(new boolean[] {true}, replicates);
         Accumulator.Scratch scratch = new Accumulator.Scratch(CHUNK);
         boolean equal = Arrays.stream(logWeights).allMatch(w -> w == logWeights[0] && Double.isFinite(w));
         double[][] column = new double[1][CHUNK];

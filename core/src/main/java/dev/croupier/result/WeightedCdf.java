@@ -30,9 +30,10 @@ final class WeightedCdf implements Serializable {
 
     /** The least value with at least the share {@code p} of the weight at or below it; NaN if there are none. */
     double quantile(double p) {
-        if (sorted.length == 0) {
-            return Double.NaN;
-        }
+        return sorted.length == 0 ? Double.NaN : sorted[indexOf(p)];
+    }
+
+    private int indexOf(double p) {
         double wanted = p * cumulative[sorted.length - 1];
         int low = 0;
         int high = sorted.length - 1;
@@ -44,11 +45,17 @@ final class WeightedCdf implements Serializable {
                 low = middle + 1;
             }
         }
-        return sorted[low];
+        return low;
     }
 
-    /** {@link #quantile} as a confidence limit: past the draws on either side, they set none. */
-    double bound(double p) {
-        return p <= 0 ? Double.NEGATIVE_INFINITY : p >= 1 ? Double.POSITIVE_INFINITY : quantile(p);
+    /** {@link #quantile} as an upper confidence limit: past the last draw there is none. */
+    double above(double p) {
+        return p >= 1 ? Double.POSITIVE_INFINITY : quantile(p);
+    }
+
+    /** A lower confidence limit: the draw before the quantile, since the truth may lie anywhere between the two. */
+    double below(double p) {
+        int at = p <= 0 ? 0 : indexOf(p);
+        return at == 0 ? Double.NEGATIVE_INFINITY : sorted[at - 1];
     }
 }

@@ -9,11 +9,12 @@ import java.util.Arrays;
  * of order 1/k and above do not exist.
  *
  * @param k the shape; minus infinity when there is no tail to fit
+ * @param hill Hill's estimate of the shape, which assumes a pure power law from zero
  * @param sigma the scale, in units of {@code exp(logUnit)}
  * @param length how many excesses were fitted
  */
-public record ParetoFit(double k, double sigma, double logUnit, int length) {
-    public static final ParetoFit NONE = new ParetoFit(Double.NEGATIVE_INFINITY, 0, 0, 0);
+public record ParetoFit(double k, double hill, double sigma, double logUnit, int length) {
+    public static final ParetoFit NONE = new ParetoFit(Double.NEGATIVE_INFINITY, 0, 0, 0, 0);
 
     private static final int SHORTEST = 5;
     /** Values closer than this to the threshold differ from it by rounding, and are no part of a tail. */
@@ -47,7 +48,12 @@ public record ParetoFit(double k, double sigma, double logUnit, int length) {
         for (int i = 0; i < excess.length; i++) {
             excess[i] -= threshold;
         }
-        return excess.length < SHORTEST ? NONE : ofExcesses(excess, largest);
+        if (excess.length < SHORTEST) {
+            return NONE;
+        }
+        ParetoFit fit = ofExcesses(excess, largest);
+        double hill = Arrays.stream(sorted, n - length, n).average().orElseThrow() - cutoff;
+        return new ParetoFit(fit.k, hill, fit.sigma, largest, fit.length);
     }
 
     /** Fits positive, ascending excesses, given in units of {@code exp(logUnit)}. */
@@ -55,7 +61,7 @@ public record ParetoFit(double k, double sigma, double logUnit, int length) {
         int n = x.length;
         double quartile = x[(int) (n / 4.0 + 0.5) - 1];
         if (!(quartile > 1e-150 * x[n - 1])) {
-            return new ParetoFit(Double.POSITIVE_INFINITY, 0, logUnit, n);
+            return new ParetoFit(Double.POSITIVE_INFINITY, 0, 0, logUnit, n);
         }
         double[] theta = new double[30 + (int) Math.sqrt(n)];
         double[] logLikelihood = new double[theta.length];
@@ -75,7 +81,7 @@ public record ParetoFit(double k, double sigma, double logUnit, int length) {
         }
         mean /= total;
         double k = shape(x, mean);
-        return new ParetoFit((n * k + 5) / (n + 10), -k / mean, logUnit, n);
+        return new ParetoFit((n * k + 5) / (n + 10), 0, -k / mean, logUnit, n);
     }
 
     /** The mean of log(1 − θx), by products: this runs at every checkpoint, and a log for each term would show. */
@@ -92,6 +98,14 @@ public record ParetoFit(double k, double sigma, double logUnit, int length) {
         return (sum + StrictMath.log(product)) / x.length;
     }
 
+    /**
+     * The shape to act on. The runs that fall short of the truth are the ones that lack the largest values, and those
+     * have a low k for the same reason. Hill's estimate hardly depends on them, so where it is higher it gets half a say.
+     */
+    public double heaviness() {
+        return Math.max(k, Math.min(2 * k, (k + Math.min(hill, k + 0.6)) / 2));
+    }
+
     /** The excess that a share {@code p} of the tail lies below, in units of {@code exp(logUnit)}. */
     public double quantile(double p) {
         double log = -StrictMath.log1p(-p);
@@ -99,14 +113,14 @@ public record ParetoFit(double k, double sigma, double logUnit, int length) {
     }
 
     /**
-     * What a sum typically lacks because the run has not yet reached the far tail: the mean excess beyond the level
-     * that one draw is expected to pass, over {@code exp(logScale)}.
+     * What a sum may lack because the run has not yet reached the far tail, over {@code exp(logScale)}: the excess beyond
+     * the level that three draws are expected to pass, and that one run in twenty passes with none.
      */
     public double unseen(double logScale) {
         if (length == 0) {
             return 0;
         }
-        double shape = Math.min(k, 0.8);
-        return sigma * StrictMath.exp(shape * StrictMath.log(length) + logUnit - logScale) / (1 - shape);
+        double shape = Math.min(heaviness(), 0.8);
+        return 3 * sigma * StrictMath.exp(shape * StrictMath.log(length / 3.0) + logUnit - logScale) / (1 - shape);
     }
 }

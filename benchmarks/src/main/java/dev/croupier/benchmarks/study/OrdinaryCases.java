@@ -1,0 +1,151 @@
+package dev.croupier.benchmarks.study;
+
+import static dev.croupier.Methods.crude;
+import static dev.croupier.Methods.importance;
+import static java.lang.Math.PI;
+import static java.lang.Math.exp;
+import static java.lang.Math.sin;
+
+import dev.croupier.Box;
+import dev.croupier.Estimator;
+import dev.croupier.Expectation;
+import dev.croupier.Integrals;
+import dev.croupier.Methods;
+import dev.croupier.Model;
+import dev.croupier.Simulations;
+import dev.croupier.Target;
+import dev.croupier.Targets;
+import dev.croupier.Variable;
+import dev.croupier.distribution.Beta;
+import dev.croupier.distribution.Binomial;
+import dev.croupier.distribution.Exponential;
+import dev.croupier.distribution.Normal;
+import dev.croupier.distribution.Poisson;
+import dev.croupier.distribution.StudentT;
+import dev.croupier.distribution.Support;
+import dev.croupier.engine.Stop;
+import dev.croupier.function.RealFunction;
+import dev.croupier.method.Points;
+import dev.croupier.result.Estimate;
+import java.util.List;
+import org.apache.commons.numbers.gamma.Erf;
+import org.apache.commons.statistics.distribution.BetaDistribution;
+
+/** Problems of the kinds that users have every day, with answers in closed form. */
+final class OrdinaryCases {
+    static final Support UNIT = Support.of(0, 1);
+    static final Target NORMAL = Targets.of(Normal.of(0, 1));
+    static final Target BUMPY = Targets.unnormalised(x -> exp(-x * x / 2) * (1 + sin(3 * x) * sin(3 * x)));
+
+    private static final double BUMPY_MOMENT = 1.00000018276;
+    /** Seven of ten under a uniform prior: the posterior is Beta(8, 4), and the evidence 1/11. */
+    private static final Model COIN = Model.of(m -> {
+        Variable p = m.variable("p", Beta.of(1, 1));
+        m.observe(new long[] {7}, i -> Binomial.of(10, p.get()));
+    });
+
+    private OrdinaryCases() {}
+
+    static List<Case> all() {
+        Expectation<RealFunction> growth = Integrals.over(UNIT, Math::exp);
+        double grown = Math.E - 1;
+        Estimator<Estimate> square = NORMAL.expectation(x -> x * x);
+        Estimator<Estimate> moment = BUMPY.expectation(x -> x * x);
+        Estimator<Estimate> wave = Integrals.over(Support.of(0, PI), x -> x * sin(x));
+        Estimator<Estimate> bell = Integrals.over(Box.cube(5, UNIT), x -> exp(-VegasIntegrals.squaredDistance(x, 0)));
+        double bellVolume = Math.pow(Math.sqrt(PI) / 2 * Erf.value(1), 5);
+        Estimator<Estimate> hill =
+                Integrals.over(Box.cube(3, UNIT), x -> exp(-25 * VegasIntegrals.squaredDistance(x, 0.5)));
+        double hillVolume = Math.pow(Math.sqrt(PI) / 5 * Erf.value(2.5), 3);
+        Failures.Failure difference = Failures.named("Difference");
+        return List.of(
+                Case.of("exp on [0, 1], crude", growth.using(crude()), grown, 100),
+                Case.of("x² under a normal, crude", square.using(crude()), 1, 1000),
+                Case.of("x² under a normal, crude", square.using(crude()), 1, 1_000_000),
+                Case.within("x² under a normal, crude", square.using(crude()), 1, 0.05, 1_000_000),
+                Case.of(
+                        "Poisson mean, crude",
+                        Targets.of(Poisson.of(3)).expectation(k -> k).using(crude()),
+                        3,
+                        1000),
+                Case.of("P(Z > 1), crude", NORMAL.probability(x -> x > 1).using(crude()), 0.15865525393145707, 1000),
+                Case.of(
+                        "larger of two dice, simulated",
+                        Simulations.expectation(r -> 1 + Math.max(r.nextInt(6), r.nextInt(6))),
+                        161.0 / 36,
+                        1000),
+                Case.of(
+                        "x² on [0, 1], hit-or-miss",
+                        Integrals.over(UNIT, x -> x * x).using(Methods.hitOrMiss(0, 1)),
+                        1.0 / 3,
+                        1000),
+                Case.of("exp on [0, 1], antithetic", growth.using(crude(Points.antithetic())), grown, 1000),
+                Case.of("exp on [0, 1], 20 strata", growth.using(crude(Points.stratified(20))), grown, 1000),
+                Case.of(
+                        "exp on [0, 1], control variate",
+                        growth.withControl(0.5, x -> x).using(crude()),
+                        grown,
+                        1000),
+                Case.of("x sin x, Sobol", wave.using(crude(Points.sobol())), PI, 4096),
+                Case.of("bell in 5-D, Sobol", bell.using(crude(Points.sobol())), bellVolume, 10_000),
+                Case.within("bell in 5-D, Sobol", bell.using(crude(Points.sobol())), bellVolume, 1e-3, 1_000_000),
+                Case.of(
+                        "Exp(1) from Exp(1.5), importance",
+                        Targets.of(Exponential.of(1)).expectation(x -> x).using(importance(Exponential.of(1.5))),
+                        1,
+                        10_000),
+                Case.of(
+                        "P(Z > 4), importance",
+                        NORMAL.probability(x -> x > 4).using(importance(Normal.of(4, 1))),
+                        3.167124183311998e-5,
+                        1000),
+                Case.of("bumpy, self-normalised", moment.using(importance(StudentT.of(5))), BUMPY_MOMENT, 1000),
+                Case.within(
+                        "bumpy, self-normalised",
+                        moment.using(importance(StudentT.of(5))),
+                        BUMPY_MOMENT,
+                        0.03,
+                        1_000_000),
+                Case.of(
+                        "bumpy's log constant, importance",
+                        BUMPY.logNormalisingConstant().using(importance(StudentT.of(5))),
+                        Math.log(3.75994239286),
+                        1000),
+                Case.of("bumpy, rejection", moment.using(Methods.rejection(StudentT.of(5), 6)), BUMPY_MOMENT, 2000),
+                Case.of("hill in 3-D, VEGAS", hill.using(Methods.vegas(Points.pseudoRandom())), hillVolume, 5000),
+                Case.of(
+                        "hill in 3-D, adaptive mixture",
+                        hill.using(Methods.adaptiveMixture(Points.pseudoRandom())),
+                        hillVolume,
+                        5000),
+                Case.of("exp on [0, 1], automatic", growth, grown, 200),
+                Case.within("x sin x, automatic", wave, PI, 1e-4, 1_000_000),
+                Case.of("x² under a normal, automatic", square, 1, 5000),
+                Case.of("P(Z > 1), automatic", NORMAL.probability(x -> x > 1), 0.15865525393145707, 5000),
+                Case.of("hill in 3-D, automatic", hill, hillVolume, 10_000),
+                Case.of("bumpy, automatic", moment, BUMPY_MOMENT, 1000),
+                Case.within("bumpy, automatic", moment, BUMPY_MOMENT, 3e-3, 1_000_000),
+                Case.of(
+                        "x² exp(−x) on a half-line, automatic",
+                        Integrals.over(Support.positive(), x -> x * x * exp(-x)),
+                        2,
+                        5000),
+                Case.of("coin's posterior mean, automatic", COIN, "p", 2.0 / 3, 2000),
+                new Case(
+                        "coin's posterior 90% quantile, automatic",
+                        "2,000",
+                        BetaDistribution.of(8, 4).inverseCumulativeProbability(0.9),
+                        seed -> COIN.estimate(seed, Stop.evaluations(2000), 1).quantile("p", 0.9)),
+                new Case(
+                        "coin's posterior sd, automatic",
+                        "2,000",
+                        Math.sqrt(32.0 / (144 * 13)),
+                        seed -> COIN.estimate(seed, Stop.evaluations(2000), 1).standardDeviation("p")),
+                Case.of(
+                        "failure of 2e-4, automatic",
+                        difference.model(),
+                        Failures.EVENT,
+                        difference.probability(),
+                        10_000));
+    }
+}
