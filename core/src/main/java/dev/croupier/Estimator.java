@@ -1,5 +1,7 @@
 package dev.croupier;
 
+import dev.croupier.engine.Checkpoint;
+import dev.croupier.engine.Keeper;
 import dev.croupier.engine.Run;
 import dev.croupier.engine.RunPublisher;
 import dev.croupier.engine.Stop;
@@ -10,6 +12,7 @@ import dev.croupier.method.Method;
 import dev.croupier.problem.Problem;
 import dev.croupier.result.Estimate;
 import dev.croupier.result.Summary;
+import java.util.List;
 import java.util.concurrent.Flow;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -28,12 +31,14 @@ public class Estimator<R> {
     private final Problem problem;
     private final Method method;
     private final Function<Summary, R> view;
+    private final Checkpoint checkpoint;
 
     Estimator(Problem problem, Function<Summary, R> view) {
-        this(problem, Methods.automatic(), view);
+        this(problem, Methods.automatic(), view, null);
     }
 
-    private Estimator(Problem problem, Method method, Function<Summary, R> view) {
+    private Estimator(Problem problem, Method method, Function<Summary, R> view, Checkpoint checkpoint) {
+        this.checkpoint = checkpoint;
         this.problem = problem;
         this.method = method;
         this.view = view;
@@ -50,7 +55,17 @@ public class Estimator<R> {
     /** The same problem by another method than {@link Methods#automatic}. */
     public final Estimator<R> using(Method other) {
         Check.notNull("method", other).check(problem);
-        return new Estimator<>(problem, other, view);
+        return new Estimator<>(problem, other, view, checkpoint);
+    }
+
+    /**
+     * The same estimator, with runs that go on from where the checkpoint was left and keep it up to date. A stop rule
+     * then counts the evaluations of all of them, and a run that is cut short and continued under the same rule ends
+     * with the same bits as one left alone. A checkpoint of another problem, method or seed is refused with a {@link
+     * dev.croupier.engine.CheckpointException}; to tell, a stored run's first 32 evaluations are made again.
+     */
+    public final Estimator<R> continuing(Checkpoint from) {
+        return new Estimator<>(problem, method, view, Check.notNull("checkpoint", from));
     }
 
     /** Runs on all cores until the rule says stop. */
@@ -101,7 +116,13 @@ public class Estimator<R> {
     @Internal
     public final Run start(long seed, Stop until, Workers workers) {
         Check.notNull("workers", workers).admit(problem);
-        return new Run(problem.layout(), warmUp -> method.plan(problem, warmUp), seed, until, workers);
+        Keeper keeper = checkpoint == null ? null : new Keeper(checkpoint, List.of(problem, method), describe());
+        return new Run(problem.layout(), warmUp -> method.plan(problem, warmUp), seed, until, workers, keeper);
+    }
+
+    /** Without the address that a user's own distribution may print, which differs from one JVM to the next. */
+    private String describe() {
+        return (problem.describe() + " by " + method).replaceAll("@\\p{XDigit}+", "");
     }
 
     /** A run's checkpoint as this estimator's result. */

@@ -2,7 +2,9 @@ package dev.croupier.engine;
 
 import dev.croupier.result.WeightedDraws;
 import dev.croupier.result.Weights;
+import dev.croupier.statistics.Reader;
 import dev.croupier.statistics.Replicates;
+import dev.croupier.statistics.Writer;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -63,5 +65,16 @@ final class KeptDraws implements Serializable {
             at += piece[j].length;
         }
         return column;
+    }
+
+    void write(Writer out) {
+        double[][] columns = new double[pieces.length == 0 ? 0 : pieces[0].length][];
+        Arrays.setAll(columns, this::column);
+        out.table(columns);
+    }
+
+    static KeptDraws read(Reader in) {
+        double[][] columns = in.table();
+        return columns.length == 0 ? NONE : new KeptDraws(new double[][][] {columns});
     }
 }

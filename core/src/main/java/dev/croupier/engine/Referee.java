@@ -5,6 +5,8 @@ import dev.croupier.result.Estimate;
 import dev.croupier.result.StopReason;
 import dev.croupier.result.Summary;
 import dev.croupier.result.Warning;
+import dev.croupier.statistics.Reader;
+import dev.croupier.statistics.Writer;
 import java.util.List;
 
 /** Applies a stop rule over one run, with the safeguards that keep stopping early from flattering the error. */
@@ -71,5 +73,25 @@ final class Referee {
 
     private boolean holds(Standing standing, Leniency leniency) {
         return stop.judge(standing.read(leniency)) != StopReason.RUNNING;
+    }
+
+    Referee copy() {
+        Referee copy = new Referee(stop);
+        copy.metBefore = metBefore;
+        copy.trustedFrom = trustedFrom;
+        return copy;
+    }
+
+    void write(Writer out) {
+        out.text(stop.toString()).flag(metBefore).whole(trustedFrom);
+    }
+
+    /** The stored referee, now applying {@code stop}. What met another rule does not count towards this one. */
+    static Referee read(Reader in, Stop stop) {
+        Referee referee = new Referee(stop);
+        boolean sameRule = in.text().equals(stop.toString());
+        referee.metBefore = in.flag() && sameRule;
+        referee.trustedFrom = in.whole();
+        return referee;
     }
 }

@@ -21,12 +21,20 @@ public final class Run {
     private final Stop stop;
     private final Signal signal;
     private final Crew crew;
-    private final Referee referee;
+    private final Keeper keeper;
+    private Referee referee;
+    /** The referee as it came to the checkpoint at which the run stands; null between checkpoints. */
+    private Referee beforeJudging;
+
+    private Notes notes = new Notes();
     private Ledger ledger;
+    private long warmUpEvaluations;
+    private boolean advancing;
+    private boolean unsaved;
     private boolean finished;
 
-    /** A run that has done no work yet. Its clock starts now. */
-    public Run(Layout layout, WarmUp.Planner planner, long seed, Stop stop, Workers workers) {
+    /** A run that has done no work yet. Its clock starts now. Without a keeper, it keeps nothing. */
+    public Run(Layout layout, WarmUp.Planner planner, long seed, Stop stop, Workers workers, Keeper keeper) {
         check(layout, stop);
         this.layout = layout;
         this.planner = planner;
@@ -35,6 +43,7 @@ public final class Run {
         this.signal = new Signal(stop.deadline());
         this.crew = Check.notNull("workers", workers).hire(signal);
         this.referee = new Referee(stop);
+        this.keeper = keeper;
     }
 
     /** Refuses a rule that names a quantity which the problem does not have. */
@@ -55,9 +64,12 @@ public final class Run {
         release();
     }
 
-    /** Lets the workers give back what they hold for a run that may be left here. It can still go on. */
-    public void release() {
+    /** For a run that may be left here: saves it, and lets the workers give back what they hold. It can still go on. */
+    public synchronized void release() {
         crew.release();
+        if (!advancing) {
+            save();
+        }
     }
 
     /** Runs to the next checkpoint. */
@@ -71,11 +83,13 @@ public final class Run {
     }
 
     private Summary advance(boolean watched) {
+        setAdvancing(true);
         signal.driveFrom(Thread.currentThread());
         boolean goesOn = false;
         try {
             while (true) {
                 draw(watched);
+                beforeJudging = referee.copy();
                 if (watched || referee.isWorthJudging(standing(false))) {
                     Summary summary = referee.judge(
                             standing(true), !ledger.plan().warnings().isEmpty());
@@ -88,18 +102,63 @@ public final class Run {
             }
         } finally {
             signal.driveFrom(null);
+            setAdvancing(false);
             if (!goesOn) {
-                crew.release();
+                release();
             }
         }
     }
 
+    private synchronized void setAdvancing(boolean now) {
+        advancing = now;
+    }
+
+    private void saveIfDue() {
+        unsaved = true;
+        if (keeper != null && keeper.isDue()) {
+            save();
+        }
+    }
+
+    /** A warm-up that was cut short has left nothing to go on from. */
+    private void save() {
+        if (keeper != null && unsaved && ledger.plan().source() != null) {
+            unsaved = false;
+            keeper.save(
+                    seed,
+                    new Keeper.State(
+                            ledger, notes, beforeJudging == null ? referee : beforeJudging, beforeJudging != null));
+        }
+    }
+
+    /** Picks up a stored run, or warms up a new one. Returns whether there is a checkpoint to judge before drawing. */
+    private boolean begin() {
+        Keeper.State stored = keeper == null
+                ? null
+                : keeper.load(
+                        seed, layout, stop, noted -> planner.plan(new WarmUp(seed, stop, crew, signal, noted)), crew);
+        if (stored != null) {
+            ledger = stored.ledger();
+            notes = stored.notes();
+            referee = stored.referee();
+            return stored.unjudged();
+        }
+        WarmUp warmUp = new WarmUp(seed, stop, crew, signal, notes);
+        try {
+            ledger = new Ledger(layout, planner.plan(warmUp), warmUp.spent());
+        } finally {
+            warmUpEvaluations = warmUp.spent();
+        }
+        unsaved = true;
+        save();
+        return false;
+    }
+
     private void draw(boolean watched) {
-        WarmUp warmUp = new WarmUp(seed, stop, crew, signal);
         try {
             signal.check();
-            if (ledger == null) {
-                ledger = new Ledger(layout, planner.plan(warmUp), warmUp.spent());
+            if (ledger == null && begin()) {
+                return;
             }
             long draws = ledger.draws();
             // With nobody to report to and nothing to judge, long stretches keep more workers busy.
@@ -108,12 +167,16 @@ public final class Run {
                     : Schedule.checkpointAfter(draws);
             long mark = referee.markAfter(reach());
             if (reach() < stop.budget()) {
-                ledger.drawUpTo(Math.min(checkpoint, ledger.drawsWithin(mark)), seed, crew);
+                long to = Math.min(checkpoint, ledger.drawsWithin(mark));
+                ledger.drawUpTo(to, seed, crew, () -> {
+                    beforeJudging = ledger.draws() == to ? referee.copy() : null;
+                    saveIfDue();
+                });
             }
         } catch (Signal.Abandoned abandoned) {
             throwIfCancelled();
             if (ledger == null) {
-                ledger = new Ledger(layout, Plan.of(null, "a warm-up that ran out of time", false), warmUp.spent());
+                ledger = new Ledger(layout, Plan.of(null, "a warm-up that ran out of time", false), warmUpEvaluations);
             }
         } catch (EvaluationException failure) {
             if (failure.getCause() instanceof InterruptedException) {

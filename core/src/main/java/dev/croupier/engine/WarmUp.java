@@ -2,8 +2,13 @@ package dev.croupier.engine;
 
 import dev.croupier.kernel.Internal;
 import dev.croupier.random.RandomStream;
+import dev.croupier.statistics.Reader;
+import dev.croupier.statistics.Writer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
 
 /** A method's means of learning before its plan is frozen: the run's workers, a budget, and streams of its own. */
 @Internal
@@ -12,10 +17,12 @@ public final class WarmUp {
     private final Stop stop;
     private final Crew crew;
     private final Signal signal;
+    private final Notes notes;
     private long spent;
     private long streams;
 
-    WarmUp(long seed, Stop stop, Crew crew, Signal signal) {
+    WarmUp(long seed, Stop stop, Crew crew, Signal signal, Notes notes) {
+        this.notes = notes;
         this.seed = seed;
         this.stop = stop;
         this.crew = crew;
@@ -78,6 +85,22 @@ public final class WarmUp {
     /** Ends the warm-up, by throwing, if the run has been cancelled. Long fits call this as they go. */
     public void check() {
         signal.check();
+    }
+
+    /**
+     * A decision that a continued run must find the same: made now and noted, or read from the notes of the run that is
+     * being continued. Whatever costs evaluations, takes a seed or looks at the stop rule belongs inside one.
+     */
+    public <T> T decide(String name, Supplier<T> decision, BiConsumer<T, Writer> writer, Function<Reader, T> reader) {
+        byte[] noted = notes.get(name);
+        if (noted != null) {
+            return reader.apply(new Reader(noted));
+        }
+        T decided = decision.get();
+        Writer out = new Writer();
+        writer.accept(decided, out);
+        notes.put(name, out.toBytes());
+        return decided;
     }
 
     /** Runs tasks 0 to {@code tasks - 1} on the run's workers. The caller counts their evaluations. */

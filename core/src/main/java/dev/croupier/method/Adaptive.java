@@ -9,8 +9,6 @@ import dev.croupier.method.Learner.Candidate;
 import dev.croupier.problem.Problem;
 import dev.croupier.problem.Space;
 import dev.croupier.problem.Threshold;
-import dev.croupier.result.Assessor;
-import dev.croupier.statistics.ErrorBar;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -51,15 +49,20 @@ public final class Adaptive extends Method {
         if (problem.dimension(Space.FREE) == 0) {
             return new Crude(Points.pseudoRandom()).plan(problem, warmUp);
         }
+        return warmUp.decide("choice", () -> choose(problem, warmUp), Choice::write, Choice::read)
+                .plan(problem, points, warmUp);
+    }
+
+    private Choice choose(Problem problem, WarmUp warmUp) {
         List<Quantity> aims = problem.aims(warmUp.namedQuantities());
         Learner learner = new Learner(problem, warmUp, aims);
         int first = learner.firstRound();
         if (first == 0 || (mayStayPlain(problem) && (first < FEWEST_TO_LEARN || isOnlyVariables(problem, aims)))) {
-            return unlearned(problem, learner, warmUp);
+            return unlearned(problem, learner);
         }
         Pilot round = learner.draw(learner.start(), first, Learner.REPLICATES);
         if (!problem.isStandardNormal()) {
-            return underLikelihood(problem, learner, aims, warmUp);
+            return underLikelihood(problem, learner, aims);
         }
         List<Threshold> rare = RareEvents.among(problem, aims, learner.pool());
         return rare.isEmpty() || family == Family.VEGAS
@@ -72,21 +75,22 @@ public final class Adaptive extends Method {
     }
 
     /** Integrals, and expectations under a normalised target. */
-    private Plan underPrior(Problem problem, Learner learner, List<Quantity> aims, Pilot round, WarmUp warmUp) {
+    private Choice underPrior(Problem problem, Learner learner, List<Quantity> aims, Pilot round, WarmUp warmUp) {
         boolean best = family == Family.BEST;
         if (best && learner.aim().isBlank() && aims.stream().allMatch(Adaptive::isEvent)) {
-            return counting(problem, warmUp.spent(), warmUp);
+            return new Choice.Counting(
+                    warmUp.spent(), aims.stream().map(Quantity::name).toList());
         }
         Candidate prior = learner.rate(learner.start());
         boolean calm = learner.aim().effectiveSize() > round.size() / 10.0;
         if (best && calm && isHardToBeat(learner, prior, round)) {
-            return freeze(problem, learner, prior, true, warmUp);
+            return chosen(problem, learner, prior, true);
         }
         if (!calm) {
             learner.explore();
         }
         if (learner.aim().isBlank()) {
-            return unlearned(problem, learner, warmUp);
+            return unlearned(problem, learner);
         }
         if (family != Family.VEGAS) {
             learner.startMixture(!calm);
@@ -94,7 +98,7 @@ public final class Adaptive extends Method {
         long reserve = best ? learner.allowance().total() / 4 : 0;
         List<Candidate> learned = learner.refine(family != Family.VEGAS, family != Family.MIXTURE, reserve);
         if (!best) {
-            return freeze(problem, learner, learned.get(0), false, warmUp);
+            return chosen(problem, learner, learned.get(0), false);
         }
         List<Candidate> entrants =
                 new ArrayList<>(List.of(learner.rate(prior.proposal()), learned.get(1), learned.get(0)));
@@ -102,17 +106,17 @@ public final class Adaptive extends Method {
             entrants.add(1, learner.rate(learner.softened()));
         }
         Candidate winner = Contest.winner(learner, entrants);
-        return freeze(problem, learner, winner, winner.proposal().equals(prior.proposal()), warmUp);
+        return chosen(problem, learner, winner, winner.proposal().equals(prior.proposal()));
     }
 
     /** Posteriors, unnormalised targets, and integrals over unbounded ranges. */
-    private Plan underLikelihood(Problem problem, Learner learner, List<Quantity> aims, WarmUp warmUp) {
+    private Choice underLikelihood(Problem problem, Learner learner, List<Quantity> aims) {
         learner.explore();
         if (learner.aim().isBlank()) {
-            return unlearned(problem, learner, warmUp);
+            return unlearned(problem, learner);
         }
         if (family == Family.VEGAS) {
-            return freeze(problem, learner, learner.refine(false, true, 0).get(0), false, warmUp);
+            return chosen(problem, learner, learner.refine(false, true, 0).get(0), false);
         }
         learner.startMixture(true);
         long reserve = problem.thresholds().isEmpty() ? 0 : learner.allowance().left() * 2 / 3;
@@ -122,10 +126,10 @@ public final class Adaptive extends Method {
             RareEvents.find(learner, rare, true);
             mixture = learner.refine(true, false, 0).get(0);
         }
-        return freeze(problem, learner, mixture, false, warmUp);
+        return chosen(problem, learner, mixture, false);
     }
 
-    private Plan ofRareEvents(Problem problem, Learner learner, List<Threshold> rare, WarmUp warmUp) {
+    private Choice ofRareEvents(Problem problem, Learner learner, List<Threshold> rare, WarmUp warmUp) {
         learner.widen();
         boolean reached = RareEvents.find(learner, rare, false);
         Candidate mixture =
@@ -134,9 +138,9 @@ public final class Adaptive extends Method {
         // Where the levels found no way in few dimensions, chains will not either: the event may well be impossible.
         boolean worthChains = reached || problem.dimension(Space.FREE) > FEW_DIMENSIONS;
         if (!fits && worthChains && family == Family.BEST && SubsetSimulation.suits(problem, warmUp)) {
-            return new SubsetSimulation().plan(problem, warmUp);
+            return new Choice.Subset();
         }
-        return mixture == null ? counting(problem, 0, warmUp) : freeze(problem, learner, mixture, false, warmUp);
+        return mixture == null ? new Choice.Counting(0, List.of()) : chosen(problem, learner, mixture, false);
     }
 
     private static boolean isEvent(Quantity quantity) {
@@ -158,47 +162,28 @@ public final class Adaptive extends Method {
                 || learner.isGoalNear(prior, gain);
     }
 
-    private Plan unlearned(Problem problem, Learner learner, WarmUp warmUp) {
-        if (problem.hasPrior()) {
-            return new Crude(points).plan(problem, warmUp);
-        }
-        Blend start = learner.start();
-        return Plans.freeze(problem, start, points, problem.isSelfNormalised(), start.summary(), warmUp);
+    private static Choice unlearned(Problem problem, Learner learner) {
+        return problem.hasPrior()
+                ? new Choice.Prior(Hindsight.NONE)
+                : new Choice.Learned(learner.start(), Hindsight.NONE);
     }
 
-    /**
-     * For events that the first round never saw: independent draws, whose count has an exact interval. If there is still
-     * no hit, that round's {@code missed} draws count towards the upper limit.
-     */
-    private static Plan counting(Problem problem, long missed, WarmUp warmUp) {
-        List<Quantity> aims = problem.aims(warmUp.namedQuantities());
-        return new Crude(Points.pseudoRandom())
-                .plan(problem, warmUp)
-                .reviewed((quantity, finding, draws) -> finding.value() == 0 && aims.contains(quantity)
-                        ? Assessor.ofCount(new ErrorBar.Binomial(0, (double) (missed + draws.count()), 0, 1), finding)
-                        : finding);
-    }
-
-    private Plan freeze(Problem problem, Learner learner, Candidate chosen, boolean plain, WarmUp warmUp) {
-        Hindsight hindsight = new Hindsight(problem, learner.pool(), learner.aim(), chosen.under());
+    private static Choice chosen(Problem problem, Learner learner, Candidate candidate, boolean plain) {
+        Hindsight hindsight = Hindsight.of(problem, learner.pool(), learner.aim(), candidate.under());
         if (plain) {
-            return new Crude(points).plan(problem, warmUp).reviewed(hindsight);
+            return new Choice.Prior(hindsight);
         }
-        Proposal proposal = chosen.proposal() instanceof VegasMap map && problem.isStandardNormal()
-                ? map.inCube()
-                : chosen.proposal();
-        String words = "importance sampling from " + (proposal instanceof Blend blend ? blend.summary() : proposal);
-        return Plans.freeze(problem, proposal, points, problem.isSelfNormalised(), words, warmUp)
-                .learned(new LearnedProposal(problem, proposal))
-                .reviewed(hindsight);
+        boolean inCube = candidate.proposal() instanceof VegasMap && problem.isStandardNormal();
+        return new Choice.Learned(
+                inCube ? ((VegasMap) candidate.proposal()).inCube() : candidate.proposal(), hindsight);
     }
 
     @Override
     public String toString() {
         return switch (family) {
             case BEST -> "automatic()";
-            case VEGAS -> "vegas()";
-            case MIXTURE -> "adaptiveMixture()";
+            case VEGAS -> "vegas(" + points + ")";
+            case MIXTURE -> "adaptiveMixture(" + points + ")";
         };
     }
 }

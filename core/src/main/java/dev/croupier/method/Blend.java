@@ -3,6 +3,8 @@ package dev.croupier.method;
 import dev.croupier.kernel.Columns;
 import dev.croupier.problem.Space;
 import dev.croupier.result.Digits;
+import dev.croupier.statistics.Reader;
+import dev.croupier.statistics.Writer;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -33,9 +35,12 @@ final class Blend implements Proposal {
 
     /** The mixture of {@code parts}, of which those on the {@code fitted} shapes mark where the problem lives. */
     Blend(List<Part> parts, List<Ellipsoid> fitted) {
+        this(parts, fitted, apportion(parts));
+    }
+
+    private Blend(List<Part> parts, List<Ellipsoid> fitted, int[] slots) {
         this.parts = List.copyOf(parts);
         this.fitted = List.copyOf(fitted);
-        int[] slots = apportion(parts);
         int total = Arrays.stream(slots).sum();
         owners = new int[total];
         firstSlots = new int[parts.size() + 1];
@@ -177,6 +182,20 @@ final class Blend implements Proposal {
             return Pilot.remote(points).test(row)
                     && fitted.stream().noneMatch(shape -> shape.distanceSquared(z) < far * far);
         }
+    }
+
+    void write(Writer out) {
+        out.list(IntStream.range(0, parts.size()).boxed().toList(), (k, to) -> {
+            parts.get(k).shape().write(to);
+            to.whole(parts.get(k).profile().freedom()).whole(firstSlots[k + 1] - firstSlots[k]);
+        });
+        out.list(fitted, Ellipsoid::write);
+    }
+
+    static Blend read(Reader in) {
+        List<Part> parts = in.list(from -> new Part(Ellipsoid.read(from), Profile.of(from.small()), from.small()));
+        int[] slots = parts.stream().mapToInt(part -> (int) part.weight()).toArray();
+        return new Blend(parts, in.list(Ellipsoid::read), slots);
     }
 
     /** A few words for a plan's description. */

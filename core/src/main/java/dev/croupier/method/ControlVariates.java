@@ -11,6 +11,7 @@ import dev.croupier.problem.Control;
 import dev.croupier.problem.Problem;
 import dev.croupier.result.Finding;
 import dev.croupier.statistics.ErrorBar;
+import dev.croupier.statistics.Reader;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -28,7 +29,7 @@ final class ControlVariates implements Serializable {
     private static final int LONGEST_PILOT = 2048;
 
     private final List<Control> controls;
-    /** By a batch's column, then by control; null for a column that is left alone. */
+    /** By a batch's column, then by control; empty for a column that is left alone. */
     private final double[][] coefficients;
 
     private ControlVariates(List<Control> controls, double[][] coefficients) {
@@ -38,9 +39,21 @@ final class ControlVariates implements Serializable {
 
     static ControlVariates fit(Problem problem, Proposal proposal, boolean selfNormalised, WarmUp warmUp) {
         List<Control> controls = problem.controls();
+        double[][] coefficients = controls.isEmpty()
+                ? new double[0][]
+                : warmUp.decide(
+                        "controls",
+                        () -> regress(problem, proposal, selfNormalised, warmUp),
+                        (table, out) -> out.table(table),
+                        Reader::table);
+        return new ControlVariates(controls, coefficients);
+    }
+
+    private static double[][] regress(Problem problem, Proposal proposal, boolean selfNormalised, WarmUp warmUp) {
+        List<Control> controls = problem.controls();
         int n = (int) Math.min(LONGEST_PILOT, (warmUp.budget() - warmUp.spent()) / 8);
-        if (controls.isEmpty() || n < 2 * (controls.size() + 2)) {
-            return new ControlVariates(List.of(), null);
+        if (n < 2 * (controls.size() + 2)) {
+            return new double[0][];
         }
         Pilot pilot = Pilot.of(new Draws(problem, proposal, null), n, warmUp);
         double[] weights = new double[n];
@@ -59,7 +72,7 @@ final class ControlVariates implements Serializable {
         // By singular values, so that a control which repeats another, or is constant, does no harm.
         DecompositionSolver solver =
                 new SingularValueDecomposition(new Array2DRowRealMatrix(design, false).transpose()).getSolver();
-        double[][] coefficients = new double[problem.layout().tallied().size()][];
+        double[][] coefficients = new double[problem.layout().tallied().size()][0];
         for (Quantity quantity : problem.layout().tallied()) {
             if (quantity.kind() != Quantity.Kind.PROBABILITY
                     && quantity.column() >= problem.names().size()) {
@@ -69,7 +82,7 @@ final class ControlVariates implements Serializable {
                 coefficients[quantity.column()] = beta;
             }
         }
-        return new ControlVariates(controls, coefficients);
+        return coefficients;
     }
 
     /** Each draw's share of the estimate's error. */
@@ -84,7 +97,7 @@ final class ControlVariates implements Serializable {
     }
 
     Plan apply(Plan plan) {
-        if (controls.isEmpty()) {
+        if (coefficients.length == 0) {
             return plan;
         }
         Source plain = plan.source();
@@ -102,7 +115,7 @@ final class ControlVariates implements Serializable {
 
     private void subtract(Batch batch) {
         for (int j = 0; j < coefficients.length; j++) {
-            for (int k = 0; coefficients[j] != null && k < controls.size(); k++) {
+            for (int k = 0; k < coefficients[j].length; k++) {
                 double[] h = batch.values()[j];
                 double[] g = batch.values()[controls.get(k).column()];
                 double beta = coefficients[j][k];
@@ -114,7 +127,7 @@ final class ControlVariates implements Serializable {
     }
 
     private Finding addBack(Quantity quantity, Finding finding) {
-        if (quantity.column() < 0 || coefficients[quantity.column()] == null) {
+        if (quantity.column() < 0 || coefficients[quantity.column()].length == 0) {
             return finding;
         }
         double known = 0;

@@ -1,5 +1,7 @@
 package dev.croupier.method;
 
+import dev.croupier.statistics.Reader;
+import dev.croupier.statistics.Writer;
 import java.io.Serializable;
 import java.util.Arrays;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
@@ -176,5 +178,13 @@ final class Ellipsoid implements Serializable {
             y[k] = value;
             squares[k] += value * value;
         }
+    }
+
+    void write(Writer out) {
+        out.reals(centre).table(rows);
+    }
+
+    static Ellipsoid read(Reader in) {
+        return new Ellipsoid(in.reals(), in.table());
     }
 }

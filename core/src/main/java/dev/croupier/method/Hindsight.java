@@ -12,14 +12,16 @@ import dev.croupier.problem.Space;
 import dev.croupier.result.Finding;
 import dev.croupier.result.Warning;
 import dev.croupier.statistics.Accumulator;
+import dev.croupier.statistics.Reader;
 import dev.croupier.statistics.Tally;
+import dev.croupier.statistics.Writer;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /**
@@ -28,6 +30,8 @@ import java.util.stream.IntStream;
  * which is how a divergent integral looks once it has been made finite by rounding.
  */
 final class Hindsight implements Review {
+    static final Hindsight NONE = new Hindsight();
+
     private static final long serialVersionUID = 1L;
     /** Terms up to this many times the largest seen belong to the same region, and the tail fit allows for them. */
     private static final double LOG_GAP = StrictMath.log(4);
@@ -35,14 +39,18 @@ final class Hindsight implements Review {
     private static final int MOST_KEPT = 64;
     private static final double FAR_OUT = 6.5;
 
-    private final Map<String, Memory> memories = new HashMap<>();
+    private final Map<String, Memory> memories = new TreeMap<>();
 
     /** A draw of the pool: the log of the term that the main run would get there, and its part of the estimate. */
     private record Outlier(double logTerm, double part) implements Serializable {}
 
     private record Memory(List<Outlier> outliers, double atEdge) implements Serializable {}
 
-    Hindsight(Problem problem, Pool pool, Aim aim, double[] under) {
+    private Hindsight() {}
+
+    /** What the pool says of a main run whose proposal has the pool's weights {@code under}. */
+    static Hindsight of(Problem problem, Pool pool, Aim aim, double[] under) {
+        Hindsight hindsight = new Hindsight();
         double[] logWeights = pool.logWeights();
         int[] edge = atEdge(problem, pool.draws(), aim.magnitudes());
         for (Terms terms : aim.terms()) {
@@ -69,8 +77,10 @@ final class Hindsight implements Review {
                 lost += unfinished(pool.draws().points(), shares);
             }
             boolean bounded = terms.quantity().kind() == Quantity.Kind.PROBABILITY && !ratio;
-            memories.put(terms.quantity().name(), new Memory(outliers, bounded || lost == 0 ? 0 : unit * lost));
+            hindsight.memories.put(
+                    terms.quantity().name(), new Memory(outliers, bounded || lost == 0 ? 0 : unit * lost));
         }
+        return hindsight;
     }
 
     /**
@@ -174,5 +184,22 @@ final class Hindsight implements Review {
                         "the warm-up met a region that matters and that the main run has yet to reach",
                         "Run for longer, or give a proposal that covers it")))
                 : finding;
+    }
+
+    void write(Writer out) {
+        out.list(
+                memories.entrySet(),
+                (entry, to) -> to.text(entry.getKey())
+                        .list(
+                                entry.getValue().outliers(),
+                                (outlier, on) -> on.real(outlier.logTerm()).real(outlier.part()))
+                        .real(entry.getValue().atEdge()));
+    }
+
+    static Hindsight read(Reader in) {
+        Hindsight hindsight = new Hindsight();
+        in.list(from -> hindsight.memories.put(
+                from.text(), new Memory(from.list(on -> new Outlier(on.real(), on.real())), from.real())));
+        return hindsight;
     }
 }

@@ -93,6 +93,7 @@ public final class Importance extends Method {
 
     @Override
     public String toString() {
-        return "importance(" + proposal + ")";
+        String name = selfNormalised ? "selfNormalised(" : "importance(";
+        return name + proposal + (points.arePseudoRandom() ? "" : ", " + points) + ")";
     }
 }

@@ -22,15 +22,27 @@ final class Plans {
         if (points.arePseudoRandom()) {
             return controls.apply(Plan.of(new Draws(problem, proposal, null), words, selfNormalised));
         }
-        long draws = warmUp.isBudgetFixed() ? warmUp.budget() - warmUp.spent() : 0;
-        if (points == Points.sobol()) {
-            // A ragged end would cost more accuracy than its few draws add, so they go to the warm-up.
-            long spare = SobolPoints.leftOver(draws);
-            Pilot.discard(new Draws(problem, proposal, null), spare, warmUp);
-            draws -= spare;
-        }
-        PointSet set = points.randomise(proposal.uniforms(), draws, warmUp.nextSeed());
+        Scramble scramble = warmUp.decide(
+                "points",
+                () -> scramble(new Draws(problem, proposal, null), points, warmUp),
+                (decided, out) -> out.whole(decided.draws()).whole(decided.seed()),
+                in -> new Scramble(in.whole(), in.whole()));
+        PointSet set = points.randomise(proposal.uniforms(), scramble.draws(), scramble.seed());
         Plan plan = Plan.of(new Draws(problem, proposal, set), words + ", " + points, selfNormalised);
         return controls.apply(plan.in(set.replicates()));
+    }
+
+    /** One randomisation of the points, for that many draws, or 0 if their number is not known. */
+    private record Scramble(long draws, long seed) {}
+
+    private static Scramble scramble(Draws source, Points points, WarmUp warmUp) {
+        long draws = warmUp.isBudgetFixed() ? warmUp.budget() - warmUp.spent() : 0;
+        if (points.equals(Points.sobol())) {
+            // A ragged end would cost more accuracy than its few draws add, so they go to the warm-up.
+            long spare = SobolPoints.leftOver(draws);
+            Pilot.discard(source, spare, warmUp);
+            draws -= spare;
+        }
+        return new Scramble(draws, warmUp.nextSeed());
     }
 }

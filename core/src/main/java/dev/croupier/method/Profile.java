@@ -3,6 +3,7 @@ package dev.croupier.method;
 import dev.croupier.kernel.Columns;
 import dev.croupier.kernel.Scalars;
 import java.util.Arrays;
+import java.util.List;
 import org.apache.commons.numbers.gamma.LogGamma;
 
 /** How a mixture's part falls off with distance. The two Student's are those whose radius takes only one uniform. */
@@ -15,6 +16,15 @@ enum Profile {
 
     Profile(int freedom) {
         this.freedom = freedom;
+    }
+
+    /** The profile with those degrees of freedom, where 0 stands for the normal's infinity. */
+    static Profile of(int freedom) {
+        return List.of(NORMAL, CAUCHY, STUDENT_2).get(freedom);
+    }
+
+    int freedom() {
+        return freedom;
     }
 
     /** What a standard normal draw is multiplied by, given a uniform: √(ν/χ²). */

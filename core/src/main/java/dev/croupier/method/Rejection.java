@@ -21,6 +21,7 @@ import dev.croupier.sampler.BoundSearch;
 import dev.croupier.sampler.RejectionErrors;
 import dev.croupier.statistics.Accumulator;
 import dev.croupier.statistics.ErrorBar;
+import dev.croupier.statistics.Reader;
 import java.util.Arrays;
 
 /**
@@ -79,7 +80,8 @@ public final class Rejection extends Method {
         if (isOwnTarget(problem)) {
             return weighing(problem).plan(problem, warmUp);
         }
-        double bound = settleBound(problem, warmUp);
+        double bound =
+                warmUp.decide("bound", () -> settleBound(problem, warmUp), (log, out) -> out.real(log), Reader::real);
         Plan weighed = weighing(problem).plan(problem, warmUp);
         Space space = proposal == null ? Space.PRIOR : Space.POINT;
         if (proposal instanceof LearnedProposal learned && learned.isFor(problem)) {
@@ -209,6 +211,7 @@ public final class Rejection extends Method {
 
     @Override
     public String toString() {
-        return "rejection(" + (proposal == null ? "" : proposal) + ")";
+        return "rejection(" + (proposal == null ? "" : proposal)
+                + (Double.isNaN(logBound) ? "" : ", log bound " + logBound) + ")";
     }
 }

@@ -13,8 +13,11 @@ import dev.croupier.random.RandomStream;
 import dev.croupier.result.Finding;
 import dev.croupier.result.Warning;
 import dev.croupier.statistics.Accumulator;
+import dev.croupier.statistics.Reader;
+import dev.croupier.statistics.Writer;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 
 /**
@@ -54,39 +57,61 @@ public final class SubsetSimulation extends Method {
 
     @Override
     public Plan plan(Problem problem, WarmUp warmUp) {
+        Design design =
+                warmUp.decide("levels", () -> design(problem, warmUp), Design::write, in -> Design.read(in, problem));
+        int tallied = problem.layout().tallied().size();
+        Source populations = workspace -> {
+            Chains population = new Chains(problem, design.chains(), workspace);
+            double[][] estimates = new double[tallied][problem.layout().capacity()];
+            return batch -> fill(batch, population, design.ladders(), estimates);
+        };
+        String words = "subset simulation in populations of " + design.chains() * Chains.LENGTH;
+        return Plan.of(populations, words, false).costing(design.cost()).reviewed(SubsetSimulation::review);
+    }
+
+    /** The size of a population, and a ladder for each event. */
+    private record Design(int chains, List<Ladder> ladders) implements Serializable {
+        long cost() {
+            return ladders.stream()
+                    .mapToLong(ladder -> Chains.cost(chains, ladder.rungs().size()))
+                    .sum();
+        }
+
+        void write(Writer out) {
+            out.whole(chains)
+                    .list(ladders, (ladder, to) -> to.table(ladder.rungs().toArray(double[][]::new)));
+        }
+
+        static Design read(Reader in, Problem problem) {
+            Iterator<Threshold> events = problem.thresholds().iterator();
+            return new Design(in.small(), in.list(from -> new Ladder(events.next(), List.of(from.table()), 0)));
+        }
+    }
+
+    private static Design design(Problem problem, WarmUp warmUp) {
         List<Threshold> events = problem.thresholds();
         long each = (warmUp.budget() - warmUp.spent()) / 6 / events.size();
+        int pilotChains = (int) Math.max(FEWEST_CHAINS, Math.min(MOST_CHAINS, each / 60));
         long seed = warmUp.nextSeed();
         List<Ladder> ladders = warmUp.run(events.size(), (task, workspace) -> {
-            int chains = (int) Math.max(FEWEST_CHAINS, Math.min(MOST_CHAINS, each / 60));
-            return each < Chains.cost(chains, 0)
-                    ? new Ladder(events.get((int) task), List.of(), 0)
+            Threshold event = events.get((int) task);
+            return each < Chains.cost(pilotChains, 0)
+                    ? new Ladder(event, List.of(), 0)
                     : build(
-                            events.get((int) task),
-                            new Chains(problem, chains, workspace),
-                            chains,
+                            event,
+                            new Chains(problem, pilotChains, workspace),
+                            pilotChains,
                             each,
                             RandomStream.of(seed, task));
         });
         ladders.forEach(ladder -> warmUp.spend(ladder.spent()));
-        long perChain = ladders.stream()
-                .mapToLong(ladder -> Chains.cost(1, ladder.rungs().size()))
-                .sum();
         long left = warmUp.budget() - warmUp.spent();
-        int chains = (int) Math.max(
-                left < 200 * perChain ? 1 : FEWEST_CHAINS, Math.min(MOST_CHAINS / 2, left / POPULATIONS / perChain));
+        long affordable = left / POPULATIONS / new Design(1, ladders).cost();
+        Design design = new Design((int) Math.max(1, Math.min(MOST_CHAINS / 2, affordable)), ladders);
         if (warmUp.isBudgetFixed()) {
-            Pilot.discard(
-                    new Draws(problem, new Proposal.Prior(Space.PRIOR, 0), null), left % (chains * perChain), warmUp);
+            Pilot.discard(new Draws(problem, new Proposal.Prior(Space.PRIOR, 0), null), left % design.cost(), warmUp);
         }
-        int tallied = problem.layout().tallied().size();
-        Source populations = workspace -> {
-            Chains population = new Chains(problem, chains, workspace);
-            double[][] estimates = new double[tallied][problem.layout().capacity()];
-            return batch -> fill(batch, population, ladders, estimates);
-        };
-        String words = "subset simulation in populations of " + chains * Chains.LENGTH;
-        return Plan.of(populations, words, false).costing(chains * perChain).reviewed(SubsetSimulation::review);
+        return design;
     }
 
     private static Ladder build(Threshold event, Chains pilot, int chains, long budget, RandomStream random) {

@@ -3,6 +3,8 @@ package dev.croupier.method;
 import dev.croupier.kernel.Columns;
 import dev.croupier.kernel.Scalars;
 import dev.croupier.problem.Space;
+import dev.croupier.statistics.Reader;
+import dev.croupier.statistics.Writer;
 import java.util.Arrays;
 import java.util.List;
 
@@ -15,6 +17,14 @@ record VegasMap(List<Warp> warps, Space space) implements Proposal {
 
     VegasMap inCube() {
         return new VegasMap(warps, Space.CUBE);
+    }
+
+    void write(Writer out) {
+        out.list(warps, (warp, to) -> to.reals(warp.knots())).flag(space == Space.CUBE);
+    }
+
+    static VegasMap read(Reader in) {
+        return new VegasMap(in.list(from -> new Warp(from.reals())), in.flag() ? Space.CUBE : Space.FREE);
     }
 
     @Override

@@ -40,6 +40,10 @@ final class Warp implements Serializable {
         return (knots[b + 1] - knots[b]) * bins;
     }
 
+    double[] knots() {
+        return knots.clone();
+    }
+
     int bins() {
         return bins;
     }

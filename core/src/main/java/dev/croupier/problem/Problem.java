@@ -6,6 +6,7 @@ import dev.croupier.engine.Quantity;
 import dev.croupier.engine.Workspace;
 import java.io.Serializable;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /**
  * What the user asked, apart from how it will be answered. Immutable.
@@ -68,6 +69,24 @@ public record Problem(
         return layout.quantities().stream()
                 .filter(quantity -> named.isEmpty() ? quantity.judged() : named.contains(quantity.name()))
                 .toList();
+    }
+
+    /** The problem in words, as far as words can tell one from another. Checkpoints hold them, so they do not change. */
+    public String describe() {
+        String over = factors.stream()
+                .map(factor -> factor instanceof ProperFactor proper
+                        ? proper.distribution().toString()
+                        : factor instanceof FlatFactor flat ? flat.range().toString() : "given")
+                .toList()
+                .toString();
+        List<String> asked = layout.quantities().stream().map(Quantity::name).toList();
+        String limits = thresholds.stream()
+                .map(t -> " in (" + t.above() + ", " + t.below() + ")")
+                .collect(Collectors.joining());
+        String known = controls.stream()
+                .map(control -> " with control " + control.mean())
+                .collect(Collectors.joining());
+        return asked + limits + (isSelfNormalised() ? " under a density on " : " over ") + over + known;
     }
 
     /** The worker's evaluator in that space. */

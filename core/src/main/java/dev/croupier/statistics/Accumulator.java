@@ -134,4 +134,27 @@ public final class Accumulator implements Serializable {
     public Tally quantity(int index) {
         return tallies[index + 1];
     }
+
+    /** Each tally's log scale, mean and standard error: enough to tell one set of draws from another. */
+    public double[][] fingerprint() {
+        return Arrays.stream(tallies)
+                .map(Tally::moments)
+                .map(moments -> new double[] {moments.logScale(), moments.mean(), moments.standardError()})
+                .toArray(double[][]::new);
+    }
+
+    public void write(Writer out) {
+        out.flag(weighted);
+        for (Tally tally : tallies) {
+            tally.write(out);
+        }
+    }
+
+    /** Takes on the state that an accumulator of the same shape wrote. This one must be empty. */
+    public void restore(Reader in) {
+        weighted = in.flag();
+        for (Tally tally : tallies) {
+            tally.restore(in);
+        }
+    }
 }

@@ -194,4 +194,15 @@ public final class Moments implements Serializable {
         double sum = shifted(a, 0, 1, -sums[at(1, 0)] / total(), 1);
         return a % 2 == 0 ? Math.max(0, sum) : sum;
     }
+
+    void write(Writer out) {
+        out.real(logScale).whole(exponent).real(centre).reals(sums);
+    }
+
+    void restore(Reader in) {
+        logScale = in.real();
+        exponent = in.small();
+        centre = in.real();
+        in.realsInto(sums);
+    }
 }

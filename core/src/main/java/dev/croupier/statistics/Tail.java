@@ -102,4 +102,14 @@ public final class Tail implements Serializable {
         }
         return sum;
     }
+
+    void write(Writer out) {
+        out.reals(sorted());
+    }
+
+    void restore(Reader in) {
+        for (double log : in.reals()) {
+            offer(log);
+        }
+    }
 }

@@ -139,4 +139,20 @@ public final class Tally implements Serializable {
         double[] totals = moments.isRatio() ? weights.replicateSums : replicates.sizes(draws);
         return Moments.ofRatio(replicateSums, totals, replicates.reached(draws));
     }
+
+    void write(Writer out) {
+        moments.write(out);
+        out.real(least).real(most).reals(replicateSums);
+        upper.write(out);
+        lower.write(out);
+    }
+
+    void restore(Reader in) {
+        moments.restore(in);
+        least = in.real();
+        most = in.real();
+        in.realsInto(replicateSums);
+        upper.restore(in);
+        lower.restore(in);
+    }
 }

@@ -29,6 +29,9 @@ public typealias Weights = dev.croupier.result.Weights
 /** When a run ends. */
 public typealias Stop = dev.croupier.engine.Stop
 
+/** Where a run keeps its progress. */
+public typealias Checkpoint = dev.croupier.engine.Checkpoint
+
 /** Where evaluations are made. */
 public typealias Workers = dev.croupier.engine.Workers
 
