@@ -23,8 +23,8 @@ final class FilterAssessor {
     private static final int FEWEST_PULLED = 60;
 
     private static final int FEWEST_GROUPS = 4;
-    /** The tail is judged by at least this many of the largest weights. */
-    private static final int SHORTEST_TAIL = 6;
+    /** The tail is judged by this many of the largest weights. */
+    private static final int TAIL = 16;
     /** The share of a quantity's variance that lies between groups, from which older ancestors must matter too. */
     private static final double INHERITED = 0.5;
     /** The share of the variance, roughly, from which one group is a warning by itself. */
@@ -99,7 +99,9 @@ final class FilterAssessor {
         }
         watchCoordinates(population);
         if (recovery.isPending()) {
-            fallShort(UNSEEN * Math.max(0, ancestry.likelihoodVariance() - before), recovering);
+            // A larger rise comes from one lucky particle, and then the likelihood is not short.
+            double rise = Math.min(Math.max(0.04, 20.0 / particles), ancestry.likelihoodVariance() - before);
+            fallShort(UNSEEN * Math.max(0, rise), recovering);
         }
         resampled = false;
     }
@@ -142,7 +144,8 @@ final class FilterAssessor {
 
     /** Hill's estimate, from the largest weights that are not zero. */
     private double tailShape(Generation generation) {
-        double[] top = new double[Math.max(SHORTEST_TAIL, (int) (0.7 * effective)) + 1];
+        // A peak that many particles share is flat on top, and the slopes below it would be mistaken for a tail.
+        double[] top = new double[(effective < 14 ? TAIL : (int) (0.7 * effective)) + 1];
         Arrays.fill(top, NEGATIVE_INFINITY);
         for (int chunk = 0; chunk < generation.chunks(); chunk++) {
             for (int i = 0, n = generation.count(chunk); i < n; i++) {
@@ -239,7 +242,9 @@ final class FilterAssessor {
             doubt = FilterDoubts.dominated(name);
         }
         double freedom = Math.max(1, Math.min(groups - 1, 3 / fourths));
-        double bias = Math.sqrt(spread) * Math.max(BIAS / worth, recovery.error());
+        // Many particles that are worth few have been drawn out into a tail, where the worth seen is too hopeful.
+        double thinness = 0.15 * Math.min(particles, 1000) / (worth * worth);
+        double bias = Math.sqrt(spread) * Math.max(BIAS / worth + thinness, recovery.error());
         ErrorBar bar = new ErrorBar.Student(value, error, freedom, cubes, bias, bias);
         return finding(value, error, asked.get(quantity).event() ? new ErrorBar.Clipped(bar, 0, 1) : bar, NaN, doubt);
     }
@@ -271,7 +276,7 @@ final class FilterAssessor {
         double rounding = 0x1p-48 * (1 + Math.abs(logLikelihood));
         double error = Math.sqrt(1.1 * variance + bias * bias * (2 / freedom + 0.04)) + rounding;
         double total = Math.sqrt(variance + bias * bias) + rounding;
-        Warning doubt = shortfall > 2 * total
+        Warning doubt = shortfall > 2.5 * total
                 ? worstCollapse
                 : particles < FEWEST_PARTICLES ? FilterDoubts.tooFew(particles) : impoverished;
         double reach = Math.max(0, bias - error);

@@ -119,6 +119,7 @@ final class PathLoop implements Functions {
     }
 
     /** The next step, whose ratio joins the weight. */
+    @SuppressWarnings("ReferenceEquality") // Identity only saves work.
     private double draw(RandomStream random) {
         Distribution f = law.target.given(path);
         Distribution g = law.proposal.given(path);
