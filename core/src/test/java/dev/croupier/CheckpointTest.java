@@ -29,6 +29,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.zip.CRC32C;
 import org.junit.jupiter.api.Test;
@@ -162,21 +163,20 @@ class CheckpointTest {
         refused(
                 square,
                 1,
-                sealed(ByteBuffer.wrap(good.clone()).putInt(8, 2)),
+                sealed(good, bytes -> bytes.putInt(8, 2)),
                 "has format version 2, and needs a newer Croupier");
-        refused(
-                square,
-                1,
-                sealed(ByteBuffer.wrap(good.clone()).putLong(20, Long.MAX_VALUE)),
-                "do not follow the format");
+        refused(square, 1, sealed(good, bytes -> bytes.putLong(20, Long.MAX_VALUE)), "do not follow the format");
         assertThatThrownBy(() -> Checkpoint.at(folder.resolve("no/such/folder")))
                 .hasMessageContaining("file must be a file in a folder that exists");
     }
 
-    private static byte[] sealed(ByteBuffer bytes) {
+    private static byte[] sealed(byte[] good, Consumer<ByteBuffer> change) {
+        byte[] bytes = good.clone();
+        change.accept(ByteBuffer.wrap(bytes));
         CRC32C crc = new CRC32C();
-        crc.update(bytes.array(), 0, bytes.capacity() - 4);
-        return bytes.putInt(bytes.capacity() - 4, (int) crc.getValue()).array();
+        crc.update(bytes, 0, bytes.length - 4);
+        ByteBuffer.wrap(bytes).putInt(bytes.length - 4, (int) crc.getValue());
+        return bytes;
     }
 
     private void refused(Estimator<Estimate> estimator, long seed, byte[] stored, String why) throws IOException {

@@ -129,8 +129,10 @@ class RunningTest {
     void theCallersExecutorDoesAllTheWork() {
         ExecutorService executor = Executors.newFixedThreadPool(2, task -> new Thread(task, "mine"));
         Set<String> threads = ConcurrentHashMap.newKeySet();
-        Estimator<Estimate> noted = Targets.of(Normal.of(0, 1))
-                .expectation(x -> threads.add(Thread.currentThread().getName()) ? x * x : x * x);
+        Estimator<Estimate> noted = Targets.of(Normal.of(0, 1)).expectation(x -> {
+            threads.add(Thread.currentThread().getName());
+            return x * x;
+        });
         Estimate own = noted.estimate(1, evaluations(10_000), Workers.on(executor, 5));
         assertThat(threads).containsExactly("mine");
         assertThat(own).isEqualTo(noted.estimate(1, evaluations(10_000), 1));

@@ -16,6 +16,7 @@ import java.util.List;
 @Internal
 public final class Adaptive extends Method {
     private static final int FEW_DIMENSIONS = 5;
+    private static final double WELL_FITTED = 0.25;
     /** Under a prior, a first round smaller than this would mislead more often than help. */
     private static final int FEWEST_TO_LEARN = 128;
 
@@ -55,14 +56,16 @@ public final class Adaptive extends Method {
 
     private Choice choose(Problem problem, WarmUp warmUp) {
         List<Quantity> aims = problem.aims(warmUp.namedQuantities());
-        Learner learner = new Learner(problem, warmUp, aims);
+        boolean twoForms = family != Family.VEGAS && problem.canBeCentred();
+        Learner learner = new Learner(problem, warmUp, aims, twoForms ? 0.45 : 1);
         int first = learner.firstRound();
         if (first == 0 || (mayStayPlain(problem) && (first < FEWEST_TO_LEARN || isOnlyVariables(problem, aims)))) {
             return unlearned(problem, learner);
         }
         Pilot round = learner.draw(learner.start(), first, Learner.REPLICATES);
         if (!problem.isStandardNormal()) {
-            return underLikelihood(problem, learner, aims);
+            Choice choice = underLikelihood(problem, learner, aims);
+            return twoForms ? orCentred(choice, problem, learner, aims, warmUp) : choice;
         }
         List<Threshold> rare = RareEvents.among(problem, aims, learner.pool());
         return rare.isEmpty() || family == Family.VEGAS
@@ -127,6 +130,33 @@ public final class Adaptive extends Method {
             mixture = learner.refine(true, false, 0).get(0);
         }
         return chosen(problem, learner, mixture, false);
+    }
+
+    /** Weak data suit a hierarchy's non-centred form, and strong data its centred one: if one fits ill, try the other. */
+    private Choice orCentred(Choice first, Problem problem, Learner learner, List<Quantity> aims, WarmUp warmUp) {
+        double effective = effectiveShare(first, learner);
+        Learner second = new Learner(problem.centred(), warmUp, aims, 1);
+        int n = second.firstRound();
+        if (effective > WELL_FITTED || n == 0) {
+            return first;
+        }
+        second.draw(second.start(), n, Learner.REPLICATES);
+        Choice other = underLikelihood(problem.centred(), second, aims);
+        return effectiveShare(other, second) > effective ? new Choice.Centred(other) : first;
+    }
+
+    /** The share of a choice's draws that would be effective; and no more than its warm-up has shown. */
+    private static double effectiveShare(Choice choice, Learner learner) {
+        if (!(choice instanceof Choice.Learned learned) || learner.aim().isBlank()) {
+            return 0;
+        }
+        double share = 1
+                / (1
+                        + learner.aim()
+                                .weights()
+                                .variance(learner.rate(learned.proposal()).under()));
+        return Math.min(
+                share, 4 * learner.aim().effectiveSize() / learner.pool().size());
     }
 
     private Choice ofRareEvents(Problem problem, Learner learner, List<Threshold> rare, WarmUp warmUp) {

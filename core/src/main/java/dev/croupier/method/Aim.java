@@ -80,19 +80,30 @@ final class Aim {
                 : guides.stream().mapToDouble(Terms::effectiveSize).min().orElse(0);
     }
 
-    /** The draws as a cloud to fit, tempered if they are too few for the dimension. */
+    /** Whether the draws are enough to fit to as they are. */
+    boolean isFittable(Pool pool) {
+        return Cloud.effectiveSize(magnitudes()) >= leastToFit(pool.draws());
+    }
+
+    private static double leastToFit(Pilot draws) {
+        return Math.min(draws.size() / 8.0, 3.0 * draws.points().length + 20);
+    }
+
+    /** The pool as a cloud to fit, tempered if it has too few effective draws for the dimension. */
     Cloud cloud(Pool pool) {
-        double[][] points = pool.draws().points();
-        double wanted = Math.min(pool.size() / 8.0, 3.0 * points.length + 20);
-        double[] magnitudes = magnitudes();
-        if (Cloud.effectiveSize(magnitudes) >= wanted) {
-            return Cloud.of(points, magnitudes);
-        }
-        // From the logs: what tempering brings back may have underflowed.
+        return isFittable(pool)
+                ? Cloud.of(pool.draws().points(), magnitudes())
+                : tempered(pool.draws(), pool.logWeights());
+    }
+
+    /** From the logs, since what tempering brings back may have underflowed. Null if nothing has any weight. */
+    Cloud tempered(Pilot draws, double[] logWeights) {
         Height height = height();
-        double[] logs = pool.logWeights();
-        Arrays.setAll(logs, i -> height.at(logs[i], pool.draws().values(), i));
-        return Cloud.tempered(points, logs, wanted);
+        double[] logs = new double[logWeights.length];
+        Arrays.setAll(logs, i -> height.at(logWeights[i], draws.values(), i));
+        return Arrays.stream(logs).anyMatch(Double::isFinite)
+                ? Cloud.tempered(draws.points(), logs, leastToFit(draws))
+                : null;
     }
 
     /** The mean relative variance of one draw from a proposal, given {@link Pool#weightsUnder} it. */

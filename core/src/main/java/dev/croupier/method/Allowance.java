@@ -14,16 +14,18 @@ final class Allowance {
     private final long total;
     private final int mostInPool;
 
-    Allowance(Problem problem, WarmUp warmUp) {
+    /** That portion of what the problem is allowed. */
+    Allowance(Problem problem, WarmUp warmUp, double portion) {
         this.warmUp = warmUp;
         int d = problem.dimension(Space.FREE);
         boolean scored = !problem.thresholds().isEmpty();
-        long useful = Math.min(MOST, 8192L * d + 16L * d * d + (scored ? 24_000 : 0));
+        long useful = Math.min(
+                MOST, 8192L * d + 16L * d * d + (scored || (d > 1 && !problem.isStandardNormal()) ? 24_000 : 0));
         // More where the prior is nothing to fall back on.
         double share = problem.isStandardNormal() && !scored ? 0.3 : 0.45;
         // A run that is only watched gives no hint of its length, and its watcher is waiting for a first estimate.
         boolean open = warmUp.budget() == Long.MAX_VALUE && !warmUp.hasGoal();
-        total = Math.min(open ? useful / 2 : useful, (long) (share * (double) warmUp.budget()));
+        total = (long) (portion * Math.min((double) useful / (open ? 2 : 1), share * (double) warmUp.budget()));
         long width = d + problem.layout().columns() + 12L;
         mostInPool = (int) Math.max(MOST_VALUES / width, Math.min(1 << 14, 4 * MOST_VALUES / width));
     }

@@ -198,6 +198,24 @@ final class Blend implements Proposal {
         return new Blend(parts, in.list(Ellipsoid::read), slots);
     }
 
+    int slots() {
+        return owners.length;
+    }
+
+    /** The distribution function and the density at z, in one dimension. */
+    double[] cdfAndDensity(double z) {
+        double[] sums = new double[2];
+        for (int k = 0; k < parts.size(); k++) {
+            Ellipsoid shape = parts.get(k).shape();
+            double weight = (double) (firstSlots[k + 1] - firstSlots[k]) / owners.length;
+            double scale = shape.entry(0, 0);
+            double y = (z - shape.centre()[0]) / scale;
+            sums[0] += weight * parts.get(k).profile().cdf(y);
+            sums[1] += weight * parts.get(k).profile().density(y) / scale;
+        }
+        return sums;
+    }
+
     /** A few words for a plan's description. */
     String summary() {
         return fitted.isEmpty()

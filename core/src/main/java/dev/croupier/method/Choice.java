@@ -3,6 +3,7 @@ package dev.croupier.method;
 import dev.croupier.engine.Plan;
 import dev.croupier.engine.WarmUp;
 import dev.croupier.problem.Problem;
+import dev.croupier.problem.Space;
 import dev.croupier.result.Assessor;
 import dev.croupier.statistics.ErrorBar;
 import dev.croupier.statistics.Reader;
@@ -20,6 +21,7 @@ sealed interface Choice {
         return switch (kind) {
             case "prior" -> new Prior(Hindsight.read(in));
             case "counting" -> new Counting(in.whole(), in.list(Reader::text));
+            case "centred" -> new Centred(read(in));
             case "subset" -> new Subset();
             case "mixture" -> new Learned(Blend.read(in), Hindsight.read(in));
             case "map" -> new Learned(VegasMap.read(in), Hindsight.read(in));
@@ -63,6 +65,20 @@ sealed interface Choice {
         }
     }
 
+    /** A choice that was made for the problem's centred form. */
+    record Centred(Choice choice) implements Choice {
+        @Override
+        public Plan plan(Problem problem, Points points, WarmUp warmUp) {
+            Plan plan = choice.plan(problem.centred(), points, warmUp);
+            return plan.drawingFrom(plan.source(), plan.description() + ", centred");
+        }
+
+        @Override
+        public void write(Writer out) {
+            choice.write(out.text("centred"));
+        }
+    }
+
     /** Subset simulation, which has a pilot of its own. */
     record Subset() implements Choice {
         @Override
@@ -81,8 +97,10 @@ sealed interface Choice {
         @Override
         public Plan plan(Problem problem, Points points, WarmUp warmUp) {
             String words = "importance sampling from " + (proposal instanceof Blend blend ? blend.summary() : proposal);
-            return Plans.freeze(problem, proposal, points, problem.isSelfNormalised(), words, warmUp)
-                    .learned(new LearnedProposal(problem, proposal))
+            boolean line = proposal instanceof Blend && problem.dimension(Space.FREE) == 1 && !points.arePseudoRandom();
+            Proposal used = line ? new Line((Blend) proposal) : proposal;
+            return Plans.freeze(problem, used, points, problem.isSelfNormalised(), words, warmUp)
+                    .learned(new LearnedProposal(problem, used))
                     .reviewed(hindsight);
         }
 

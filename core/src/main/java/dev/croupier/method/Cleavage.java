@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Where a bump is best split in two. */
 final class Cleavage {
@@ -38,14 +37,12 @@ final class Cleavage {
                 .mapToDouble(column -> Spread.dot(column, squares, scratch, n))
                 .toArray());
         for (int j = 0; j < Math.min(d, 12); j++) {
-            int axis = j;
             int row = (int) ((j + 0.5) * n / Math.min(d, 12));
-            directions.add(
-                    IntStream.range(0, d).mapToDouble(i -> i == axis ? 1 : 0).toArray());
+            directions.add(Vectors.axis(d, j));
             directions.add(Arrays.stream(y).mapToDouble(column -> column[row]).toArray());
         }
         double[] across = directions.stream()
-                .map(Cleavage::unit)
+                .map(Vectors::unit)
                 .map(direction -> new Scored(direction, departure(direction, y, weights, scratch)))
                 .max(Comparator.comparingDouble(Scored::score))
                 .orElseThrow()
@@ -68,7 +65,7 @@ final class Cleavage {
         // A little wider than the half itself, since the halves of one smooth hump should overlap.
         double squeeze = 1 - Math.min(1, 1.2 * Math.sqrt(Math.max(1e-3, variance)));
         int d = direction.length;
-        double[] centre = Arrays.stream(direction).map(x -> mean * x).toArray();
+        double[] centre = Vectors.times(mean, direction);
         if (!full) {
             return new Bump(bump.shape().movedTo(bump.shape().place(centre)), bump.weight() / 2);
         }
@@ -87,7 +84,7 @@ final class Cleavage {
                 Arrays.stream(y).mapToDouble(column -> column[n / 2]).toArray();
         double[] along = new double[n];
         for (int step = 0; y.length > 3 && step < POWER_STEPS; step++) {
-            project(unit(direction), y, along);
+            project(Vectors.unit(direction), y, along);
             Arrays.setAll(along, i -> along[i] * weights[i]);
             Arrays.setAll(direction, j -> Spread.dot(y[j], along, scratch, n));
         }
@@ -101,7 +98,7 @@ final class Cleavage {
         Arrays.setAll(direction, j -> 1.0 / (1 + j));
         double[] image = new double[axes.length];
         for (int step = 0; step < POWER_STEPS; step++) {
-            project(unit(direction), axes, image);
+            project(Vectors.unit(direction), axes, image);
             Arrays.setAll(direction, j -> Spread.dot(axes[j], image, new double[axes.length], axes.length));
         }
         return direction;
@@ -119,11 +116,6 @@ final class Cleavage {
     }
 
     private record Scored(double[] direction, double score) {}
-
-    private static double[] unit(double[] vector) {
-        double length = Math.sqrt(Arrays.stream(vector).map(x -> x * x).sum());
-        return length > 0 ? Arrays.stream(vector).map(x -> x / length).toArray() : vector;
-    }
 
     /** Jarque and Bera's measure, counting only the low kurtosis that two humps give. */
     private static double departure(double[] direction, double[][] y, double[] weights, double[] along) {

@@ -1,5 +1,7 @@
 package dev.croupier.method;
 
+import static dev.croupier.method.Vectors.dot;
+
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.exception.MaxCountExceededException;
@@ -232,13 +234,5 @@ final class Climb {
             }
         }
         return vector;
-    }
-
-    private static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int i = 0; i < a.length; i++) {
-            sum += a[i] * b[i];
-        }
-        return sum;
     }
 }

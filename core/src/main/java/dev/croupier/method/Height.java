@@ -4,8 +4,9 @@ import dev.croupier.kernel.Scalars;
 import java.io.Serializable;
 
 /** The log of a density times the sum of some columns' magnitudes, each over its own scale; or of the density alone. */
-record Height(int[] columns, double[] logScales) implements Serializable {
-    double at(double logDensity, double[][] values, int row) {
+record Height(int[] columns, double[] logScales) implements Terrain.Surface, Serializable {
+    @Override
+    public double at(double logDensity, double[][] values, int row) {
         if (columns.length == 0 || logDensity == Double.NEGATIVE_INFINITY) {
             return logDensity;
         }

@@ -77,7 +77,8 @@ public final class Importance extends Method {
         boolean ratio = selfNormalised || problem.isSelfNormalised() || !isNormalised(problem);
         String words = (ratio ? "self-normalised " : "") + "importance sampling from " + proposal;
         if (proposal instanceof LearnedProposal learned && learned.isFor(problem)) {
-            return Plans.freeze(problem, learned.inner(), points, ratio, words, warmUp);
+            return Plans.freeze(learned.formOf(problem), learned.inner(), points, ratio, words, warmUp)
+                    .learned(learned);
         }
         Plan plan = Plans.freeze(problem, new Proposal.Given(proposal), points, ratio, words, warmUp)
                 .doubted(Coverage.gaps(problem, proposal));

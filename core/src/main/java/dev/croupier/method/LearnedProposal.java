@@ -37,7 +37,14 @@ final class LearnedProposal implements MultivariateDistribution {
 
     /** Whether the other problem has the coordinates in which this was learned. */
     boolean isFor(Problem other) {
-        return other.factors().toString().equals(problem.factors().toString());
+        String own = problem.factors().toString();
+        return other.factors().toString().equals(own)
+                || other.centred().factors().toString().equals(own);
+    }
+
+    /** The other problem, which this {@link #isFor}, in the form in which this was learned. */
+    Problem formOf(Problem other) {
+        return other.factors().toString().equals(problem.factors().toString()) ? other : other.centred();
     }
 
     @Override

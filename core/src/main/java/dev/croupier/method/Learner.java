@@ -5,6 +5,7 @@ import dev.croupier.engine.WarmUp;
 import dev.croupier.problem.Factor;
 import dev.croupier.problem.Problem;
 import dev.croupier.problem.Space;
+import dev.croupier.problem.Threshold;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -20,6 +21,10 @@ final class Learner {
     private static final int FULL_UNDER_PRIOR = 40;
 
     private static final int FULL = 256;
+    /** In more dimensions, draws around a mode are too sparse to meet another. */
+    private static final int SURVEYED = 8;
+
+    private static final int MOST_STEPS = 24;
     private static final int MOST_ROUNDS = 12;
 
     private final Problem problem;
@@ -32,10 +37,10 @@ final class Learner {
     private Aim aim;
     private Quilt mixture;
 
-    Learner(Problem problem, WarmUp warmUp, List<Quantity> quantities) {
+    Learner(Problem problem, WarmUp warmUp, List<Quantity> quantities, double portion) {
         this.problem = problem;
         this.warmUp = warmUp;
-        this.allowance = new Allowance(problem, warmUp);
+        this.allowance = new Allowance(problem, warmUp, portion);
         this.quantities = quantities;
         this.pool = new Pool(problem, warmUp);
         this.d = problem.dimension(Space.FREE);
@@ -126,12 +131,22 @@ final class Learner {
                 List.of());
     }
 
+    /** Adds a round of up to {@code wanted} draws, if there is room for one. */
+    void drawRound(Proposal proposal, double wanted) {
+        int n = allowance.round(wanted, pool);
+        if (n >= REPLICATES) {
+            draw(proposal, n, 1);
+        }
+    }
+
+    /** The separate regions of one of that many events still to find, if it has several. */
+    List<Bump> designPoints(Threshold event, int events) {
+        return DesignPoints.find(problem, event, pool, warmUp, allowance.left() / 4 / events);
+    }
+
     /** Adds a round from the widened prior. In many dimensions its weights are too uneven to be worth much. */
     void widen() {
-        int n = allowance.round(Math.min(allowance.total() / 5.0, d <= 12 ? 4096 : 1024), pool);
-        if (n >= REPLICATES) {
-            draw(widened(), n, 1);
-        }
+        drawRound(widened(), Math.min(allowance.total() / 5.0, d <= 12 ? 4096 : 1024));
     }
 
     /** Draws more widely while the aim has shown itself at too few points to climb from. */
@@ -164,13 +179,28 @@ final class Learner {
 
     /** Starts the mixture from the modes; or from the prior, if there are none to be had or the draws show the shape. */
     void startMixture(boolean search) {
-        List<Bump> modes = search && full
-                ? new ModeSearch(problem, warmUp, pool, aim.height()).find(allowance.left() / 2)
-                : List.of();
+        List<Bump> modes = search && full ? modes() : List.of();
         mixture = mixture.startedFrom(modes);
         if (modes.isEmpty()) {
             mixture = mixture.refitted(aim.cloud(pool));
         }
+    }
+
+    /** Once a mode has shown the problem's scale, a second look at that scale can find its narrower neighbours. */
+    private List<Bump> modes() {
+        Height height = aim.height();
+        ModeSearch search = new ModeSearch(problem, warmUp, pool, height, List.of());
+        List<Bump> modes = search.find(allowance.left() / 2, ModeSearch.THOROUGH);
+        if (modes.isEmpty() || d > SURVEYED || allowance.left() < 4096) {
+            return modes;
+        }
+        List<Blend.Part> around = new ArrayList<>();
+        for (Bump mode : modes) {
+            DoubleStream.of(2.5, 4, 6.5)
+                    .forEach(r -> around.add(new Blend.Part(mode.shape().scaled(r), Profile.NORMAL, 1)));
+        }
+        drawRound(new Blend(around, List.of()), Math.min(allowance.left() / 4.0, 256.0 * d * d + 256));
+        return new ModeSearch(problem, warmUp, pool, height, search.peaks()).find(allowance.left() / 4, 1);
     }
 
     Quilt mixture() {
@@ -212,6 +242,9 @@ final class Learner {
      * variance, the goal is nearer than the cost of going on, or only {@code reserve} evaluations are left.
      */
     List<Candidate> refine(boolean withMixture, boolean withMap, long reserve) {
+        if (withMixture) {
+            approach(reserve);
+        }
         VegasMap map = withMap ? VegasFit.improve(VegasFit.identity(d), pool, aim, warmUp) : null;
         List<Candidate> latest = candidates(withMixture ? rate(mixture.blend()) : null, map);
         double wanted = Math.max(Math.min(256.0 * d, allowance.total() / 6.0), allowance.total() / 16.0);
@@ -234,6 +267,46 @@ final class Learner {
         return latest;
     }
 
+    /**
+     * While the mixture is too far off for its weights to be fitted, walks it towards the aim in many small, tempered
+     * steps. A mode can be far from the mass, as at the neck of a funnel. Older rounds would only hold it back.
+     */
+    private void approach(long reserve) {
+        long kept = Math.max(reserve, allowance.left() / 3);
+        for (int step = 0; step < MOST_STEPS && !aim.isFittable(pool); step++) {
+            int n = allowance.round(Math.min(Math.max(256.0, 64.0 * d), (double) (allowance.left() - kept)), pool);
+            if (n < 8 * REPLICATES) {
+                return;
+            }
+            Pilot round = draw(mixture.bare(), n, 1);
+            if (step == 0 && !aim.isFittable(pool) && problem.hasPrior() && !problem.isStandardNormal()) {
+                mixture = betterStart(round, n);
+                continue;
+            }
+            Cloud cloud = aim.tempered(round, round.logWeights());
+            if (cloud != null && !aim.isFittable(pool)) {
+                mixture = mixture.nudged(cloud);
+            }
+        }
+    }
+
+    /** The modes' mixture, or one annealed from the prior if that soon finds more mass than their {@code round} did. */
+    private Quilt betterStart(Pilot round, int n) {
+        Quilt annealed = mixture.startedFrom(List.of());
+        Pilot latest = round;
+        for (int step = 0; step < 5 && allowance.round(n, pool) == n && allowance.left() > 3L * n; step++) {
+            latest = draw(annealed.bare(), n, 1);
+            Cloud cloud = aim.tempered(latest, latest.logWeights());
+            annealed = cloud == null ? annealed : annealed.nudged(cloud);
+        }
+        return typicalLogWeight(latest) > typicalLogWeight(round) ? annealed : mixture;
+    }
+
+    /** A high quantile: like the log of the mass found, but not at the mercy of one draw. */
+    private static double typicalLogWeight(Pilot round) {
+        return Arrays.stream(round.logWeights()).sorted().toArray()[round.size() * 9 / 10];
+    }
+
     private List<Candidate> candidates(Candidate mixture, VegasMap map) {
         List<Candidate> candidates = new ArrayList<>();
         if (mixture != null) {
@@ -251,7 +324,7 @@ final class Learner {
                 .orElseThrow();
     }
 
-    private boolean isWellSeen() {
+    boolean isWellSeen() {
         return aim.effectiveSize() > Math.min(200 + 4 * Spread.parameters(d, full), 0.25 * pool.size());
     }
 

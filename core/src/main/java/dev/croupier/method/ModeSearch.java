@@ -13,8 +13,9 @@ import java.util.List;
  * goes on until several climbs in a row bring nothing new. It cannot find a mode whose slopes no draw has touched.
  */
 final class ModeSearch {
+    static final int THOROUGH = 3;
+
     private static final int AT_ONCE = 4;
-    private static final int PATIENCE = 3;
     /** Log mass below the largest at which a mode no longer matters. */
     private static final double NEGLIGIBLE = 18;
 
@@ -34,7 +35,7 @@ final class ModeSearch {
 
     private record Start(double[] point, double height) implements Serializable {}
 
-    ModeSearch(Problem problem, WarmUp warmUp, Pool pool, Height surface) {
+    ModeSearch(Problem problem, WarmUp warmUp, Pool pool, Height surface, List<Peak> known) {
         this.problem = problem;
         this.warmUp = warmUp;
         this.draws = pool.draws();
@@ -45,14 +46,19 @@ final class ModeSearch {
         Arrays.fill(expected, Double.NEGATIVE_INFINITY);
         clearance = new double[heights.length];
         Arrays.fill(clearance, Double.POSITIVE_INFINITY);
+        known.forEach(this::admit);
     }
 
-    /** The peaks that matter, as bumps weighted by their mass, found within that many evaluations. */
-    List<Bump> find(long budget) {
+    List<Peak> peaks() {
+        return peaks;
+    }
+
+    /** The peaks that matter, as bumps weighted by their mass, within a budget and that many fruitless rounds. */
+    List<Bump> find(long budget, int patience) {
         int d = draws.points().length;
         long end = warmUp.spent() + budget;
         long usual = 60 + 30L * d + 3L * d * d;
-        for (int idle = 0; idle < PATIENCE && !warmUp.isShortOfTime(); ) {
+        for (int idle = 0; idle < patience && !warmUp.isShortOfTime(); ) {
             long left = end - warmUp.spent();
             int climbs = peaks.isEmpty() ? 1 : (int) Math.min(AT_ONCE, left / usual);
             List<Start> starts = left < 4L * d + 8 ? List.of() : chooseStarts(climbs);

@@ -36,6 +36,24 @@ enum Profile {
         };
     }
 
+    /** The distribution function in one dimension. */
+    double cdf(double y) {
+        return switch (this) {
+            case NORMAL -> Scalars.normalCdf(y);
+            case STUDENT_2 -> 0.5 + Math.copySign(0.5, y) / Math.sqrt(1 + 2 / (y * y));
+            case CAUCHY -> 0.5 + StrictMath.atan(y) / Math.PI;
+        };
+    }
+
+    /** The density in one dimension. */
+    double density(double y) {
+        return switch (this) {
+            case NORMAL -> Scalars.exp(-y * y / 2) / Math.sqrt(2 * Math.PI);
+            case STUDENT_2 -> 1 / ((2 + y * y) * Math.sqrt(2 + y * y));
+            case CAUCHY -> 1 / (Math.PI * (1 + y * y));
+        };
+    }
+
     /** The log density at the centre of an ellipsoid. */
     double logPeak(Ellipsoid shape) {
         double half = shape.dimension() / 2.0;

@@ -40,6 +40,16 @@ record Quilt(Problem problem, MixtureFit fit, List<Bump> bumps, List<Bump> patch
         return new Quilt(problem, fit, fit.improve(bumps, cloud, MixtureFit.MOST_BUMPS), patches);
     }
 
+    /** Moved towards a tempered cloud. Its tails are the last proposal's and not the aim's, so they teach nothing. */
+    Quilt nudged(Cloud cloud) {
+        List<Bump> moved = new EmStep(bumps, cloud, fit.isFull()).improved();
+        return moved.size() < bumps.size()
+                ? refitted(cloud)
+                : startedFrom(moved.stream()
+                        .map(bump -> new Bump(bump.shape(), Math.max(1e-3, bump.weight())))
+                        .toList());
+    }
+
     /** With a bump at the point, if none reaches it. */
     Quilt covering(double[] point) {
         double reach = Math.sqrt(point.length) + 3;

@@ -31,6 +31,11 @@ final class RareEvents {
         List<Bump> all = new ArrayList<>(besides ? usual.bumps() : List.of());
         boolean reached = true;
         for (int k = 0; k < events.size(); k++) {
+            List<Bump> regions = besides ? List.of() : learner.designPoints(events.get(k), events.size() - k);
+            if (!regions.isEmpty()) {
+                all.addAll(regions);
+                continue;
+            }
             learner.use(usual.startedFrom(usual.bumps()));
             long budget = learner.allowance().left() * 4 / 5 / (events.size() - k);
             reached &= new Levels(learner, events.get(k)).approach(budget);
@@ -40,7 +45,10 @@ final class RareEvents {
                     .forEach(all::add);
         }
         learner.use(usual.startedFrom(all));
-        return reached;
+        if (reached && learner.aim().isBlank()) {
+            learner.drawRound(learner.mixture().exploring(), 512);
+        }
+        return reached && !learner.aim().isBlank();
     }
 
     /** Whether a mixture rests on enough hits, and does better than subset simulation would. */

@@ -58,6 +58,11 @@ public final class Rejection extends Method {
             throw unsuitable("cannot draw uniformly from an unbounded range: give it a proposal");
         }
         weighing(problem).check(problem);
+        if (proposal instanceof LearnedProposal learned
+                && learned.isFor(problem)
+                && !learned.formOf(problem).equals(problem)) {
+            throw unsuitable("cannot use a proposal that was learned in a hierarchy's centred form");
+        }
         if (isIntegral(problem) && problem.layout().columns() != 1) {
             throw unsuitable("needs a single integral, with no controls");
         }

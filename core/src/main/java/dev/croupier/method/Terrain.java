@@ -10,20 +10,26 @@ import java.util.function.IntPredicate;
 /** A height in free coordinates, a point at a time, for one task and within its budget. */
 final class Terrain {
     private final Evaluator evaluator;
-    private final Height height;
+    private final Surface height;
     private final Batch batch;
     private final IntPredicate remote;
     private final long seed;
     private final long budget;
     private long spent;
 
-    Terrain(Problem problem, Height height, long seed, long budget, Workspace workspace) {
+    Terrain(Problem problem, Surface height, long seed, long budget, Workspace workspace) {
         this.evaluator = problem.evaluator(Space.FREE, workspace);
         this.height = height;
         this.batch = new Batch(problem.layout().columns(), 1);
         this.remote = Pilot.remote(evaluator.input());
         this.seed = seed;
         this.budget = budget;
+    }
+
+    /** A height, from a draw's log density and values. */
+    @FunctionalInterface
+    interface Surface {
+        double at(double logDensity, double[][] values, int row);
     }
 
     long spent() {

@@ -43,6 +43,9 @@ record VegasMap(List<Warp> warps, Space space) implements Proposal {
                 Arrays.fill(logs, 0, n, 0);
                 for (int j = 0; j < points.length; j++) {
                     warps.get(j).map(u[j], points[j], derivative, n);
+                    for (int i = 0; i < n; i++) {
+                        points[j][i] = Math.max(Double.MIN_NORMAL, Math.min(1 - 0x1p-53, points[j][i]));
+                    }
                     if (space == Space.FREE) {
                         Columns.normalQuantile(points[j], points[j], n);
                     }

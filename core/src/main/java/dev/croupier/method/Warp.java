@@ -4,7 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 
 /**
- * A smooth, increasing map of (0, 1) onto itself that takes equal bins to given ones: Gregory and Delbourgo's rational
+ * A smooth, increasing map of (0, 1) that takes equal bins to given ones: Gregory and Delbourgo's rational
  * quadratic spline. The steps of a piecewise linear map would put jumps in the integrand, which Sobol points suffer from.
  */
 final class Warp implements Serializable {
@@ -23,6 +23,13 @@ final class Warp implements Serializable {
         }
         slopes[0] = endSlope(chord(0), slopes[1]);
         slopes[bins] = endSlope(chord(bins - 1), slopes[bins - 1]);
+    }
+
+    /** The spline through any increasing knots, with these slopes. */
+    Warp(double[] knots, double[] slopes) {
+        this.knots = knots;
+        this.bins = knots.length - 1;
+        this.slopes = slopes;
     }
 
     static Warp identity(int bins) {
@@ -53,7 +60,7 @@ final class Warp implements Serializable {
         for (int i = 0; i < n; i++) {
             int b = (int) (y[i] * bins);
             double t = y[i] * bins - b;
-            x[i] = Math.max(Double.MIN_NORMAL, Math.min(1 - 0x1p-53, at(b, t)));
+            x[i] = at(b, t);
             derivative[i] = slope(b, t);
         }
     }

@@ -14,11 +14,27 @@ import java.util.stream.IntStream;
 
 /**
  * Coordinates whose distribution depends on earlier ones, and so is made anew for each draw. Its free coordinates are
- * normal scores, which is the non-centred form of a hierarchical model.
+ * normal scores, which is the non-centred form of a hierarchical model, unless it has been {@link #centred}.
  *
  * @param shape the factors of one example of the distribution
  */
 record ConditionalFactor(List<Factor> shape) implements Factor {
+    /** With links in place of normal scores for its continuous, univariate parts. */
+    ConditionalFactor centred() {
+        return new ConditionalFactor(shape.stream()
+                .map(part -> part instanceof ProperFactor proper
+                                && proper.distribution() instanceof ContinuousDistribution line
+                        ? new ProperFactor(
+                                line,
+                                List.of(Link.through(
+                                        line.getSupport(),
+                                        line.quantile(0.16),
+                                        line.quantile(0.5),
+                                        line.quantile(0.84))))
+                        : part)
+                .toList());
+    }
+
     @Override
     public int dimension(Space space) {
         return shape.stream().mapToInt(part -> part.dimension(space)).sum();
@@ -78,6 +94,7 @@ record ConditionalFactor(List<Factor> shape) implements Factor {
     private final class RowMapper {
         private final Wiring wiring;
         private final Batch single = new Batch(0, 1);
+        private final double[][] one = new double[2][1];
 
         RowMapper(Wiring wiring) {
             this.wiring = wiring;
@@ -96,6 +113,15 @@ record ConditionalFactor(List<Factor> shape) implements Factor {
                         part.getDimension() == like.dimension(Space.POINT)
                                 && (part instanceof Flat) == (like instanceof FlatFactor),
                         distribution);
+                if (wiring.space() == Space.FREE && isLinked(like, part)) {
+                    logWeight += linked(
+                            (ContinuousDistribution) part,
+                            ((ProperFactor) like).links().get(0),
+                            from++,
+                            slot++,
+                            row);
+                    continue;
+                }
                 boolean simple = part instanceof DiscreteDistribution
                         || (part instanceof ContinuousDistribution && !(part instanceof Flat));
                 logWeight +=
@@ -104,6 +130,22 @@ record ConditionalFactor(List<Factor> shape) implements Factor {
                 slot += part.getDimension();
             }
             return logWeight;
+        }
+
+        /** A support that moves with the parents keeps its normal scores. */
+        private boolean isLinked(Factor like, Distribution part) {
+            return like instanceof ProperFactor proper
+                    && !proper.links().isEmpty()
+                    && part instanceof ContinuousDistribution line
+                    && line.getSupport().equals(proper.links().get(0).range());
+        }
+
+        private double linked(ContinuousDistribution part, Link link, int from, int slot, int row) {
+            single.begin(0, 1);
+            one[0][0] = wiring.input()[from][row];
+            link.map(one[0], one[1], single);
+            wiring.x()[slot][row] = one[1][0];
+            return single.logFactor() + single.logWeights()[0] + part.logDensity(one[1][0]);
         }
 
         private void requireSameShape(boolean same, Distribution distribution) {

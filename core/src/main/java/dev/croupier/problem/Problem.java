@@ -71,6 +71,19 @@ public record Problem(
                 .toList();
     }
 
+    /** Whether a likelihood bears on conditional variables that have a centred form too. */
+    public boolean canBeCentred() {
+        return kind == Kind.UNNORMALISED && !centred().factors.equals(factors);
+    }
+
+    /** The same problem, with conditional variables' free coordinates tied to their values and not to their parents. */
+    public Problem centred() {
+        List<Factor> centred = factors.stream()
+                .map(factor -> factor instanceof ConditionalFactor conditional ? conditional.centred() : factor)
+                .toList();
+        return new Problem(kind, centred, names, functions, layout, controls, thresholds);
+    }
+
     /** The problem in words, as far as words can tell one from another. Checkpoints hold them, so they do not change. */
     public String describe() {
         String over = factors.stream()

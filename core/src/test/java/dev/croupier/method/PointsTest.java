@@ -59,7 +59,7 @@ class PointsTest {
                         .distinct()
                         .filter(x -> x > 0 && x < 1)
                         .count())
-                .isEqualTo(20 * 256 * replicates);
+                .isEqualTo(20L * 256 * replicates);
     }
 
     @Test

@@ -36,6 +36,8 @@ public final class Calibration {
                 args.length > 0 ? Integer.parseInt(args[0]) : FULL, Pattern.compile(args.length > 1 ? args[1] : ""));
         study.run("Ordinary problems", OrdinaryCases.all(), true);
         study.run("Hostile problems", HostileCases.all(), false);
+        study.run("Ordinary sequences", SequenceCases.ordinary(), true);
+        study.run("Hostile sequences", SequenceCases.hostile(), false);
         study.report.finish();
     }
 
@@ -68,8 +70,7 @@ public final class Calibration {
                 percent(runs.getCoverage()),
                 percent(runs.getFlagged()),
                 percent(runs.getSilentMisses()),
-                String.format(Locale.ROOT, "%.2f", runs.getWidthRatio())
-                        + (Boolean.getBoolean("dbg") ? " " + Math.round(runs.getSeconds() * 1e4) / 10.0 + "ms" : ""));
+                String.format(Locale.ROOT, "%.2f", runs.getWidthRatio()));
         String name = each.name() + " (" + each.stop() + ")";
         boolean excepted = each.name().equals(HostileCases.UNDETECTABLE);
         report.require(excepted || runs.getSilentMisses() <= allowed(MOST_SILENT), name + " silent misses");

@@ -4,6 +4,7 @@ import dev.croupier.Estimator;
 import dev.croupier.Model;
 import dev.croupier.engine.Stop;
 import dev.croupier.result.Estimate;
+import java.util.List;
 import java.util.function.LongFunction;
 
 /** A problem of the calibration study: what to run for a seed, and the right answer. */
@@ -18,6 +19,22 @@ record Case(String name, String stop, double truth, LongFunction<Estimate> run) 
                 Report.figure((double) evaluations),
                 truth,
                 seed -> model.estimate(seed, Stop.evaluations(evaluations), 1).get(quantity));
+    }
+
+    /** A particle filter's last filtered mean and its log likelihood, with that many particles. */
+    static List<Case> ofFilter(String name, String words, int particles) {
+        FilterCases.Case filter = FilterCases.all().stream()
+                .filter(each -> each.name().equals(name))
+                .findFirst()
+                .orElseThrow();
+        String size = Report.figure(particles) + " particles";
+        return List.of(
+                new Case("filter, " + words + ": mean", size, filter.trueMean(), seed -> filter.mean(particles, seed)),
+                new Case(
+                        "filter, " + words + ": log likelihood",
+                        size,
+                        filter.trueLogLikelihood(),
+                        seed -> filter.logLikelihood(particles, seed)));
     }
 
     /** Run to a relative tolerance, or to {@code cap} evaluations. */

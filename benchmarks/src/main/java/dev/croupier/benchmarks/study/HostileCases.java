@@ -117,6 +117,11 @@ final class HostileCases {
                 Case.of("second mode at 20, automatic", twoModes(20).expectation(x -> x), 4, 5000),
                 Case.of("two modes in 5-D, automatic", Shapes.twoModes(5).probability(x -> x[0] < 1.5), 0.3, 10_000),
                 Case.of(
+                        "(sin x / x)² on a half-line, automatic",
+                        Integrals.over(Support.positive(), x -> Math.pow(Math.sin(x) / x, 2)),
+                        PI / 2,
+                        10_000),
+                Case.of(
                         "banana, automatic",
                         Targets.logDensity(2, p -> -p[0] * p[0] / 2 - 2 * Math.pow(p[1] - p[0] * p[0], 2))
                                 .expectation(p -> p[1]),
