@@ -10,7 +10,9 @@ public final class ArrayVariable {
         this.cell = cell;
     }
 
-    /** Its values in the draw in hand, which it has only inside the model's lambdas. Do not keep or change the array. */
+    /**
+     * Its values in the draw in hand, which it has only inside the model's lambdas. Do not keep or change the array.
+     */
     public double[] get() {
         return cell.read();
     }

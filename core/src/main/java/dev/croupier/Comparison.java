@@ -34,7 +34,8 @@ public final class Comparison {
     }
 
     /**
-     * Runs each method {@code runs} times (from 2 to a million), on all cores, with seeds that follow from {@code seed}.
+     * Runs each method {@code runs} times (from 2 to a million), on all cores, with seeds that follow from {@code
+     * seed}.
      *
      * @param methods by name, in the order to show
      * @param truth the right answer; or NaN, to use the mean of the most precise method that is usually reliable

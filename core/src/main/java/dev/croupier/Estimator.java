@@ -99,7 +99,9 @@ public class Estimator<R> {
         return latest;
     }
 
-    /** The checkpoints as a cold publisher: each subscriber gets its own run, which works only while there is demand. */
+    /**
+     * The checkpoints as a cold publisher: each subscriber gets its own run, which works only while there is demand.
+     */
     public final Flow.Publisher<R> publisher(long seed, Stop until, Workers workers) {
         check(until);
         Check.notNull("workers", workers);

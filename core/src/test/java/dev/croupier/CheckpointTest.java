@@ -98,7 +98,9 @@ class CheckpointTest {
                 .isEqualTo(calls.get());
     }
 
-    /** The function fails at random moments, in the warm-up too, and each time a new checkpoint object reads the file. */
+    /**
+     * The function fails at random moments, in the warm-up too, and each time a new checkpoint object reads the file.
+     */
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void everyKindOfPlanEndsWithTheSameBitsAfterFailures(boolean toTolerance) {

@@ -16,7 +16,9 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
-/** Over 1,000 runs a variance has sd 4.5% and a coverage 0.7%; the limits are four of those, a false alarm in 16,000. */
+/**
+ * Over 1,000 runs a variance has sd 4.5% and a coverage 0.7%; the limits are four of those, a false alarm in 16,000.
+ */
 class ComparisonTest {
     private static final Estimator<Estimate> SQUARE = Integrals.over(Support.of(0, 1), x -> x * x);
 

@@ -140,7 +140,9 @@ class EstimatorsTest {
                 1.0 / 6);
     }
 
-    /** For exp on [0, 1], the variance is 0.24204; with the control x, 0.0039402; for an antithetic pair, 2 × 0.0039125. */
+    /**
+     * For exp on [0, 1], the variance is 0.24204; with the control x, 0.0039402; for an antithetic pair, 2 × 0.0039125.
+     */
     @Test
     void varianceReductionsGainWhatTheyShould() {
         var growth = Integrals.over(UNIT, Math::exp);

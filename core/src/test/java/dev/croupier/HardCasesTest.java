@@ -193,7 +193,9 @@ class HardCasesTest {
                 Math.exp(12.5));
     }
 
-    /** The weights are Pareto with k = 1 − 1/rate, and a fit to 949 of them has sd (1 + k)/31: 0.2 is over 3 of those. */
+    /**
+     * The weights are Pareto with k = 1 − 1/rate, and a fit to 949 of them has sd (1 + k)/31: 0.2 is over 3 of those.
+     */
     @Test
     void paretoKMeasuresHowMuchTooLightTheProposalIs() {
         Estimator<Estimate> mean = Targets.of(Exponential.of(1)).expectation(x -> x);

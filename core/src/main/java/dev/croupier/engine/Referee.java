@@ -14,7 +14,10 @@ final class Referee {
     /** Fewer evaluations say too little about the tails to stop on. */
     private static final long FEWEST = 256;
 
-    /** A diagnostic that is tried at every checkpoint will pass at one by luck; so after failing it must pass for a while. */
+    /**
+     * A diagnostic that is tried at every checkpoint will pass at one by luck; so after failing it must pass for a
+     * while.
+     */
     private static final long PROBATION = 3;
 
     private final Stop stop;

@@ -62,7 +62,7 @@ public final class Adaptive extends Method {
         if (first == 0 || (mayStayPlain(problem) && (first < FEWEST_TO_LEARN || isOnlyVariables(problem, aims)))) {
             return unlearned(problem, learner);
         }
-        Pilot round = learner.draw(learner.start(), first, Learner.REPLICATES);
+        Pilot round = learner.draw(learner.scouts().start(), first, Learner.REPLICATES);
         if (!problem.isStandardNormal()) {
             Choice choice = underLikelihood(problem, learner, aims);
             return twoForms ? orCentred(choice, problem, learner, aims, warmUp) : choice;
@@ -84,7 +84,7 @@ public final class Adaptive extends Method {
             return new Choice.Counting(
                     warmUp.spent(), aims.stream().map(Quantity::name).toList());
         }
-        Candidate prior = learner.rate(learner.start());
+        Candidate prior = learner.rate(learner.scouts().start());
         boolean calm = learner.aim().effectiveSize() > round.size() / 10.0;
         if (best && calm && isHardToBeat(learner, prior, round)) {
             return chosen(problem, learner, prior, true);
@@ -106,7 +106,7 @@ public final class Adaptive extends Method {
         List<Candidate> entrants =
                 new ArrayList<>(List.of(learner.rate(prior.proposal()), learned.get(1), learned.get(0)));
         if (problem.dimension(Space.FREE) < FEW_DIMENSIONS) {
-            entrants.add(1, learner.rate(learner.softened()));
+            entrants.add(1, learner.rate(learner.scouts().softened()));
         }
         Candidate winner = Contest.winner(learner, entrants);
         return chosen(problem, learner, winner, winner.proposal().equals(prior.proposal()));
@@ -132,7 +132,9 @@ public final class Adaptive extends Method {
         return chosen(problem, learner, mixture, false);
     }
 
-    /** Weak data suit a hierarchy's non-centred form, and strong data its centred one: if one fits ill, try the other. */
+    /**
+     * Weak data suit a hierarchy's non-centred form, and strong data its centred one: if one fits ill, try the other.
+     */
     private Choice orCentred(Choice first, Problem problem, Learner learner, List<Quantity> aims, WarmUp warmUp) {
         double effective = effectiveShare(first, learner);
         Learner second = new Learner(problem.centred(), warmUp, aims, 1);
@@ -140,7 +142,7 @@ public final class Adaptive extends Method {
         if (effective > WELL_FITTED || n == 0) {
             return first;
         }
-        second.draw(second.start(), n, Learner.REPLICATES);
+        second.draw(second.scouts().start(), n, Learner.REPLICATES);
         Choice other = underLikelihood(problem.centred(), second, aims);
         return effectiveShare(other, second) > effective ? new Choice.Centred(other) : first;
     }
@@ -195,7 +197,7 @@ public final class Adaptive extends Method {
     private static Choice unlearned(Problem problem, Learner learner) {
         return problem.hasPrior()
                 ? new Choice.Prior(Hindsight.NONE)
-                : new Choice.Learned(learner.start(), Hindsight.NONE);
+                : new Choice.Learned(learner.scouts().start(), Hindsight.NONE);
     }
 
     private static Choice chosen(Problem problem, Learner learner, Candidate candidate, boolean plain) {

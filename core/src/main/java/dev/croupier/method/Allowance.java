@@ -7,7 +7,10 @@ import dev.croupier.problem.Space;
 /** How many evaluations a warm-up may take: a share of the budget, and no more than its dimension can use. */
 final class Allowance {
     private static final long MOST = 160_000;
-    /** The most numbers that a pool may hold: 16 MB, or up to four times that where it would otherwise be short of draws. */
+    /**
+     * The most numbers that a pool may hold: 16 MB, or up to four times that where it would otherwise be short of
+     * draws.
+     */
     private static final long MOST_VALUES = 1 << 21;
 
     private final WarmUp warmUp;

@@ -13,8 +13,8 @@ final class Cleavage {
     private Cleavage() {}
 
     /**
-     * The bump cut across the direction, in its own coordinates, along which its points look least normal: the most skewed or
-     * most two-sided of the axes, the direction of overall skew, and the directions of some of the points.
+     * The bump cut across the direction, in its own coordinates, along which its points look least normal: the most
+     * skewed or most two-sided of the axes, the direction of overall skew, and the directions of some of the points.
      */
     static List<Bump> halves(Bump bump, Cloud cloud, double[] logDensities, boolean full) {
         int n = cloud.size();
@@ -77,7 +77,9 @@ final class Cleavage {
         return new Bump(bump.shape().composedWith(Ellipsoid.spannedBy(centre, axes)), bump.weight() / 2);
     }
 
-    /** The points' first principal direction, by the power method. A bump that is too rigid to cover them shows here. */
+    /**
+     * The points' first principal direction, by the power method. A bump that is too rigid to cover them shows here.
+     */
     private static double[] widest(double[][] y, double[] weights, double[] scratch) {
         int n = weights.length;
         double[] direction =

@@ -21,8 +21,8 @@ import org.apache.commons.math3.linear.DecompositionSolver;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
 
 /**
- * Estimates h − β·g in place of h, and adds β·E[g] back. The coefficients come from a regression on a pilot run, and are
- * then frozen, so they bring no bias. Events and a model's variables are left alone.
+ * Estimates h − β·g in place of h, and adds β·E[g] back. The coefficients come from a regression on a pilot run, and
+ * are then frozen, so they bring no bias. Events and a model's variables are left alone.
  */
 final class ControlVariates implements Serializable {
     private static final long serialVersionUID = 1L;

@@ -42,7 +42,9 @@ final class Coverage {
         return holes(problem, proposal);
     }
 
-    /** Looks for a zero of the proposal's density at points spread over the support. It calls no density of the user's. */
+    /**
+     * Looks for a zero of the proposal's density at points spread over the support. It calls no density of the user's.
+     */
     private static List<Warning> holes(Problem problem, Distribution proposal) {
         int capacity = problem.layout().capacity();
         Evaluator spread =

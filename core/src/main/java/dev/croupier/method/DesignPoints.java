@@ -13,7 +13,8 @@ import java.util.stream.IntStream;
 
 /**
  * The nearest point of each separate region of a rare event, as in first-order reliability. A union of many margins has
- * too few hits in each for EM to tell them apart, but from any draw near one, the score's gradient points straight at it.
+ * too few hits in each for EM to tell them apart, but from any draw near one, the score's gradient points straight at
+ * it.
  */
 final class DesignPoints {
     private static final int MOST = 32;

@@ -10,7 +10,8 @@ import dev.croupier.problem.Space;
 import java.util.function.IntPredicate;
 
 /**
- * Importance sampling, of which every method here is a case: points, through a proposal, to the problem's weighted values.
+ * Importance sampling, of which every method here is a case: points, through a proposal, to the problem's weighted
+ * values.
  *
  * @param points null for pseudo-random ones
  */

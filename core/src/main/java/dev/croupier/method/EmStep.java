@@ -59,7 +59,9 @@ final class EmStep {
         }
     }
 
-    /** Leaves the bump's weight at each point in {@code core}, its tail's in {@code tail}, and the pull on its shape. */
+    /**
+     * Leaves the bump's weight at each point in {@code core}, its tail's in {@code tail}, and the pull on its shape.
+     */
     private void weigh(double[] weights, double[] core, double[] tail, double[] squares, double[] pull, int n) {
         double numerator = 2.0 + dimension;
         for (int i = 0; i < n; i++) {

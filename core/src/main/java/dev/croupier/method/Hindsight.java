@@ -12,6 +12,7 @@ import dev.croupier.problem.Space;
 import dev.croupier.result.Finding;
 import dev.croupier.result.Warning;
 import dev.croupier.statistics.Accumulator;
+import dev.croupier.statistics.ErrorBar;
 import dev.croupier.statistics.Reader;
 import dev.croupier.statistics.Tally;
 import dev.croupier.statistics.Writer;
@@ -44,7 +45,15 @@ final class Hindsight implements Review {
     /** A draw of the pool: the log of the term that the main run would get there, and its part of the estimate. */
     private record Outlier(double logTerm, double part) implements Serializable {}
 
-    private record Memory(List<Outlier> outliers, double atEdge) implements Serializable {}
+    private record Memory(List<Outlier> outliers, double atEdge) implements Serializable {
+        /** The size of the part, of one sign, that lies where terms are larger than {@code exp(logTerm)}. */
+        double beyond(double logTerm, int sign) {
+            return outliers.stream()
+                    .filter(outlier -> outlier.logTerm() > logTerm)
+                    .mapToDouble(outlier -> Math.max(0, sign * outlier.part()))
+                    .sum();
+        }
+    }
 
     private Hindsight() {}
 
@@ -63,12 +72,15 @@ final class Hindsight implements Review {
             List<Outlier> outliers = IntStream.range(0, shares.length)
                     .filter(i -> Math.abs(shares[i]) > 4 * under[i])
                     .mapToObj(i -> {
-                        double size =
-                                ratio || column < 0 ? 1 : Math.abs(pool.draws().values()[column][i]);
+                        double size = column < 0
+                                ? 1
+                                : Math.max(
+                                        Math.abs(terms.centre()),
+                                        Math.abs(pool.draws().values()[column][i]));
                         double logTerm = logWeights[i] + StrictMath.log(size) - StrictMath.log(under[i]);
-                        return new Outlier(logTerm, unit * Math.abs(shares[i]));
+                        return new Outlier(logTerm, unit * shares[i]);
                     })
-                    .sorted(Comparator.comparingDouble(outlier -> -outlier.part()))
+                    .sorted(Comparator.comparingDouble(outlier -> -Math.abs(outlier.part())))
                     .limit(MOST_KEPT)
                     .toList();
             double lost =
@@ -168,21 +180,25 @@ final class Hindsight implements Review {
         if (memory.atEdge() > finding.standardError()) {
             return finding.doubted(List.of(new Warning(
                     Warning.Kind.HEAVY_VALUES,
-                    "part of the integral lies so far out, or so near a pole, that doubles cannot follow it: it may diverge",
+                    "part of the integral lies too far out, or too near a pole, to be reached: it may diverge",
                     "Check that it exists; if so, move the pole to 0 or change the variable")));
         }
-        Tally tally = quantity.column() < 0 ? draws.weights() : draws.quantity(quantity.column());
-        Tally seen = tally.moments().isRatio() ? draws.weights() : tally;
+        Tally seen = quantity.column() < 0 ? draws.weights() : draws.quantity(quantity.column());
         double largest = seen.moments().logScale() + StrictMath.log(Math.max(seen.most(), -seen.least()));
-        double unmet = memory.outliers().stream()
-                .filter(outlier -> outlier.logTerm() > largest + LOG_GAP)
-                .mapToDouble(Outlier::part)
-                .sum();
-        return unmet > finding.standardError()
-                ? finding.doubted(List.of(new Warning(
-                        Warning.Kind.POOR_WARM_UP,
-                        "the warm-up met a region that matters and that the main run has yet to reach",
-                        "Run for longer, or give a proposal that covers it")))
+        if (memory.beyond(largest + LOG_GAP, 1) + memory.beyond(largest + LOG_GAP, -1) > finding.standardError()) {
+            return finding.doubted(List.of(new Warning(
+                    Warning.Kind.POOR_WARM_UP,
+                    "the warm-up met a region that matters and that the main run has yet to reach",
+                    "Run for longer, or give a proposal that covers it")));
+        }
+        // Less than that is no cause for doubt, but the interval should still make room for it.
+        double above = memory.beyond(largest, 1);
+        double below = memory.beyond(largest, -1);
+        ErrorBar wider = new ErrorBar.Shifted(finding.bar(), (above - below) / 2, (above + below) / 2);
+        boolean event = quantity.kind() == Quantity.Kind.PROBABILITY;
+        return above + below > 0 && Double.isFinite(above + below)
+                ? finding.mapped(
+                        finding.value(), finding.standardError(), event ? new ErrorBar.Clipped(wider, 0, 1) : wider)
                 : finding;
     }
 

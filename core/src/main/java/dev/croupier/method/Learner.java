@@ -2,7 +2,6 @@ package dev.croupier.method;
 
 import dev.croupier.engine.Quantity;
 import dev.croupier.engine.WarmUp;
-import dev.croupier.problem.Factor;
 import dev.croupier.problem.Problem;
 import dev.croupier.problem.Space;
 import dev.croupier.problem.Threshold;
@@ -10,7 +9,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** One warm-up's steps: explore, find the modes, then draw and refit in rounds for as long as that pays. */
@@ -31,6 +29,7 @@ final class Learner {
     private final WarmUp warmUp;
     private final Allowance allowance;
     private final List<Quantity> quantities;
+    private final Scouts scouts;
     private final Pool pool;
     private final int d;
     private final boolean full;
@@ -42,10 +41,15 @@ final class Learner {
         this.warmUp = warmUp;
         this.allowance = new Allowance(problem, warmUp, portion);
         this.quantities = quantities;
+        this.scouts = new Scouts(problem);
         this.pool = new Pool(problem, warmUp);
         this.d = problem.dimension(Space.FREE);
         this.full = d <= (problem.isStandardNormal() ? FULL_UNDER_PRIOR : FULL);
         this.mixture = Quilt.of(problem, new MixtureFit(full, warmUp));
+    }
+
+    Scouts scouts() {
+        return scouts;
     }
 
     Pool pool() {
@@ -79,58 +83,6 @@ final class Learner {
         return n < REPLICATES ? 0 : n;
     }
 
-    /** Where to look first: the prior, or where that is improper or may be far off, every scale from tiny to vast. */
-    Blend start() {
-        if (problem.isStandardNormal()) {
-            return Blend.standardNormal(d);
-        }
-        List<Blend.Part> parts = new ArrayList<>(List.of(ball(1, Profile.NORMAL, 6), ball(3, Profile.CAUCHY, 4)));
-        if (!problem.hasPrior()) {
-            DoubleStream.of(1e-6, 1e-3, 0.1, 10, 30, 100, 1e3, 1e4, 1e6)
-                    .forEach(r -> parts.add(ball(r, Profile.NORMAL, 1)));
-        }
-        return new Blend(parts, List.of());
-    }
-
-    private Blend.Part ball(double radius, Profile profile, double weight) {
-        return new Blend.Part(Ellipsoid.ball(d, radius), profile, weight);
-    }
-
-    /**
-     * The prior, half as wide again. On a box this crowds the faces, which tames a pole there and makes the integrand
-     * fade smoothly to nothing, as Sobol points like.
-     */
-    Blend softened() {
-        return new Blend(List.of(ball(1.5, Profile.NORMAL, 1)), List.of());
-    }
-
-    /** The prior, widened, so that every direction in which the aim could lie is tried whatever the slopes say. */
-    private Blend widened() {
-        double most = 1 + 5 / Math.sqrt(d + 1);
-        return new Blend(
-                DoubleStream.of(0, 0.3, 0.6, 1)
-                        .mapToObj(t -> ball(1 + t * (most - 1), Profile.NORMAL, 1))
-                        .toList(),
-                List.of());
-    }
-
-    /** Ever smaller balls about the user's origin: a range is often made vast only to be sure of holding what is there. */
-    private Blend focused() {
-        double[] origin = new double[d];
-        if (problem.factors().stream().allMatch(Factor::isInvertible)) {
-            Arrays.setAll(origin, j -> {
-                double z = problem.factors().get(j).invert(Space.FREE, 0);
-                return Double.isNaN(z) ? 0 : Math.max(-Pilot.REMOTE, Math.min(Pilot.REMOTE, z));
-            });
-        }
-        return new Blend(
-                IntStream.range(0, 16)
-                        .mapToObj(k -> new Blend.Part(
-                                Ellipsoid.ball(d, StrictMath.pow(8, -k)).movedTo(origin), Profile.NORMAL, 1))
-                        .toList(),
-                List.of());
-    }
-
     /** Adds a round of up to {@code wanted} draws, if there is room for one. */
     void drawRound(Proposal proposal, double wanted) {
         int n = allowance.round(wanted, pool);
@@ -146,7 +98,7 @@ final class Learner {
 
     /** Adds a round from the widened prior. In many dimensions its weights are too uneven to be worth much. */
     void widen() {
-        drawRound(widened(), Math.min(allowance.total() / 5.0, d <= 12 ? 4096 : 1024));
+        drawRound(scouts.widened(), Math.min(allowance.total() / 5.0, d <= 12 ? 4096 : 1024));
     }
 
     /** Draws more widely while the aim has shown itself at too few points to climb from. */
@@ -160,9 +112,9 @@ final class Learner {
             }
             boolean wide = problem.isStandardNormal() && (sparse || round % 3 == 1);
             if (round == 0 && !sparse && aim.isBlank()) {
-                draw(focused(), Math.min(n, 256), 1);
+                draw(scouts.focused(), Math.min(n, 256), 1);
             } else {
-                draw(wide ? widened() : start(), n, 1);
+                draw(wide ? scouts.widened() : scouts.start(), n, 1);
             }
         }
     }
@@ -177,7 +129,9 @@ final class Learner {
                         .count();
     }
 
-    /** Starts the mixture from the modes; or from the prior, if there are none to be had or the draws show the shape. */
+    /**
+     * Starts the mixture from the modes; or from the prior, if there are none to be had or the draws show the shape.
+     */
     void startMixture(boolean search) {
         List<Bump> modes = search && full ? modes() : List.of();
         mixture = mixture.startedFrom(modes);
@@ -194,12 +148,7 @@ final class Learner {
         if (modes.isEmpty() || d > SURVEYED || allowance.left() < 4096) {
             return modes;
         }
-        List<Blend.Part> around = new ArrayList<>();
-        for (Bump mode : modes) {
-            DoubleStream.of(2.5, 4, 6.5)
-                    .forEach(r -> around.add(new Blend.Part(mode.shape().scaled(r), Profile.NORMAL, 1)));
-        }
-        drawRound(new Blend(around, List.of()), Math.min(allowance.left() / 4.0, 256.0 * d * d + 256));
+        drawRound(scouts.around(modes), Math.min(allowance.left() / 4.0, 256.0 * d * d + 256));
         return new ModeSearch(problem, warmUp, pool, height, search.peaks()).find(allowance.left() / 4, 1);
     }
 
@@ -340,7 +289,10 @@ final class Learner {
         return seen && ((worthwhile > least && now.variance() > (1 - worthwhile) * before) || isGoalNear(now, 1));
     }
 
-    /** Whether the stop rule's goals would take a proposal few more evaluations than the warm-up has had, given a gain in variance. */
+    /**
+     * Whether the stop rule's goals would take a proposal few more evaluations than the warm-up has had, given a gain
+     * in variance.
+     */
     boolean isGoalNear(Candidate candidate, double gain) {
         return warmUp.hasGoal() && aim.drawsNeeded(candidate.under(), warmUp) < 3 * gain * (double) warmUp.spent();
     }

@@ -4,9 +4,9 @@ import dev.croupier.kernel.Columns;
 import dev.croupier.problem.Space;
 
 /**
- * A one-dimensional mixture drawn through a spline of its quantile function. Picking a part and then a point in it takes
- * two uniforms and has jumps; one smooth map lets Sobol points do ten to a hundred times better. The weights use the
- * spline's own density, so it need only be close. The two outer bins fall off as a Cauchy does.
+ * A one-dimensional mixture drawn through a spline of its quantile function. Picking a part and then a point in it
+ * takes two uniforms and has jumps; one smooth map lets Sobol points do ten to a hundred times better. The weights use
+ * the spline's own density, so it need only be close. The two outer bins fall off as a Cauchy does.
  */
 final class Line implements Proposal {
     private static final long serialVersionUID = 1L;

@@ -119,8 +119,8 @@ final class ModeSearch {
     }
 
     /**
-     * In turn: the highest draw that is unexplained, the one furthest above expectation for how low it should be, and the
-     * one furthest from earlier starts for how low it is. Each must keep some distance from the earlier ones.
+     * In turn: the highest draw that is unexplained, the one furthest above expectation for how low it should be, and
+     * the one furthest from earlier starts for how low it is. Each must keep some distance from the earlier ones.
      */
     private List<Start> chooseStarts(int count) {
         double top = Math.max(

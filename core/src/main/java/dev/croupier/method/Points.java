@@ -3,8 +3,8 @@ package dev.croupier.method;
 import dev.croupier.kernel.Check;
 
 /**
- * The uniforms that drive a method. All but the pseudo-random ones are spread more evenly than chance would spread them.
- * They come in independent replicates, whose disagreement is the error bar.
+ * The uniforms that drive a method. All but the pseudo-random ones are spread more evenly than chance would spread
+ * them. They come in independent replicates, whose disagreement is the error bar.
  */
 public final class Points {
     private static final Points PSEUDO_RANDOM = new Points("pseudo-random points", null);

@@ -25,7 +25,10 @@ final class RareEvents {
                 .toList();
     }
 
-    /** Gives the learner bumps on each event, {@code besides} or in place of its own. Returns whether every event was reached. */
+    /**
+     * Gives the learner bumps on each event, {@code besides} or in place of its own. Returns whether every event was
+     * reached.
+     */
     static boolean find(Learner learner, List<Threshold> events, boolean besides) {
         Quilt usual = learner.mixture();
         List<Bump> all = new ArrayList<>(besides ? usual.bumps() : List.of());

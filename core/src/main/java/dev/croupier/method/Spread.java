@@ -6,7 +6,9 @@ import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
 
-/** The weighted mean and scatter of one bump's points, in its own coordinates, where no change is 0 and the identity. */
+/**
+ * The weighted mean and scatter of one bump's points, in its own coordinates, where no change is 0 and the identity.
+ */
 final class Spread {
     /** With this many points for each parameter, noise is too small to be worth shrinking. */
     private static final int PLENTY = 20;
@@ -70,8 +72,8 @@ final class Spread {
     }
 
     /**
-     * The fitted ellipsoid, given {@code size} effective points. With few of them, only as much of the change is kept as
-     * stands out from their noise (James and Stein), and the scatter leans on a multiple of the identity.
+     * The fitted ellipsoid, given {@code size} effective points. With few of them, only as much of the change is kept
+     * as stands out from their noise (James and Stein), and the scatter leans on a multiple of the identity.
      */
     Ellipsoid fit(double size) {
         int d = sums.length;

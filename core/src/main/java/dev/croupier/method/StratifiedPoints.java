@@ -25,8 +25,8 @@ record StratifiedPoints(int strata, long seed) implements PointSet {
     }
 
     /**
-     * Where a keyed permutation sends {@code index}, with no table: a Feistel network, repeated until it lands in range.
-     * The last rotation makes each stratum exactly as likely as the next.
+     * Where a keyed permutation sends {@code index}, with no table: a Feistel network, repeated until it lands in
+     * range. The last rotation makes each stratum exactly as likely as the next.
      */
     private int shuffle(int index, long key) {
         int half = (33 - Integer.numberOfLeadingZeros(strata - 1)) / 2;

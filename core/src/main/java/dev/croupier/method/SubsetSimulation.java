@@ -21,8 +21,8 @@ import java.util.Iterator;
 import java.util.List;
 
 /**
- * Au and Beck's subset simulation. A pilot fixes the levels and step sizes; each of the engine's draws is then one whole,
- * independent population, so the error bar is simply their spread.
+ * Au and Beck's subset simulation. A pilot fixes the levels and step sizes; each of the engine's draws is then one
+ * whole, independent population, so the error bar is simply their spread.
  */
 @Internal
 public final class SubsetSimulation extends Method {

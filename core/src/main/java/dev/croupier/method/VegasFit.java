@@ -9,8 +9,9 @@ import java.util.Collections;
 import java.util.List;
 
 /**
- * VEGAS's refinement, run on the pool so that it costs no evaluations: each bin's share of the draws is multiplied by the
- * root mean square of the weights in it. Where the integrand is a product, that is exact at the optimum, noise and all.
+ * VEGAS's refinement, run on the pool so that it costs no evaluations: each bin's share of the draws is multiplied by
+ * the root mean square of the weights in it. Where the integrand is a product, that is exact at the optimum, noise and
+ * all.
  */
 final class VegasFit {
     private static final int PASSES = 4;

@@ -5,7 +5,8 @@ import java.util.Arrays;
 
 /**
  * A smooth, increasing map of (0, 1) that takes equal bins to given ones: Gregory and Delbourgo's rational
- * quadratic spline. The steps of a piecewise linear map would put jumps in the integrand, which Sobol points suffer from.
+ * quadratic spline. The steps of a piecewise linear map would put jumps in the integrand, which Sobol points suffer
+ * from.
  */
 final class Warp implements Serializable {
     private static final long serialVersionUID = 1L;
@@ -38,7 +39,9 @@ final class Warp implements Serializable {
         return new Warp(knots);
     }
 
-    /** Carries on the trend; but where the map flattens towards a pole, as a power of the distance does, it goes to 0. */
+    /**
+     * Carries on the trend; but where the map flattens towards a pole, as a power of the distance does, it goes to 0.
+     */
     private static double endSlope(double chord, double inner) {
         return chord >= inner ? chord * chord / inner : Math.max(1e-3 * chord, 2 * chord - inner);
     }

@@ -26,6 +26,7 @@ public record Problem(
         List<Threshold> thresholds)
         implements Serializable {
 
+    /** What the weights mean. */
     public enum Kind {
         /** The factors are flat, and nothing is normalised. */
         INTEGRAL,
@@ -84,7 +85,9 @@ public record Problem(
         return new Problem(kind, centred, names, functions, layout, controls, thresholds);
     }
 
-    /** The problem in words, as far as words can tell one from another. Checkpoints hold them, so they do not change. */
+    /**
+     * The problem in words, as far as words can tell one from another. Checkpoints hold them, so they do not change.
+     */
     public String describe() {
         String over = factors.stream()
                 .map(factor -> factor instanceof ProperFactor proper

@@ -71,7 +71,9 @@ public final class Summary {
                 .toList());
     }
 
-    /** The log of the target's normalising constant: for a model, of the marginal likelihood. NaN under a flat prior. */
+    /**
+     * The log of the target's normalising constant: for a model, of the marginal likelihood. NaN under a flat prior.
+     */
     public Estimate getLogEvidence() {
         return logEvidence;
     }

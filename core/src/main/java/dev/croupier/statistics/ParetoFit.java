@@ -2,6 +2,7 @@ package dev.croupier.statistics;
 
 import dev.croupier.kernel.Columns;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * A generalised Pareto distribution fitted to the excesses over a threshold, by Zhang and Stephens (2009), with the
@@ -9,12 +10,12 @@ import java.util.Arrays;
  * of order 1/k and above do not exist.
  *
  * @param k the shape; minus infinity when there is no tail to fit
- * @param hill Hill's estimate of the shape, which assumes a pure power law from zero
+ * @param heaviness the shape to act on, which is never less than k
  * @param sigma the scale, in units of {@code exp(logUnit)}
  * @param length how many excesses were fitted
  */
-public record ParetoFit(double k, double hill, double sigma, double logUnit, int length) {
-    public static final ParetoFit NONE = new ParetoFit(Double.NEGATIVE_INFINITY, 0, 0, 0, 0);
+public record ParetoFit(double k, double heaviness, double sigma, double logUnit, int length) {
+    public static final ParetoFit NONE = new ParetoFit(Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY, 0, 0, 0);
 
     private static final int SHORTEST = 5;
     /** Values closer than this to the threshold differ from it by rounding, and are no part of a tail. */
@@ -39,7 +40,7 @@ public record ParetoFit(double k, double hill, double sigma, double logUnit, int
         double cutoff = sorted[n - length - 1];
         double largest = sorted[n - 1];
         int from = n - length;
-        while (from < n && sorted[from] - cutoff <= TIED * (1 + Math.abs(sorted[from]))) {
+        while (from < n && isTied(cutoff, sorted[from])) {
             from++;
         }
         double[] excess = Arrays.copyOfRange(sorted, from, n);
@@ -52,8 +53,7 @@ public record ParetoFit(double k, double hill, double sigma, double logUnit, int
             return NONE;
         }
         ParetoFit fit = ofExcesses(excess, largest);
-        double hill = Arrays.stream(sorted, n - length, n).average().orElseThrow() - cutoff;
-        return new ParetoFit(fit.k, hill, fit.sigma, largest, fit.length);
+        return new ParetoFit(fit.k, heaviness(fit.k, sorted, length), fit.sigma, largest, fit.length);
     }
 
     /** Fits positive, ascending excesses, given in units of {@code exp(logUnit)}. */
@@ -61,7 +61,7 @@ public record ParetoFit(double k, double hill, double sigma, double logUnit, int
         int n = x.length;
         double quartile = x[(int) (n / 4.0 + 0.5) - 1];
         if (!(quartile > 1e-150 * x[n - 1])) {
-            return new ParetoFit(Double.POSITIVE_INFINITY, 0, 0, logUnit, n);
+            return new ParetoFit(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, 0, logUnit, n);
         }
         double[] theta = new double[30 + (int) Math.sqrt(n)];
         double[] logLikelihood = new double[theta.length];
@@ -81,7 +81,8 @@ public record ParetoFit(double k, double hill, double sigma, double logUnit, int
         }
         mean /= total;
         double k = shape(x, mean);
-        return new ParetoFit((n * k + 5) / (n + 10), 0, -k / mean, logUnit, n);
+        double shrunk = (n * k + 5) / (n + 10);
+        return new ParetoFit(shrunk, shrunk, -k / mean, logUnit, n);
     }
 
     /** The mean of log(1 − θx), by products: this runs at every checkpoint, and a log for each term would show. */
@@ -99,11 +100,22 @@ public record ParetoFit(double k, double hill, double sigma, double logUnit, int
     }
 
     /**
-     * The shape to act on. The runs that fall short of the truth are the ones that lack the largest values, and those
-     * have a low k for the same reason. Hill's estimate hardly depends on them, so where it is higher it gets half a say.
+     * The runs that fall short of the truth are the ones that lack the largest values, and those have a low k for the
+     * same reason. Hill's estimate hardly depends on them, so where it is higher it gets half a say. On a few repeated
+     * levels, as a product of steps' weights has, a continuous fit means little, and Hill's gets it all.
      */
-    public double heaviness() {
-        return Math.max(k, Math.min(2 * k, (k + Math.min(hill, k + 0.6)) / 2));
+    private static double heaviness(double k, double[] sorted, int length) {
+        int n = sorted.length;
+        double hill = Arrays.stream(sorted, n - length, n).average().orElseThrow() - sorted[n - length - 1];
+        long levels = IntStream.range(n - length, n)
+                .filter(i -> !isTied(sorted[i - 1], sorted[i]))
+                .count();
+        boolean lattice = levels >= 2 && levels <= length / 4;
+        return Math.max(k, lattice ? hill : Math.min(2 * k, (k + Math.min(hill, k + 0.6)) / 2));
+    }
+
+    private static boolean isTied(double lower, double upper) {
+        return upper - lower <= TIED * (1 + Math.abs(upper));
     }
 
     /** The excess that a share {@code p} of the tail lies below, in units of {@code exp(logUnit)}. */
@@ -113,14 +125,14 @@ public record ParetoFit(double k, double hill, double sigma, double logUnit, int
     }
 
     /**
-     * What a sum may lack because the run has not yet reached the far tail, over {@code exp(logScale)}: the excess beyond
-     * the level that three draws are expected to pass, and that one run in twenty passes with none.
+     * What a sum may lack because the run has not yet reached the far tail, over {@code exp(logScale)}: the excess
+     * beyond the level that three draws are expected to pass, and that one run in twenty passes with none.
      */
     public double unseen(double logScale) {
         if (length == 0) {
             return 0;
         }
-        double shape = Math.min(heaviness(), 0.8);
+        double shape = Math.min(heaviness, 0.8);
         return 3 * sigma * StrictMath.exp(shape * StrictMath.log(length / 3.0) + logUnit - logScale) / (1 - shape);
     }
 }

@@ -42,6 +42,12 @@ public final class Calibration {
     }
 
     private void run(String title, List<Case> cases, boolean ordinary) {
+        List<Case> chosen = cases.stream()
+                .filter(each -> wanted.matcher(each.name()).find())
+                .toList();
+        if (chosen.isEmpty()) {
+            return;
+        }
         report.table(
                 title,
                 "Problem",
@@ -51,11 +57,7 @@ public final class Calibration {
                 "Flagged %",
                 "Silent misses %",
                 "Width");
-        for (Case each : cases) {
-            if (wanted.matcher(each.name()).find()) {
-                judge(each, Comparison.repeat(each.run(), each.truth(), seeds, 1), ordinary);
-            }
-        }
+        chosen.forEach(each -> judge(each, Comparison.repeat(each.run(), each.truth(), seeds, 1), ordinary));
     }
 
     private void judge(Case each, RepeatedRuns runs, boolean ordinary) {

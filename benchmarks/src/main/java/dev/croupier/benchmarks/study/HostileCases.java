@@ -18,6 +18,7 @@ import dev.croupier.Target;
 import dev.croupier.Targets;
 import dev.croupier.Variable;
 import dev.croupier.distribution.Exponential;
+import dev.croupier.distribution.Geometric;
 import dev.croupier.distribution.Normal;
 import dev.croupier.distribution.Pareto;
 import dev.croupier.distribution.StudentT;
@@ -79,6 +80,13 @@ final class HostileCases {
                 Case.of("Pareto, shape 1.5, crude", pareto(1.5).using(crude()), 1, 10_000),
                 Case.within("Pareto, shape 1.2, crude", pareto(1.2).using(crude()), 1, 0.2, 20_000),
                 Case.of("Pareto, shape 1.5, automatic", pareto(1.5), 1, 5000),
+                Case.of(
+                        "payoff 1.5^k for k geometric, crude",
+                        Targets.of(Geometric.of(0.5))
+                                .expectation(k -> Math.pow(1.5, k))
+                                .using(crude()),
+                        3,
+                        1000),
                 Case.of("pole 1/√x, crude", pole.using(crude()), 2, 1000),
                 Case.of("pole 1/√x, Sobol", pole.using(sobol), 2, 4096),
                 Case.of("pole x^−0.75, Sobol", sharpPole.using(sobol), 4, 4096),

@@ -1,0 +1,83 @@
+package dev.croupier.method;
+
+import dev.croupier.problem.Factor;
+import dev.croupier.problem.Problem;
+import dev.croupier.problem.Space;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** The proposals with which a warm-up looks around before it has anything to fit. */
+final class Scouts {
+    private final Problem problem;
+    private final int d;
+
+    Scouts(Problem problem) {
+        this.problem = problem;
+        this.d = problem.dimension(Space.FREE);
+    }
+
+    /** Where to look first: the prior, or where that is improper or may be far off, every scale from tiny to vast. */
+    Blend start() {
+        if (problem.isStandardNormal()) {
+            return Blend.standardNormal(d);
+        }
+        List<Blend.Part> parts = new ArrayList<>(List.of(ball(1, Profile.NORMAL, 6), ball(3, Profile.CAUCHY, 4)));
+        if (!problem.hasPrior()) {
+            DoubleStream.of(1e-6, 1e-3, 0.1, 10, 30, 100, 1e3, 1e4, 1e6)
+                    .forEach(r -> parts.add(ball(r, Profile.NORMAL, 1)));
+        }
+        return new Blend(parts, List.of());
+    }
+
+    private Blend.Part ball(double radius, Profile profile, double weight) {
+        return new Blend.Part(Ellipsoid.ball(d, radius), profile, weight);
+    }
+
+    /**
+     * The prior, half as wide again. On a box this crowds the faces, which tames a pole there and makes the integrand
+     * fade smoothly to nothing, as Sobol points like.
+     */
+    Blend softened() {
+        return new Blend(List.of(ball(1.5, Profile.NORMAL, 1)), List.of());
+    }
+
+    /** The prior, widened, so that every direction in which the aim could lie is tried whatever the slopes say. */
+    Blend widened() {
+        double most = 1 + 5 / Math.sqrt(d + 1);
+        return new Blend(
+                DoubleStream.of(0, 0.3, 0.6, 1)
+                        .mapToObj(t -> ball(1 + t * (most - 1), Profile.NORMAL, 1))
+                        .toList(),
+                List.of());
+    }
+
+    /** Ever smaller balls about the user's origin: a range is often made vast only to be sure of holding what is there. */
+    Blend focused() {
+        double[] origin = new double[d];
+        if (problem.factors().stream().allMatch(Factor::isInvertible)) {
+            Arrays.setAll(origin, j -> {
+                double z = problem.factors().get(j).invert(Space.FREE, 0);
+                return Double.isNaN(z) ? 0 : Math.max(-Pilot.REMOTE, Math.min(Pilot.REMOTE, z));
+            });
+        }
+        return new Blend(
+                IntStream.range(0, 16)
+                        .mapToObj(k -> new Blend.Part(
+                                Ellipsoid.ball(d, StrictMath.pow(8, -k)).movedTo(origin), Profile.NORMAL, 1))
+                        .toList(),
+                List.of());
+    }
+
+    /** Some way around each of the modes, at its own scale. */
+    Blend around(List<Bump> modes) {
+        List<Blend.Part> around = new ArrayList<>();
+        for (Bump mode : modes) {
+            DoubleStream.of(2.5, 4, 6.5)
+                    .forEach(r -> around.add(new Blend.Part(mode.shape().scaled(r), Profile.NORMAL, 1)));
+        }
+        return new Blend(around, List.of());
+    }
+}
