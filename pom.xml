@@ -21,6 +21,7 @@
         <module>core</module>
         <module>dsl</module>
         <module>examples</module>
+        <module>spark</module>
         <module>benchmarks</module>
     </modules>
 

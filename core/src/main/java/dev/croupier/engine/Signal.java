@@ -1,7 +1,6 @@
 package dev.croupier.engine;
 
 import dev.croupier.kernel.Internal;
-import java.util.function.BooleanSupplier;
 
 /** Tells a run's workers to drop what they are doing: it was cancelled, or is out of time. */
 @Internal
@@ -9,7 +8,7 @@ public final class Signal {
     private final long started = System.nanoTime();
     private final long allowed;
     private volatile boolean cancelled;
-    private volatile BooleanSupplier leader;
+    private volatile Thread driver;
     private boolean hint;
 
     /** A signal with no time limit. */
@@ -19,13 +18,6 @@ public final class Signal {
 
     Signal(long allowedNanos) {
         this.allowed = allowedNanos;
-    }
-
-    /** A signal for a remote worker, which is cancelled once {@code leader} says so. */
-    public static Signal following(BooleanSupplier leader) {
-        Signal signal = new Signal();
-        signal.leader = leader;
-        return signal;
     }
 
     /** Thrown in place of a result that is no longer wanted. */
@@ -44,12 +36,12 @@ public final class Signal {
 
     /** From now on, an interrupt of this thread cancels the run. */
     void driveFrom(Thread thread) {
-        leader = thread == null ? null : thread::isInterrupted;
+        driver = thread;
     }
 
     public boolean isCancelled() {
-        BooleanSupplier saysStop = leader;
-        if (!cancelled && saysStop != null && saysStop.getAsBoolean()) {
+        Thread thread = driver;
+        if (!cancelled && thread != null && thread.isInterrupted()) {
             cancel();
         }
         return cancelled;

@@ -13,6 +13,7 @@ class ManualTest : FunSpec({
     val pages = sequenceOf(root.resolve("README.md")) + root.resolve("docs").walk().sorted()
     val manual =
         pages.filter { it.isFile && it.extension == "md" }
+            .filter { it.name != "spark.md" } // Its programs need Spark, so the spark module runs them.
             .flatMap { snippetsOf(it.toRelativeString(root), it.readText()) }
             .toList()
     val samples = snippetsOf("sample.md", checkNotNull(ManualTest::class.java.getResource("sample.md")).readText())

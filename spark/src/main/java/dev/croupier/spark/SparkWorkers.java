@@ -1,0 +1,43 @@
+package dev.croupier.spark;
+
+import dev.croupier.engine.Crew;
+import dev.croupier.engine.Signal;
+import dev.croupier.engine.Workers;
+import dev.croupier.kernel.Check;
+import dev.croupier.kernel.Internal;
+import java.io.Serializable;
+import org.apache.spark.api.java.JavaSparkContext;
+
+/**
+ * The executors of a Spark application, as the workers of a run. One seed and stop rule give the same bits here as on
+ * local threads, whatever Spark retries or loses on the way. Immutable, and usable by many runs at once.
+ *
+ * <p>Your functions, and all that they capture, must be serialisable; if not, a run throws an
+ * {@link IllegalArgumentException} before it evaluates anything. If Spark itself gives up, the run throws an
+ * {@link IllegalStateException} with Spark's reason as its cause.
+ */
+public final class SparkWorkers extends Workers {
+    private final JavaSparkContext spark;
+
+    private SparkWorkers(JavaSparkContext spark) {
+        this.spark = spark;
+    }
+
+    /** The executors of {@code spark}, which is left running. */
+    public static SparkWorkers of(JavaSparkContext spark) {
+        Check.that(!Check.notNull("spark", spark).sc().isStopped(), "spark", "be running", "stopped");
+        return new SparkWorkers(spark);
+    }
+
+    @Internal
+    @Override
+    public void admit(Serializable problem) {
+        Wire.checkSendable(problem);
+    }
+
+    @Internal
+    @Override
+    public Crew hire(Signal signal) {
+        return new SparkCrew(spark, signal);
+    }
+}

@@ -1,0 +1,48 @@
+package dev.croupier.spark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.croupier.engine.Crew;
+import dev.croupier.engine.Job;
+import dev.croupier.engine.Signal;
+import dev.croupier.engine.Stop;
+import dev.croupier.engine.Workers;
+import dev.croupier.engine.Workspace;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+
+/** Every kind of job and result survives the journey. This needs no Spark, and so is quick. */
+class WireTest {
+    @TestFactory
+    Stream<DynamicTest> copiesGiveTheSameBits() {
+        Stop until = Stop.evaluations(20_000);
+        return Problems.all().entrySet().stream()
+                .map(problem -> DynamicTest.dynamicTest(
+                        problem.getKey(),
+                        () -> assertThat((Object) problem.getValue().estimate(1, until, new Copying()))
+                                .isEqualTo(problem.getValue().estimate(1, until, 1))));
+    }
+
+    private static final class Copying extends Workers {
+        @Override
+        public Crew hire(Signal signal) {
+            return new Crew() {
+                @Override
+                public <R> void run(Job<R> job, long from, long to, Consumer<? super R> inOrder) {
+                    Job<R> copy = copy(job);
+                    Workspace workspace = new Workspace(signal);
+                    for (long task = from; task < to; task++) {
+                        inOrder.accept(copy(copy.run(task, workspace)));
+                    }
+                }
+            };
+        }
+
+        @SuppressWarnings("unchecked")
+        private static <T> T copy(T value) {
+            return (T) Wire.unpack(Wire.pack(value));
+        }
+    }
+}
