@@ -7,7 +7,9 @@ import static dev.croupier.kernel.Coefficients.CENTRAL;
 import static dev.croupier.kernel.Coefficients.CENTRAL_P;
 import static dev.croupier.kernel.Coefficients.CENTRAL_Q;
 import static dev.croupier.kernel.Coefficients.DEGREE;
-import static dev.croupier.kernel.Coefficients.EXP_NORMAL;
+import static dev.croupier.kernel.Coefficients.EXP_LIMIT;
+import static dev.croupier.kernel.Coefficients.MANTISSA_BITS;
+import static dev.croupier.kernel.Coefficients.ROUNDER;
 
 import java.util.Arrays;
 
@@ -17,7 +19,17 @@ import java.util.Arrays;
  * several such passes over scratch columns, and leaves the rest, and unusual values, to a scalar pass.
  */
 final class PlainColumns {
-    static final int LONGEST = 1024;
+    /** Not a power of two: a load waits on any recent store whose address differs by a multiple of 4 KB. */
+    static final int LONGEST = 1120;
+
+    private static final int LIFT = 64;
+    private static final double DROP = Math.scalb(1.0, -LIFT);
+    private static final long ROUNDER_BITS = Double.doubleToRawLongBits(ROUNDER);
+    private static final long LEAST_NORMAL_BITS = Double.doubleToRawLongBits(Double.MIN_NORMAL);
+    private static final long LARGEST_BITS = Double.doubleToRawLongBits(Double.MAX_VALUE);
+
+    /** A probability this near 1/2 takes the quantile's central form, with room to spare for rounding. */
+    private static final double SURELY_CENTRAL = Math.sqrt(0.25 - CENTRAL) - 1e-9;
 
     private static final ThreadLocal<PlainColumns> OF_THREAD = ThreadLocal.withInitial(PlainColumns::new);
 
@@ -25,8 +37,9 @@ final class PlainColumns {
     private final double[] second = new double[LONGEST];
     private final double[] third = new double[LONGEST];
     private final double[] fourth = new double[LONGEST];
+    private final double[] fifth = new double[LONGEST];
 
-    private double[] residuals = first;
+    private final double[][] spares = {first, second};
 
     private PlainColumns() {}
 
@@ -34,11 +47,28 @@ final class PlainColumns {
         return OF_THREAD.get();
     }
 
+    /** Results that underflow need no branch: the power is made too large, and a last multiplication rounds. */
     void exp(double[] in, double shift, double[] out, int from, int n) {
-        System.arraycopy(in, from, first, 0, n);
-        reduce(first, shift, second, n);
-        fractions(first, second, third, n);
-        timesPowers(in, shift, third, out, from, n);
+        double[] high = first;
+        double[] low = second;
+        double[] power = third;
+        double[] result = fourth;
+        System.arraycopy(in, from, high, 0, n);
+        for (int i = 0; i < n; i++) {
+            high[i] = Math.max(high[i] - shift, -EXP_LIMIT);
+        }
+        reduce(high, low, power, n);
+        if (!liftedPowers(power, n)) {
+            for (int i = from; i < from + n; i++) {
+                out[i] = Scalars.exp(in[i] - shift);
+            }
+            return;
+        }
+        curvatures(high, low, result, n);
+        for (int i = 0; i < n; i++) {
+            result[i] = Scalars.fraction(high[i], low[i], result[i]) * power[i] * DROP;
+        }
+        System.arraycopy(result, 0, out, from, n);
     }
 
     void log(double[] in, double[] out, int from, int n) {
@@ -48,7 +78,9 @@ final class PlainColumns {
         double[] result = fourth;
         boolean ordinary = split(in, from, k, f, n);
         for (int i = 0; i < n; i++) {
-            s[i] = f[i] / (f[i] + 2);
+            double excess = f[i] - 1;
+            f[i] = excess;
+            s[i] = excess / (excess + 2);
         }
         for (int i = 0; i < n; i++) {
             result[i] = Scalars.oddTerms(s[i]);
@@ -57,7 +89,7 @@ final class PlainColumns {
             result[i] = Scalars.cubicPart(f[i], s[i], result[i] + Scalars.evenTerms(s[i]));
         }
         for (int i = 0; i < n; i++) {
-            result[i] = Scalars.logFromParts(k[i], f[i], result[i]);
+            result[i] = Scalars.logFromParts(k[i] - ROUNDER, f[i], result[i]);
         }
         for (int i = 0; !ordinary && i < n; i++) {
             if (!Scalars.isPositiveNormal(in[from + i])) {
@@ -68,20 +100,27 @@ final class PlainColumns {
     }
 
     void normalQuantile(double[] in, double[] out, int from, int n) {
-        double[] s = first;
-        double[] ratio = second;
-        System.arraycopy(in, from, s, 0, n);
+        double[] p = first;
+        double[] s = second;
+        double[] result = third;
+        double[] denominator = fourth;
+        System.arraycopy(in, from, p, 0, n);
         for (int i = 0; i < n; i++) {
-            s[i] *= 1 - s[i];
+            s[i] = Math.sqrt(p[i] * (1 - p[i]));
         }
+        polynomial(CENTRAL_P, s, result, n);
+        polynomial(CENTRAL_Q, s, denominator, n);
+        double[] offCentre = s;
         for (int i = 0; i < n; i++) {
-            s[i] = Math.sqrt(s[i]);
+            result[i] = (p[i] - 0.5) * (result[i] / denominator[i]);
+            offCentre[i] = p[i] - 0.5;
         }
-        ratios(CENTRAL_P, CENTRAL_Q, s, ratio, third, n);
-        for (int i = 0; i < n; i++) {
-            double p = in[from + i];
-            out[from + i] = p * (1 - p) >= CENTRAL ? (p - 0.5) * ratio[i] : Scalars.normalQuantile(p);
+        for (int i = firstBeyond(SURELY_CENTRAL, offCentre, 0, n);
+                i < n;
+                i = firstBeyond(SURELY_CENTRAL, offCentre, i + 1, n)) {
+            result[i] = Scalars.normalQuantile(p[i]);
         }
+        System.arraycopy(result, 0, out, from, n);
     }
 
     void normalCdf(double[] in, double[] out, int from, int n) {
@@ -89,107 +128,113 @@ final class PlainColumns {
         double[] ratio = second;
         double[] high = third;
         double[] low = fourth;
+        double[] power = fifth;
         System.arraycopy(in, from, a, 0, n);
         for (int i = 0; i < n; i++) {
             a[i] = Math.abs(a[i]);
         }
-        ratios(CDF_P, CDF_Q, a, ratio, third, n);
+        polynomial(CDF_P, a, ratio, n);
+        polynomial(CDF_Q, a, low, n);
+        for (int i = 0; i < n; i++) {
+            ratio[i] /= low[i];
+        }
         for (int i = 0; i < n; i++) {
             high[i] = Scalars.gaussianHead(a[i]);
         }
-        reduce(high, 0, low, n);
+        reduce(high, low, power, n);
         for (int i = 0; i < n; i++) {
             low[i] += Scalars.gaussianRest(a[i]);
         }
-        double[] fraction = a;
-        fractions(high, low, fraction, n);
+        liftedPowers(power, n);
+        double[] result = a;
+        curvatures(high, low, result, n);
         for (int i = 0; i < n; i++) {
-            double z = in[from + i];
-            double tail = fraction[i] * ratio[i] * Scalars.power(Scalars.gaussianHead(Math.abs(z)));
-            // 1 - tail above zero and tail otherwise, without a branch that could not be predicted.
-            double upper = (int) (Double.doubleToRawLongBits(0 - z) >>> (Long.SIZE - 1));
-            out[from + i] = Math.abs(z) <= CDF_NORMAL ? Math.abs(upper - tail) : Scalars.normalCdf(z);
+            result[i] = Scalars.fraction(high[i], low[i], result[i]) * ratio[i] * (power[i] * DROP);
         }
-    }
-
-    /** A scratch column holding {@code (y - centre * w) * scale} in {@code [from, to)}. */
-    double[] residuals(double[] y, double[] w, double centre, double scale, int from, int to) {
-        if (residuals.length < to) {
-            residuals = new double[to];
-        }
-        double[] z = residuals;
-        for (int i = from; i < to; i++) {
-            z[i] = (y[i] - w[i] * centre) * scale;
-        }
-        return z;
-    }
-
-    /** Replaces each x by the high part of x - shift, and writes the low part. */
-    private static void reduce(double[] x, double shift, double[] low, int n) {
+        double[] z = high;
+        System.arraycopy(in, from, z, 0, n);
         for (int i = 0; i < n; i++) {
-            double shifted = x[i] - shift;
-            x[i] = Scalars.high(shifted);
-            low[i] = Scalars.low(shifted);
+            double oneIfPositive = Math.max(0, Math.min(1, z[i] * Double.MAX_VALUE * Double.MAX_VALUE));
+            result[i] = Math.abs(oneIfPositive - result[i]);
+        }
+        for (int i = firstBeyond(CDF_NORMAL, z, 0, n); i < n; i = firstBeyond(CDF_NORMAL, z, i + 1, n)) {
+            result[i] = Scalars.normalCdf(z[i]);
+        }
+        System.arraycopy(result, 0, out, from, n);
+    }
+
+    /** One of two columns of at least that length, good until the next call of any kernel on this thread. */
+    double[] spare(int which, int length) {
+        if (spares[which].length < length) {
+            spares[which] = new double[length];
+        }
+        return spares[which];
+    }
+
+    /** Replaces each x by its high part, and writes the low part and the rounded exponent. */
+    private static void reduce(double[] x, double[] low, double[] rounded, int n) {
+        for (int i = 0; i < n; i++) {
+            double value = x[i];
+            x[i] = Scalars.high(value);
+            low[i] = Scalars.low(value);
+            rounded[i] = Scalars.rounded(value);
         }
     }
 
-    private static void fractions(double[] high, double[] low, double[] out, int n) {
+    private static void curvatures(double[] high, double[] low, double[] out, int n) {
         for (int i = 0; i < n; i++) {
             out[i] = Scalars.upperTerms(high[i] - low[i]);
         }
         for (int i = 0; i < n; i++) {
             out[i] = Scalars.curvature(high[i] - low[i], out[i]);
         }
-        for (int i = 0; i < n; i++) {
-            out[i] = Scalars.fraction(high[i], low[i], out[i]);
-        }
     }
 
-    private static void timesPowers(double[] in, double shift, double[] fraction, double[] out, int from, int n) {
+    /** Replaces each rounded exponent k by 2^k over {@link #DROP}, and returns whether none overflowed. */
+    private static boolean liftedPowers(double[] rounded, int n) {
+        long negativeIfOver = 0;
         for (int i = 0; i < n; i++) {
-            double x = in[from + i] - shift;
-            out[from + i] = Math.abs(x) <= EXP_NORMAL ? fraction[i] * Scalars.power(x) : Scalars.exp(x);
+            long bits = Double.doubleToRawLongBits(rounded[i]) + LIFT;
+            rounded[i] = Double.longBitsToDouble(bits << MANTISSA_BITS);
+            negativeIfOver |= ROUNDER_BITS + Double.MAX_EXPONENT - 1 - bits;
         }
+        return negativeIfOver >= 0;
     }
 
-    /** Writes each x as 2^k (1 + f), and returns whether that was right for all of them. */
-    private static boolean split(double[] in, int from, double[] k, double[] f, int n) {
-        boolean ordinary = true;
-        for (int i = 0; i < n; i++) {
-            long bits = Double.doubleToRawLongBits(in[from + i]);
-            k[i] = Scalars.exponent(bits);
-            f[i] = Scalars.excess(bits);
-            if (!Scalars.isPositiveNormal(in[from + i])) {
-                ordinary = false;
+    /** The first index, or else {@code n}, whose entry is NaN or of more than that size. */
+    private static int firstBeyond(double size, double[] x, int from, int n) {
+        long limit = Double.doubleToRawLongBits(size);
+        for (int i = from; i < n; i++) {
+            if ((Double.doubleToRawLongBits(x[i]) & Long.MAX_VALUE) > limit) {
+                return i;
             }
         }
-        return ordinary;
+        return n;
     }
 
-    private static void ratios(double[] p, double[] q, double[] x, double[] out, double[] denominator, int n) {
-        polynomial(p, x, out, n);
-        polynomial(q, x, denominator, n);
+    /** Writes each x as 2^k m, with the rounder added to k, and returns whether that was right for all of them. */
+    private static boolean split(double[] in, int from, double[] k, double[] m, int n) {
+        long negativeIfWrong = 0;
         for (int i = 0; i < n; i++) {
-            out[i] /= denominator[i];
+            long bits = Double.doubleToRawLongBits(in[from + i]);
+            long exponent = Scalars.exponent(bits);
+            k[i] = Double.longBitsToDouble(ROUNDER_BITS + exponent);
+            m[i] = Double.longBitsToDouble(bits - (exponent << MANTISSA_BITS));
+            negativeIfWrong |= (bits - LEAST_NORMAL_BITS) | (LARGEST_BITS - bits);
         }
+        return negativeIfWrong >= 0;
     }
 
     private static void polynomial(double[] coefficients, double[] x, double[] out, int n) {
         Arrays.fill(out, 0, n, coefficients[DEGREE]);
-        hornerSteps(coefficients, DEGREE, x, out, n);
-        hornerSteps(coefficients, DEGREE / 2, x, out, n);
+        for (int top = DEGREE; top > 0; top -= 2) {
+            hornerSteps(coefficients[top - 1], coefficients[top - 2], x, out, n);
+        }
     }
 
-    /** Five steps of Horner's rule, with the coefficients below {@code top}. */
-    private static void hornerSteps(double[] coefficients, int top, double[] x, double[] out, int n) {
-        double a = coefficients[top - 1];
-        double b = coefficients[top - 2];
-        double c = coefficients[top - 3];
-        double d = coefficients[top - 4];
-        double e = coefficients[top - 5];
+    private static void hornerSteps(double a, double b, double[] x, double[] out, int n) {
         for (int i = 0; i < n; i++) {
-            double v = x[i];
-            out[i] = ((((out[i] * v + a) * v + b) * v + c) * v + d) * v + e;
+            out[i] = (out[i] * x[i] + a) * x[i] + b;
         }
     }
 }

@@ -30,6 +30,9 @@ public final class Reductions {
     /** The largest entry: NaN if any is NaN, and minus infinity if there are none. */
     public static double max(double[] x, int n) {
         int done = MAX.admits(n) ? n & -LANES : 0;
+        if (done == 0 && PlainExtremes.suits(n)) {
+            return PlainExtremes.max(x, n) + 0.0;
+        }
         double max = done > 0 ? VectorReductions.max(x, done) : Double.NEGATIVE_INFINITY;
         for (int i = done; i < n; i++) {
             if (!(x[i] <= max)) {
@@ -58,6 +61,10 @@ public final class Reductions {
         if (RANGE.admits(n)) {
             VectorReductions.sumAndRange(x, whole, out);
             widenRange(x, whole, n, out);
+        } else if (PlainExtremes.suits(n)) {
+            out[0] = sumOfLanes(x, whole);
+            PlainExtremes.range(x, whole, out);
+            widenRange(x, whole, n, out);
         } else {
             out[0] = sumOfLanes(x, whole);
             out[1] = Double.POSITIVE_INFINITY;
@@ -77,15 +84,19 @@ public final class Reductions {
     public static void powerSums(double[] y, double centre, double scale, int n, double[] out) {
         Arrays.fill(out, 0, POWER_SUMS, 0);
         int whole = n & -LANES;
-        if (POWERS.admits(n)) {
+        boolean vector = POWERS.admits(n);
+        if (vector) {
             VectorReductions.addPowerSums(y, centre, scale, whole, out);
-        } else if (whole > 0) {
-            for (int lane = 0; lane < LANES; lane++) {
-                addPowerSums(y, centre, scale, lane, whole, out);
-            }
+        }
+        double[] z = PlainColumns.ofThisThread().spare(0, n);
+        for (int i = vector ? whole : 0; i < n; i++) {
+            z[i] = (y[i] - centre) * scale;
+        }
+        for (int lane = 0; !vector && whole > 0 && lane < LANES; lane++) {
+            addPowerSums(z, lane, whole, out);
         }
         for (int i = whole; i < n; i++) {
-            addPowerSums(y, centre, scale, i, n, out);
+            addPowerSums(z, i, n, out);
         }
     }
 
@@ -101,7 +112,10 @@ public final class Reductions {
             VectorReductions.addResidualSums(y, w, centre, scale, whole, out);
         }
         // A separate pass for z, which C2 vectorises, nearly halves the time of the plain form.
-        double[] z = PlainColumns.ofThisThread().residuals(y, w, centre, scale, vector ? whole : 0, n);
+        double[] z = PlainColumns.ofThisThread().spare(0, n);
+        for (int i = vector ? whole : 0; i < n; i++) {
+            z[i] = (y[i] - w[i] * centre) * scale;
+        }
         for (int lane = 0; !vector && whole > 0 && lane < LANES; lane++) {
             addResidualSums(z, w, lane, whole, out);
         }
@@ -181,13 +195,13 @@ public final class Reductions {
     }
 
     /** Adds the sums over every eighth entry, starting at {@code from}. */
-    private static void addPowerSums(double[] y, double centre, double scale, int from, int to, double[] out) {
+    private static void addPowerSums(double[] residuals, int from, int to, double[] out) {
         double z1 = 0;
         double z2 = 0;
         double z3 = 0;
         double z4 = 0;
         for (int i = from; i < to; i += LANES) {
-            double z = (y[i] - centre) * scale;
+            double z = residuals[i];
             double zz = z * z;
             z1 += z;
             z2 += zz;

@@ -84,8 +84,13 @@ public final class Scalars {
         return doublings(x) * LN2_LOW;
     }
 
-    static double power(double x) {
-        return powerOfTwo(x * LOG2_E + ROUNDER);
+    /** k + {@link Coefficients#ROUNDER}. */
+    static double rounded(double x) {
+        return x * LOG2_E + ROUNDER;
+    }
+
+    private static double power(double x) {
+        return powerOfTwo(rounded(x));
     }
 
     /** The terms of degree 6 and up, over r⁶, by Estrin's scheme, whose parts the processor can overlap. */
@@ -110,7 +115,7 @@ public final class Scalars {
     }
 
     private static double doublings(double x) {
-        return x * LOG2_E + ROUNDER - ROUNDER;
+        return rounded(x) - ROUNDER;
     }
 
     private static double extremeExp(double x) {
@@ -138,12 +143,12 @@ public final class Scalars {
         return x >= Double.MIN_NORMAL && x <= Double.MAX_VALUE;
     }
 
-    static int exponent(long bits) {
-        return (int) ((bits - SQRT_HALF_BITS) >> MANTISSA_BITS);
+    static long exponent(long bits) {
+        return (bits - SQRT_HALF_BITS) >> MANTISSA_BITS;
     }
 
-    static double excess(long bits) {
-        return Double.longBitsToDouble(bits - ((long) exponent(bits) << MANTISSA_BITS)) - 1;
+    private static double excess(long bits) {
+        return Double.longBitsToDouble(bits - (exponent(bits) << MANTISSA_BITS)) - 1;
     }
 
     static double oddTerms(double s) {
@@ -172,7 +177,7 @@ public final class Scalars {
         long bits = Double.doubleToRawLongBits(x);
         double f = excess(bits);
         double s = f / (f + 2);
-        return logFromParts(exponent(bits) - shift, f, cubicPart(f, s, oddTerms(s) + evenTerms(s)));
+        return logFromParts((double) (exponent(bits) - shift), f, cubicPart(f, s, oddTerms(s) + evenTerms(s)));
     }
 
     private static double extremeLog(double x) {

@@ -1,6 +1,7 @@
 package dev.croupier.kernel;
 
 import java.util.Arrays;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicBoolean;
 import jdk.incubator.vector.VectorShape;
 
@@ -9,7 +10,8 @@ import jdk.incubator.vector.VectorShape;
  *
  * <p>Until the JIT has compiled it, vector code is up to a thousand times slower than plain code, and would stall a run
  * for seconds. So a loop starts plain. Once it has done enough work to be worth compiling, callers spend part of their
- * time rehearsing the vector form on a short column, and the gate opens when a rehearsal is fast. Classes that name
+ * time rehearsing the vector form on a short column, and the gate opens when a rehearsal is fast. The JIT may
+ * later throw the compiled code away, so an open gate is checked now and then, and may close. Classes that name
  * {@code jdk.incubator.vector} are never loaded without that module.
  */
 public final class VectorGate {
@@ -18,8 +20,9 @@ public final class VectorGate {
 
     private static final int SHORTEST_COLUMN = 32;
     private static final int VALUES_BEFORE_REHEARSAL = 1 << 24;
+    private static final int VALUES_BETWEEN_CHECKS = 1 << 17;
     private static final int REHEARSAL_LENGTH = 128;
-    private static final double[] LAST_ENTRIES = {0.5, 0.5, -1000, 1000};
+    private static final double[] LAST_ENTRIES = {0.5, 0.5, -1000, 1000, Double.POSITIVE_INFINITY};
     private static final long FAST_NANOS = 8L * REHEARSAL_LENGTH;
 
     /** Enough to make the JIT compile a loop. Later rehearsals only watch for the result, ever less often. */
@@ -29,6 +32,7 @@ public final class VectorGate {
     private static final long LONGEST_PAUSE_NANOS = 100_000_000;
 
     private static final int EMPTY_CALLS = 50;
+    private static final int ATTEMPTS = 3;
 
     /** Held by the one thread that is rehearsing. */
     private static final AtomicBoolean STAGE = new AtomicBoolean();
@@ -50,7 +54,7 @@ public final class VectorGate {
     /** One call of a loop's vector form. */
     @FunctionalInterface
     public interface Rehearsal {
-        /** Runs the loop on {@code x[0..n)}, whose entries are 1/2, except that at times the last is ±1000. */
+        /** Runs the loop on {@code x[0..n)}, whose entries are 1/2, except that at times the last is ±1000 or infinite. */
         void run(double[] x, double[] out, int n);
     }
 
@@ -73,12 +77,37 @@ public final class VectorGate {
     public boolean admits(int n) {
         return MODULE_PRESENT
                 && n >= SHORTEST_COLUMN
-                && (forced == null ? open || prepare(n) : forced && Platform.SUITS);
+                && (forced == null ? (open ? staysOpen(n) : prepare(n)) : forced && Platform.SUITS);
     }
 
     /** Lets tests choose the form of every loop; null hands the choice back. */
     static void force(Boolean vectors) {
         forced = vectors;
+    }
+
+    /** Checks at random, since threads would contend for a counter. One slow rehearsal may be just a cold cache. */
+    private boolean staysOpen(int n) {
+        if (ThreadLocalRandom.current().nextInt(VALUES_BETWEEN_CHECKS) < n && STAGE.compareAndSet(false, true)) {
+            try {
+                column[REHEARSAL_LENGTH - 1] = 0.5;
+                boolean fast = false;
+                for (int attempt = 0; attempt < ATTEMPTS && !fast; attempt++) {
+                    fast = isFast();
+                }
+                open = fast;
+                rehearsals = 0;
+            } finally {
+                STAGE.set(false);
+            }
+        }
+        return open;
+    }
+
+    private boolean isFast() {
+        long start = System.nanoTime();
+        rehearsal.run(column, output, REHEARSAL_LENGTH);
+        long took = System.nanoTime() - start;
+        return took < FAST_NANOS && took != 0;
     }
 
     private boolean prepare(int n) {
@@ -104,9 +133,7 @@ public final class VectorGate {
         // A branch that no rehearsal takes would throw the compiled code away when real data first took it.
         column[REHEARSAL_LENGTH - 1] = LAST_ENTRIES[rehearsals % LAST_ENTRIES.length];
         long start = System.nanoTime();
-        rehearsal.run(column, output, REHEARSAL_LENGTH);
-        long end = System.nanoTime();
-        open = end - start < FAST_NANOS && end != start;
+        open = isFast();
         for (int call = 0; call < emptyCalls; call++) {
             rehearsal.run(column, output, 0);
         }
