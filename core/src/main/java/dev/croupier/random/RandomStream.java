@@ -14,13 +14,14 @@ import org.apache.commons.math3.random.JDKRandomGenerator;
  * same draws on every processor and JDK.
  */
 public final class RandomStream implements RandomGenerator {
-    /** Few enough to stay in cache, and for {@link VectorWords#timesPositions} to give each group of eight a bit. */
+    /** Few enough to stay in cache, and for {@link Scratch#marks} to give each group of eight a bit. */
     private static final int MOST_WORDS = Long.SIZE * Xoshiro.LANES;
 
     /** From this many uniforms on, the generator writes them straight to the caller's array. */
     private static final int SHORTEST_DIRECT = 64;
 
     private final Xoshiro generator = new Xoshiro();
+    private final Scratch scratch = new Scratch();
 
     /** Takes the place of the generator, if there is one. */
     private Adapter adapter;
@@ -30,7 +31,6 @@ public final class RandomStream implements RandomGenerator {
 
     private int position;
     private int limit;
-    private double[] scratch = {};
 
     private RandomStream(Adapter adapter) {
         this.adapter = adapter;
@@ -154,7 +154,7 @@ public final class RandomStream implements RandomGenerator {
         checkRange(out, from, to);
         for (int i = from; i < to; ) {
             int n = take(to - i);
-            StandardNormal.ZIGGURAT.draws(words, position - n, out, i, n);
+            StandardNormal.ZIGGURAT.draws(words, position - n, out, i, n, scratch);
             i += n;
         }
     }
@@ -164,7 +164,7 @@ public final class RandomStream implements RandomGenerator {
         checkRange(out, from, to);
         for (int i = from; i < to; ) {
             int n = take(to - i);
-            StandardExponential.ZIGGURAT.draws(words, position - n, out, i, n);
+            StandardExponential.ZIGGURAT.draws(words, position - n, out, i, n, scratch);
             i += n;
         }
     }
@@ -176,7 +176,7 @@ public final class RandomStream implements RandomGenerator {
         checkRange(out, from, to);
         for (int i = from; i < to; ) {
             int n = take(to - i);
-            StandardGamma.draws(shape, words, position - n, out, i, n, scratch());
+            StandardGamma.draws(shape, words, position - n, out, i, n, scratch);
             i += n;
         }
     }
@@ -188,7 +188,7 @@ public final class RandomStream implements RandomGenerator {
         checkRange(out, from, to);
         for (int i = from; i < to; ) {
             int n = take(to - i);
-            StandardGamma.logDraws(shape, words, position - n, out, i, n, scratch());
+            StandardGamma.logDraws(shape, words, position - n, out, i, n, scratch);
             i += n;
         }
     }
@@ -216,13 +216,6 @@ public final class RandomStream implements RandomGenerator {
         }
         position = 0;
         limit = n;
-    }
-
-    private double[] scratch() {
-        if (scratch.length < words.length) {
-            scratch = new double[words.length];
-        }
-        return scratch;
     }
 
     private static void checkRange(double[] out, int from, int to) {

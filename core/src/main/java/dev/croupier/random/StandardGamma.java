@@ -5,7 +5,6 @@ import static dev.croupier.random.Xoshiro.LANES;
 import dev.croupier.kernel.Columns;
 import dev.croupier.kernel.Scalars;
 import dev.croupier.kernel.VectorGate;
-import java.util.Arrays;
 
 /**
  * Turns one word into a gamma draw of scale 1, after Marsaglia and Tsang (2000).
@@ -36,10 +35,8 @@ final class StandardGamma {
     private static final int LAST_TERM = 13;
 
     private static final VectorGate GATE = VectorGate.ofLongLoop((x, out, n) -> {
-        long[] words = new long[n];
-        Arrays.fill(words, LOW_BYTE);
         System.arraycopy(x, 0, out, 0, n);
-        VectorWords.gammaProposals(1, 1, words, 0, out, 0, n);
+        VectorWords.gammaProposals(1, 1, new long[n], 0, out, 0, n, new long[LANES]);
     });
 
     private static final Ziggurat.Position WITHOUT_LOW_BYTE = StandardNormal.POSITION.without(LOW_BYTE);
@@ -56,24 +53,26 @@ final class StandardGamma {
                 : Scalars.log(unshrunk(shape, word));
     }
 
-    static void draws(double shape, long[] words, int start, double[] out, int from, int n, double[] scratch) {
-        unshrunk(shape < 1 ? shape + 1 : shape, words, start, out, from, n);
+    static void draws(double shape, long[] words, int start, double[] out, int from, int n, Scratch scratch) {
+        unshrunk(shape < 1 ? shape + 1 : shape, words, start, out, from, n, scratch);
         if (shape < 1) {
+            double[] shrinks = scratch.column(n);
             for (int i = 0; i < n; i++) {
-                scratch[i] = logShrink(shape, words[start + i]);
+                shrinks[i] = logShrink(shape, words[start + i]);
             }
-            Columns.exp(scratch, 0, scratch, n);
+            Columns.exp(shrinks, 0, shrinks, n);
             for (int i = 0; i < n; i++) {
-                out[from + i] *= scratch[i];
+                out[from + i] *= shrinks[i];
             }
         }
     }
 
-    static void logDraws(double shape, long[] words, int start, double[] out, int from, int n, double[] scratch) {
-        unshrunk(shape < 1 ? shape + 1 : shape, words, start, scratch, 0, n);
-        Columns.log(scratch, scratch, n);
+    static void logDraws(double shape, long[] words, int start, double[] out, int from, int n, Scratch scratch) {
+        double[] logs = scratch.column(n);
+        unshrunk(shape < 1 ? shape + 1 : shape, words, start, logs, 0, n, scratch);
+        Columns.log(logs, logs, n);
         for (int i = 0; i < n; i++) {
-            out[from + i] = shape < 1 ? scratch[i] + logShrink(shape, words[start + i]) : scratch[i];
+            out[from + i] = shape < 1 ? logs[i] + logShrink(shape, words[start + i]) : logs[i];
         }
     }
 
@@ -88,21 +87,17 @@ final class StandardGamma {
         return isSurelyAccepted(z, c * z, word) ? proposal(d, c * z) : byRejection(d, c, word);
     }
 
-    private static void unshrunk(double shape, long[] words, int start, double[] out, int from, int n) {
+    private static void unshrunk(
+            double shape, long[] words, int start, double[] out, int from, int n, Scratch scratch) {
         double d = shape - 1.0 / 3;
         double c = 1 / (3 * Math.sqrt(d));
         int i = 0;
         if (d < HUGE && Ziggurat.GATE.admits(n) && GATE.admits(n)) {
             i = n & -LANES;
-            StandardNormal.ZIGGURAT.inLayersByVector(WITHOUT_LOW_BYTE, words, start, out, from, i);
-            long groups = VectorWords.gammaProposals(d, c, words, start, out, from, i);
-            for (; groups != 0; groups &= groups - 1) {
-                int first = Long.numberOfTrailingZeros(groups) * LANES;
-                for (int j = first; j < first + LANES; j++) {
-                    if (Double.isNaN(out[from + j])) {
-                        out[from + j] = byRejection(d, c, words[start + j]);
-                    }
-                }
+            StandardNormal.ZIGGURAT.inLayersByVector(WITHOUT_LOW_BYTE, words, start, out, from, i, scratch);
+            VectorWords.gammaProposals(d, c, words, start, out, from, i, scratch.marks);
+            for (int k = scratch.listMarked(i) - 1; k >= 0; k--) {
+                out[from + scratch.marked(k)] = byRejection(d, c, words[start + scratch.marked(k)]);
             }
         }
         while (i < n) {

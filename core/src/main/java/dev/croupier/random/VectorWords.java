@@ -3,14 +3,11 @@ package dev.croupier.random;
 import static dev.croupier.random.Xoshiro.LANES;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
-import static jdk.incubator.vector.VectorOperators.LT;
-import static jdk.incubator.vector.VectorOperators.NE;
 import static jdk.incubator.vector.VectorOperators.ROL;
 import static jdk.incubator.vector.VectorOperators.XOR;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
-import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorSpecies;
 
 /** The loops of {@link Xoshiro}, {@link Ziggurat} and {@link StandardGamma}, on vectors. */
@@ -79,56 +76,62 @@ final class VectorWords {
         }
     }
 
-    /**
-     * Multiplies each {@code out[from + i]} by its word's position. Returns a bit for each group of eight entries, set
-     * if the group holds a NaN, so that the loop need not stop to mend one.
-     */
-    static long timesPositions(long[] words, int start, Ziggurat.Position position, double[] out, int from, int end) {
-        long groups = 0;
+    /** Writes each word's position times its width, given as bits, and marks the widths that are NaN. */
+    static void timesPositions(
+            long[] words,
+            int start,
+            Ziggurat.Position position,
+            long[] widths,
+            double[] out,
+            int from,
+            int end,
+            long[] marks) {
         int shift = position.shift();
         long mask = position.mask();
         long lowBit = position.lowBit();
-        for (int i = 0; i < end; i += WIDTH) {
-            LongVector bits = LongVector.fromArray(SPECIES, words, start + i)
-                    .lanewise(LSHL, shift)
-                    .and(mask)
-                    .or(lowBit);
-            // AVX2 cannot convert a long. Each half is exact as the mantissa of a double, so their sum rounds once.
-            DoubleVector high =
-                    bits.lanewise(LSHR, Integer.SIZE).lanewise(XOR, HIGH_HALF).reinterpretAsDoubles();
-            DoubleVector low = bits.and(-1L >>> Integer.SIZE).or(LOW_HALF).reinterpretAsDoubles();
-            DoubleVector draws = high.sub(OFFSET).add(low).mul(DoubleVector.fromArray(DOUBLES, out, from + i));
-            draws.intoArray(out, from + i);
-            if (draws.compare(NE, draws).anyTrue()) {
-                groups |= 1L << (i / LANES);
+        for (int lane = 0; lane < LANES; lane += WIDTH) {
+            LongVector marked = LongVector.zero(SPECIES);
+            for (int i = lane; i < end; i += LANES) {
+                LongVector bits = LongVector.fromArray(SPECIES, words, start + i)
+                        .lanewise(LSHL, shift)
+                        .and(mask)
+                        .or(lowBit);
+                // AVX2 cannot convert a long. Each half is exact as the mantissa of a double, so their sum rounds once.
+                DoubleVector high = bits.lanewise(LSHR, Integer.SIZE)
+                        .lanewise(XOR, HIGH_HALF)
+                        .reinterpretAsDoubles();
+                DoubleVector low = bits.and(-1L >>> Integer.SIZE).or(LOW_HALF).reinterpretAsDoubles();
+                LongVector width = LongVector.fromArray(SPECIES, widths, i);
+                high.sub(OFFSET).add(low).mul(width.reinterpretAsDoubles()).intoArray(out, from + i);
+                // A width is between 0 and 2, so only NaN has the top bit of the exponent set.
+                marked = marked.add(marked).or(width.lanewise(LSHR, Long.SIZE - 2));
             }
+            marked.intoArray(marks, lane);
         }
-        return groups;
     }
 
-    /**
-     * Turns each normal {@code out[from + i]} into {@link StandardGamma}'s proposal if that is surely accepted, and
-     * into NaN if not. Returns the groups that hold a NaN.
-     */
-    static long gammaProposals(double d, double c, long[] words, int start, double[] out, int from, int end) {
-        long groups = 0;
-        for (int i = 0; i < end; i += WIDTH) {
-            LongVector lowByte = LongVector.fromArray(SPECIES, words, start + i).and(StandardGamma.LOW_BYTE);
-            DoubleVector twelveU =
-                    lowByte.or(LOW_HALF).reinterpretAsDoubles().sub(0x1p52).mul(StandardGamma.TWELVE_U);
-            DoubleVector z = DoubleVector.fromArray(DOUBLES, out, from + i);
-            DoubleVector t = z.mul(c);
-            DoubleVector root = t.add(1);
-            DoubleVector zt = z.mul(t);
-            DoubleVector bound = twelveU.blend(twelveU.mul(root), t.compare(LT, 0.0));
-            VectorMask<Double> sure = zt.mul(zt).compare(LT, bound);
-            DoubleVector.broadcast(DOUBLES, Double.NaN)
-                    .blend(root.mul(d).mul(root.mul(root)), sure)
-                    .intoArray(out, from + i);
-            if (!sure.allTrue()) {
-                groups |= 1L << (i / LANES);
+    /** Turns each normal {@code out[from + i]} into {@link StandardGamma}'s proposal, and marks those in any doubt. */
+    static void gammaProposals(
+            double d, double c, long[] words, int start, double[] out, int from, int end, long[] marks) {
+        for (int lane = 0; lane < LANES; lane += WIDTH) {
+            LongVector marked = LongVector.zero(SPECIES);
+            for (int i = lane; i < end; i += LANES) {
+                LongVector lowByte =
+                        LongVector.fromArray(SPECIES, words, start + i).and(StandardGamma.LOW_BYTE);
+                DoubleVector twelveU =
+                        lowByte.or(LOW_HALF).reinterpretAsDoubles().sub(0x1p52).mul(StandardGamma.TWELVE_U);
+                DoubleVector z = DoubleVector.fromArray(DOUBLES, out, from + i);
+                DoubleVector t = z.mul(c);
+                DoubleVector root = t.add(1);
+                root.mul(d).mul(root.mul(root)).intoArray(out, from + i);
+                // Doubles that are not negative compare as their bits do, with NaN above the rest.
+                LongVector clamped = root.reinterpretAsLongs().max(0).min(Words.ONE_BITS);
+                LongVector bound = twelveU.mul(clamped.reinterpretAsDoubles()).reinterpretAsLongs();
+                DoubleVector zt = z.mul(t);
+                LongVector square = zt.mul(zt).reinterpretAsLongs().and(Long.MAX_VALUE);
+                marked = marked.add(marked).or(bound.sub(square).sub(1).lanewise(LSHR, Long.SIZE - 1));
             }
+            marked.intoArray(marks, lane);
         }
-        return groups;
     }
 }

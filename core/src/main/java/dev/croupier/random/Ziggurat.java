@@ -20,12 +20,8 @@ abstract class Ziggurat {
     /** Further out than the end of any base layer. */
     private static final double FAR = 20;
 
-    static final VectorGate GATE = VectorGate.ofLongLoop((x, out, n) -> {
-        for (int i = 0; i < n; i++) {
-            out[i] = x[i] < 0 ? Double.NaN : x[i];
-        }
-        VectorWords.timesPositions(new long[n], 0, new Position(0, 0, 1), out, 0, n);
-    });
+    static final VectorGate GATE = VectorGate.ofLongLoop((x, out, n) ->
+            VectorWords.timesPositions(new long[n], 0, new Position(0, 0, 1), new long[n], out, 0, n, new long[LANES]));
 
     /** Layer i reaches out to x[i] and up to y[i]; the entry after the last layer is the mode, (0, 1). */
     private final double[] x = new double[SLOTS];
@@ -41,7 +37,7 @@ abstract class Ziggurat {
     /** For each slot of equal area, the first cover that reaches into it. */
     private final short[] guide = new short[SLOTS];
 
-    private final double[] widths = new double[SLOTS];
+    private final long[] widthBits = new long[SLOTS];
     private final Position position;
     private int layers;
 
@@ -77,6 +73,7 @@ abstract class Ziggurat {
 
     /** Builds the layers and returns their widths times {@code scale}, with NaN in the slots that have no layer. */
     final double[] build(double totalArea, double scale) {
+        double[] widths = new double[SLOTS];
         Arrays.fill(widths, Double.NaN);
         double area = totalArea / SLOTS;
         double floor = 0;
@@ -88,6 +85,7 @@ abstract class Ziggurat {
         }
         y[layers] = 1;
         cover();
+        Arrays.setAll(widthBits, slot -> Double.doubleToLongBits(widths[slot]));
         return widths;
     }
 
@@ -101,19 +99,13 @@ abstract class Ziggurat {
     }
 
     /** The draws of {@code words[start..start + n)}, at most 512 of them, into {@code out[from..from + n)}. */
-    final void draws(long[] words, int start, double[] out, int from, int n) {
+    final void draws(long[] words, int start, double[] out, int from, int n, Scratch scratch) {
         int i = 0;
         if (GATE.admits(n)) {
             i = n & -LANES;
-            for (long groups = inLayersByVector(position, words, start, out, from, i);
-                    groups != 0;
-                    groups &= groups - 1) {
-                int first = Long.numberOfTrailingZeros(groups) * LANES;
-                for (int j = first; j < first + LANES; j++) {
-                    if (Double.isNaN(out[from + j])) {
-                        out[from + j] = remainder(words[start + j]);
-                    }
-                }
+            inLayersByVector(position, words, start, out, from, i, scratch);
+            for (int k = scratch.listMarked(i) - 1; k >= 0; k--) {
+                out[from + scratch.marked(k)] = remainder(words[start + scratch.marked(k)]);
             }
         }
         for (i = inLayers(words, start, out, from, i, n); i < n; i = inLayers(words, start, out, from, i + 1, n)) {
@@ -121,16 +113,18 @@ abstract class Ziggurat {
         }
     }
 
-    /** Writes NaN for the words that pick no layer, and returns their groups as {@link VectorWords} does. */
-    final long inLayersByVector(Position across, long[] words, int start, double[] out, int from, int end) {
-        lookUp(widths, words, start, out, from, end);
-        return VectorWords.timesPositions(words, start, across, out, from, end);
+    /** Writes NaN for the words that pick no layer, and marks them. */
+    final void inLayersByVector(
+            Position across, long[] words, int start, double[] out, int from, int end, Scratch scratch) {
+        long[] chosen = scratch.bits(end);
+        lookUp(widthBits, words, start, chosen, end);
+        VectorWords.timesPositions(words, start, across, chosen, out, from, end, scratch.marks);
     }
 
-    /** Scalar loads are as fast as a gather instruction, and need no array of indices. */
-    private static void lookUp(double[] widths, long[] words, int start, double[] out, int from, int n) {
+    /** Scalar loads are as fast as a gather instruction, and need no array of indices. Longs move faster than doubles. */
+    private static void lookUp(long[] widths, long[] words, int start, long[] out, int n) {
         for (int i = 0; i < n; i++) {
-            out[from + i] = widths[(int) (words[start + i] >>> LAYER_SHIFT) & (widths.length - 1)];
+            out[i] = widths[(int) (words[start + i] >>> LAYER_SHIFT) & (widths.length - 1)];
         }
     }
 
