@@ -1,6 +1,7 @@
 package dev.croupier.engine;
 
 import dev.croupier.kernel.Internal;
+import dev.croupier.kernel.Reductions;
 import dev.croupier.random.RandomStream;
 import java.util.Arrays;
 
@@ -15,6 +16,7 @@ public final class Batch {
     private long start;
     private int size;
     private boolean weighted;
+    private boolean knownFinite;
     private double logFactor;
 
     public Batch(int columns, int capacity) {
@@ -27,6 +29,7 @@ public final class Batch {
         start = first;
         size = n;
         weighted = false;
+        knownFinite = true;
         altered = false;
         logFactor = 0;
     }
@@ -77,10 +80,21 @@ public final class Batch {
     /** The draws' own log weights, to read or change. */
     public double[] logWeights() {
         if (!weighted) {
-            weighted = true;
             Arrays.fill(logWeights, 0, size, 0);
         }
+        return logWeightsToOverwrite();
+    }
+
+    private double[] logWeightsToOverwrite() {
+        weighted = true;
+        knownFinite = false;
         return logWeights;
+    }
+
+    /** True only if every log weight is finite. That is remembered until {@link #logWeights} is next called. */
+    public boolean hasFiniteLogWeights() {
+        knownFinite = knownFinite || Double.isFinite(Reductions.sum(logWeights, size));
+        return knownFinite;
     }
 
     /** The log of the factor that all the weights share. */
@@ -95,6 +109,10 @@ public final class Batch {
 
     /** Multiplies weight i by {@code exp(logs[i])}. */
     public void multiply(double[] logs) {
+        if (!weighted) {
+            System.arraycopy(logs, 0, logWeightsToOverwrite(), 0, size);
+            return;
+        }
         double[] own = logWeights();
         for (int i = 0, n = size; i < n; i++) {
             own[i] += logs[i];
@@ -103,6 +121,13 @@ public final class Batch {
 
     /** Divides weight i by {@code exp(logs[i])}. */
     public void divide(double[] logs) {
+        if (!weighted) {
+            double[] own = logWeightsToOverwrite();
+            for (int i = 0, n = size; i < n; i++) {
+                own[i] = 0 - logs[i];
+            }
+            return;
+        }
         double[] own = logWeights();
         for (int i = 0, n = size; i < n; i++) {
             own[i] -= logs[i];

@@ -3,7 +3,6 @@ package dev.croupier.method;
 import dev.croupier.engine.Batch;
 import dev.croupier.engine.Source;
 import dev.croupier.engine.Workspace;
-import dev.croupier.kernel.Reductions;
 import dev.croupier.problem.Evaluator;
 import dev.croupier.problem.Problem;
 import dev.croupier.problem.Space;
@@ -75,8 +74,8 @@ record Draws(Problem problem, Proposal proposal, PointSet points) implements Sou
 
         /** Rounding can put a draw where its own proposal's density is zero: at the end of a range, or at infinity. */
         private static void dropImpossible(Batch batch) {
-            double[] logWeights = batch.logWeights();
-            if (!(Reductions.sum(logWeights, batch.size()) < Double.POSITIVE_INFINITY)) {
+            if (!batch.hasFiniteLogWeights()) {
+                double[] logWeights = batch.logWeights();
                 for (int i = 0; i < batch.size(); i++) {
                     if (!(logWeights[i] < Double.POSITIVE_INFINITY)) {
                         logWeights[i] = Double.NEGATIVE_INFINITY;

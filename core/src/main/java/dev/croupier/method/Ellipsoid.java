@@ -145,7 +145,11 @@ final class Ellipsoid implements Serializable {
             double[] own = y[i];
             System.arraycopy(z[i], from, own, 0, n);
             subtract(own, centre[i], n);
-            for (int j = 0; j < row.length - 1; j++) {
+            int j = 0;
+            for (; j + 4 < row.length; j += 4) {
+                subtractFour(own, row, y, j, n);
+            }
+            for (; j < row.length - 1; j++) {
                 subtract(own, row[j], y[j], n);
             }
             finish(own, 1 / row[row.length - 1], squares, n);
@@ -169,6 +173,21 @@ final class Ellipsoid implements Serializable {
     private static void subtract(double[] from, double factor, double[] column, int n) {
         for (int k = 0; k < n; k++) {
             from[k] -= factor * column[k];
+        }
+    }
+
+    /** Four columns at a time, since it is the stores that cost. */
+    private static void subtractFour(double[] from, double[] factors, double[][] columns, int j, int n) {
+        double a = factors[j];
+        double b = factors[j + 1];
+        double c = factors[j + 2];
+        double d = factors[j + 3];
+        double[] first = columns[j];
+        double[] second = columns[j + 1];
+        double[] third = columns[j + 2];
+        double[] fourth = columns[j + 3];
+        for (int k = 0; k < n; k++) {
+            from[k] = from[k] - a * first[k] - b * second[k] - c * third[k] - d * fourth[k];
         }
     }
 

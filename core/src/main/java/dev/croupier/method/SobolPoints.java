@@ -2,6 +2,7 @@ package dev.croupier.method;
 
 import dev.croupier.random.RandomStream;
 import dev.croupier.statistics.Replicates;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -18,6 +19,7 @@ final class SobolPoints implements PointSet {
     static final int FEWEST_REPLICATES = 32;
 
     private static final long serialVersionUID = 1L;
+    private static final ThreadLocal<long[][]> SCRATCH = ThreadLocal.withInitial(() -> new long[3][0]);
 
     private final int replicates;
     private final long[][] shifts;
@@ -63,36 +65,59 @@ final class SobolPoints implements PointSet {
 
     @Override
     public void fill(long start, int n, double[][] u, RandomStream random) {
+        if (SCRATCH.get()[0].length < n) {
+            SCRATCH.set(new long[3][n]);
+        }
         for (int j = 0; j < u.length; j++) {
             if (j < shifts.length) {
-                fill(j, start, n, u[j]);
+                fill(j, start, n, u[j], SCRATCH.get());
             } else {
                 random.fillUniform(u[j], 0, n);
             }
         }
     }
 
-    private void fill(int coordinate, long start, int n, double[] u) {
+    private void fill(int coordinate, long start, int n, double[] u, long[][] scratch) {
         long[] directions = SobolDirections.reversed(coordinate);
-        long[] shift = shifts[coordinate];
-        long[] factor = factors[coordinate];
         long index = start / replicates;
         long digits = 0;
         for (long gray = index ^ index >>> 1; gray != 0; gray &= gray - 1) {
             digits ^= directions[Long.numberOfTrailingZeros(gray)];
         }
+        long[] bits = scratch[0];
         int first = (int) (start % replicates);
-        for (int i = 0; i < n; first = 0) {
-            int run = Math.min(n - i, replicates - first);
+        for (int i = 0, next = replicates - first; i < n; i = next, next += replicates) {
             // One round that all replicates share breaks up the digits' linear structure.
-            long mixed = digits ^ digits * 0x9e6c63d0676a9a96L;
-            for (int r = 0; r < run; r++) {
-                long bits = Long.reverse(scramble(mixed, shift[first + r], factor[first + r]));
-                u[i + r] = PointSet.unit(turns == null ? bits : fold(bits + turns[first + r]));
-            }
-            i += run;
+            Arrays.fill(bits, i, Math.min(n, next), digits ^ digits * 0x9e6c63d0676a9a96L);
             digits ^= directions[Long.numberOfTrailingZeros(++index)];
         }
+        scramble(
+                bits,
+                cycle(shifts[coordinate], first, scratch[1], n),
+                cycle(factors[coordinate], first, scratch[2], n),
+                n);
+        reverseWithinBytes(bits, n);
+        if (turns == null) {
+            for (int i = 0; i < n; i++) {
+                u[i] = PointSet.unit(Long.reverseBytes(bits[i]));
+            }
+        } else {
+            long[] turn = cycle(turns, first, scratch[1], n);
+            for (int i = 0; i < n; i++) {
+                u[i] = PointSet.unit(fold(Long.reverseBytes(bits[i]) + turn[i]));
+            }
+        }
+    }
+
+    /** Fills a column with the replicates' values in turn, starting at {@code first}. */
+    private static long[] cycle(long[] values, int first, long[] column, int n) {
+        int head = Math.min(n, values.length - first);
+        System.arraycopy(values, first, column, 0, head);
+        System.arraycopy(values, 0, column, head, Math.min(n - head, first));
+        for (int done = values.length; done < n; done *= 2) {
+            System.arraycopy(column, 0, column, done, Math.min(done, n - done));
+        }
+        return column;
     }
 
     /** The tent map, which joins the ends of the interval so that turning it adds no jump. */
@@ -100,10 +125,23 @@ final class SobolPoints implements PointSet {
         return bits << 1 ^ bits >> 63;
     }
 
-    private static long scramble(long digits, long shift, long factor) {
-        long x = (digits + shift) * factor;
-        x ^= x * 0xd6e8feb86659fd92L;
-        x += Long.rotateLeft(shift, 32);
-        return x ^ x * (Long.rotateLeft(factor, 32) << 1);
+    // These two loops are short and have one index, so that the compiler vectorises them.
+
+    private static void scramble(long[] digits, long[] shifts, long[] factors, int n) {
+        for (int i = 0; i < n; i++) {
+            long x = (digits[i] + shifts[i]) * factors[i];
+            x ^= x * 0xd6e8feb86659fd92L;
+            x += Long.rotateLeft(shifts[i], 32);
+            digits[i] = x ^ x * (Long.rotateLeft(factors[i], 32) << 1);
+        }
+    }
+
+    private static void reverseWithinBytes(long[] bits, int n) {
+        for (int i = 0; i < n; i++) {
+            long x = bits[i];
+            x = (x & 0x5555555555555555L) << 1 | x >>> 1 & 0x5555555555555555L;
+            x = (x & 0x3333333333333333L) << 2 | x >>> 2 & 0x3333333333333333L;
+            bits[i] = (x & 0x0f0f0f0f0f0f0f0fL) << 4 | x >>> 4 & 0x0f0f0f0f0f0f0f0fL;
+        }
     }
 }

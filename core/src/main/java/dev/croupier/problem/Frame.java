@@ -38,10 +38,8 @@ public final class Frame {
             return slot;
         }
 
-        void load(double[][] x, int row) {
-            for (int j = 0; j < values.length; j++) {
-                values[j] = x[slot + j][row];
-            }
+        double[] values() {
+            return values;
         }
     }
 }

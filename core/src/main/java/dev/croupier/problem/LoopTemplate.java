@@ -25,10 +25,25 @@ final class LoopTemplate implements Loop {
         if (function instanceof RealFunction f) {
             return runAlong(f, x[0], out, from, to, signal);
         }
+        // Asked once, since on JDK 17 each failed test for an interface costs more than a simple function.
+        RealPredicate realEvent = function instanceof RealPredicate event ? event : null;
+        Simulation simulation = function instanceof Simulation run ? run : null;
+        Simulation.Trial trial = function instanceof Simulation.Trial run ? run : null;
+        PointFunction value = function instanceof PointFunction f ? f : null;
         int i = from;
         try {
             for (; i < to && !signal.seemsCancelled(); i++) {
-                out[i] = valueAt(x, i, random);
+                if (realEvent != null) {
+                    out[i] = realEvent.test(x[0][i]) ? 1 : 0;
+                } else if (simulation != null) {
+                    out[i] = simulation.run(random);
+                } else if (trial != null) {
+                    out[i] = trial.run(random) ? 1 : 0;
+                } else if (value != null) {
+                    out[i] = value.apply(pointAt(x, i));
+                } else {
+                    out[i] = ((PointPredicate) function).test(pointAt(x, i)) ? 1 : 0;
+                }
             }
         } catch (Exception e) {
             thrown = e;
@@ -52,23 +67,11 @@ final class LoopTemplate implements Loop {
         return i;
     }
 
-    private double valueAt(double[][] x, int row, RandomStream random) {
-        if (function instanceof RealPredicate event) {
-            return event.test(x[0][row]) ? 1 : 0;
-        }
-        if (function instanceof Simulation simulation) {
-            return simulation.run(random);
-        }
-        if (function instanceof Simulation.Trial trial) {
-            return trial.run(random) ? 1 : 0;
-        }
+    private double[] pointAt(double[][] x, int row) {
         for (int j = 0; j < point.length; j++) {
             point[j] = x[j][row];
         }
-        if (function instanceof PointFunction f) {
-            return f.apply(point);
-        }
-        return ((PointPredicate) function).test(point) ? 1 : 0;
+        return point;
     }
 
     @Override

@@ -3,12 +3,15 @@ package dev.croupier.problem;
 import dev.croupier.distribution.Distribution;
 import dev.croupier.engine.Batch;
 import dev.croupier.engine.Signal;
+import dev.croupier.kernel.Reductions;
 import dev.croupier.problem.Declarations.Output;
 import dev.croupier.problem.Declarations.Role;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * A model's lambdas, called a draw at a time in the order declared, likelihoods first. So one of them may leave its
@@ -16,13 +19,17 @@ import java.util.function.Supplier;
  */
 final class ModelFunctions implements Functions {
     private final Frame frame;
-    private final Frame.Cell[] cells;
+    /** Coordinate j of a point belongs at {@code homes[j][places[j]]}. */
+    private final double[][] homes;
+
+    private final int[] places;
     private final Map<Integer, Supplier<? extends Distribution>> conditionals;
     private final DoubleSupplier[] likelihoods;
     private final Output[] outputs;
     private final Signal signal;
     private final Pace pace;
     private int calling;
+    private boolean allFinite;
 
     ModelFunctions(
             Frame frame,
@@ -32,7 +39,12 @@ final class ModelFunctions implements Functions {
             List<Output> outputs,
             Signal signal) {
         this.frame = frame;
-        this.cells = cells.toArray(Frame.Cell[]::new);
+        this.homes = cells.stream()
+                .flatMap(cell -> Collections.nCopies(cell.values().length, cell.values()).stream())
+                .toArray(double[][]::new);
+        this.places = cells.stream()
+                .flatMapToInt(cell -> IntStream.range(0, cell.values().length))
+                .toArray();
         this.conditionals = conditionals;
         this.likelihoods = likelihoods.toArray(DoubleSupplier[]::new);
         this.outputs = outputs.toArray(Output[]::new);
@@ -43,9 +55,7 @@ final class ModelFunctions implements Functions {
     @Override
     public Distribution given(int slot, double[][] x, int row) {
         signal.check();
-        for (int k = 0; cells[k].slot() < slot; k++) {
-            cells[k].load(x, row);
-        }
+        load(x, row, slot);
         frame.setLive(true);
         try {
             return conditionals.get(slot).get();
@@ -57,8 +67,10 @@ final class ModelFunctions implements Functions {
     @Override
     public void evaluate(double[][] x, Batch batch, Faults faults) {
         int n = batch.size();
+        allFinite = true;
         for (int j = 0; j < x.length; j++) {
             System.arraycopy(x[j], 0, batch.values()[j], 0, n);
+            allFinite &= Double.isFinite(Reductions.sum(x[j], n));
         }
         double[] logWeights = likelihoods.length > 0 || batch.isWeighted() ? batch.logWeights() : null;
         frame.setLive(true);
@@ -82,9 +94,7 @@ final class ModelFunctions implements Functions {
     private void evaluate(double[][] x, int row, double[] logWeights, double[][] values, Faults faults) {
         double bad;
         try {
-            for (Frame.Cell cell : cells) {
-                cell.load(x, row);
-            }
+            load(x, row, homes.length);
             bad = logWeights == null ? 0 : weigh(row, logWeights);
             if (logWeights != null && logWeights[row] == Double.NEGATIVE_INFINITY) {
                 for (double[] column : values) {
@@ -99,6 +109,12 @@ final class ModelFunctions implements Functions {
         }
         if (bad != 0) {
             faults.returned(row, culprit(), bad, calling == -1 ? "be finite or minus infinity" : "be finite");
+        }
+    }
+
+    private void load(double[][] x, int row, int coordinates) {
+        for (int j = 0; j < coordinates; j++) {
+            homes[j][places[j]] = x[j][row];
         }
     }
 
@@ -118,9 +134,9 @@ final class ModelFunctions implements Functions {
     /** Returns 0, or the first value that a variable or an output must not have. */
     private double measure(double[][] x, int row, double[][] values) {
         calling = -2;
-        for (double[] variable : x) {
-            if (!Double.isFinite(variable[row])) {
-                return variable[row];
+        for (int j = 0; !allFinite && j < x.length; j++) {
+            if (!Double.isFinite(x[j][row])) {
+                return x[j][row];
             }
         }
         int scoreColumn = x.length + outputs.length;

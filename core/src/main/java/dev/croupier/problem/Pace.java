@@ -5,7 +5,7 @@ import dev.croupier.engine.Signal;
 /** How many calls of a user's function to make between looks at the signal: about a millisecond's worth. */
 public final class Pace {
     private static final long SHORT_NANOS = 500_000;
-    private static final int LONGEST = 1024;
+    private static final int LONGEST = 4096;
 
     private final Signal signal;
     private int stride = 1;

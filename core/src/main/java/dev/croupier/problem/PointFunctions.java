@@ -41,7 +41,7 @@ final class PointFunctions implements Functions {
     @Override
     public void evaluate(double[][] x, Batch batch, Faults faults) {
         int n = batch.size();
-        boolean allLive = !batch.isWeighted() || Double.isFinite(Reductions.sum(batch.logWeights(), n));
+        boolean allLive = batch.hasFiniteLogWeights();
         if (density != null) {
             allLive &= weigh(x, batch, allLive, faults);
         }

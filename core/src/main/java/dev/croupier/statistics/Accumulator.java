@@ -52,11 +52,14 @@ public final class Accumulator implements Serializable {
             weighted = true;
             scratch.ones = 0;
             Columns.exp(logWeights, largest == Double.NEGATIVE_INFINITY ? 0 : largest, w, n);
-        } else if (scratch.ones < n) {
-            Arrays.fill(w, 1);
-            scratch.ones = w.length;
+            scratch.tally.survey(w, n);
+        } else {
+            if (scratch.ones < n) {
+                Arrays.fill(w, 1);
+                scratch.ones = w.length;
+            }
+            scratch.tally.surveyOnes();
         }
-        scratch.tally.survey(w, n);
         tallies[0].add(w, w, start, n, logFactor + largest, scratch.tally);
         for (int j = 1; j < tallies.length; j++) {
             double[] h = values[j - 1];

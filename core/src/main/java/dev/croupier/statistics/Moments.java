@@ -15,7 +15,7 @@ public final class Moments implements Serializable {
     private static final long serialVersionUID = 1L;
     private static final int ORDER = 4;
     private static final int LEAST_EXPONENT = -1000;
-    private static final double[][] CHOOSE = {{1}, {1, 1}, {1, 2, 1}, {1, 3, 3, 1}, {1, 4, 6, 4, 1}};
+    private static final double[] CHOOSE_TWO = {0, 0, 1, 3, 6};
 
     private final boolean ratio;
     private final double[] sums = new double[(ORDER + 1) * (ORDER + 1)];
@@ -34,18 +34,20 @@ public final class Moments implements Serializable {
         Moments weights = new Moments(false);
         Moments result = new Moments(true);
         Reductions.sumAndRange(v, n, scratch);
-        weights.setMean(v, n, scratch[0] / n, scratch[2], 0, scratch);
+        weights.setMean(v, n, scratch[0] / n, scratch[1], scratch[2], 0, scratch);
         Reductions.sumAndRange(y, n, scratch);
         result.setRatio(y, v, n, scratch[0] / n, Math.max(-scratch[1], scratch[2]), weights, scratch);
         return result;
     }
 
-    /** Becomes the summary of {@code y·exp(scale)}, given the column's mean and largest magnitude. */
-    void setMean(double[] y, int n, double mean, double magnitude, double scale, double[] scratch) {
+    /** Becomes the summary of {@code y·exp(scale)}, given the column's mean and range. */
+    void setMean(double[] y, int n, double mean, double least, double most, double scale, double[] scratch) {
+        double magnitude = Math.max(-least, most);
         logScale = magnitude == 0 ? Double.NEGATIVE_INFINITY : scale;
-        centre = mean;
+        centre = least == most ? most : mean;
         exponent = exponentOf(magnitude);
-        Reductions.powerSums(y, centre, Math.scalb(1.0, -exponent), n, scratch);
+        // A constant column, such as equal weights, has no residuals to sum.
+        Reductions.powerSums(y, centre, Math.scalb(1.0, -exponent), least == most ? 0 : n, scratch);
         for (int a = 0; a <= ORDER; a++) {
             Arrays.fill(sums, at(a, 0), at(a, ORDER - a) + 1, a == 0 ? n : scratch[a - 1]);
         }
@@ -65,7 +67,7 @@ public final class Moments implements Serializable {
         }
         double unit = Math.scalb(1.0, weights.exponent);
         for (int b = 0; b <= ORDER; b++) {
-            sums[at(0, b)] = weights.shifted(b, 0, unit, weights.centre, 1);
+            sums[at(0, b)] = weights.shifted(b, 0, unit, weights.centre);
         }
     }
 
@@ -83,7 +85,6 @@ public final class Moments implements Serializable {
                 : towards(theirCentre, theirTotal, myCentre, myTotal);
         int power = Math.max(
                 LEAST_EXPONENT, Math.max(exponent + Math.getExponent(mine), other.exponent + Math.getExponent(theirs)));
-        // Descending powers of z, so that each sum is rewritten after the last one that reads it.
         recentre(this, mine, myCentre - merged, power, 0);
         recentre(other, theirs, theirCentre - merged, power, 1);
         logScale = scale;
@@ -95,24 +96,29 @@ public final class Moments implements Serializable {
         double vFactor = ratio ? factor : 1;
         double zFactor = Math.scalb(factor, source.exponent - power);
         double shift = Math.scalb(offset * vFactor, -power);
-        for (int a = ORDER; a >= 0; a--) {
-            double vPower = 1;
-            for (int b = 0; a + b <= ORDER; b++) {
-                sums[at(a, b)] = keep * sums[at(a, b)] + source.shifted(a, b, zFactor, shift, vPower);
-                vPower *= vFactor;
+        // Ascending powers of v, so that each sum is rewritten after the last one that reads it.
+        double vPower = 1;
+        for (int b = 0; b <= ORDER; b++) {
+            for (int a = ORDER - b; a >= 0; a--) {
+                sums[at(a, b)] = keep * sums[at(a, b)] + vPower * source.shifted(a, b, zFactor, shift);
             }
+            vPower *= vFactor;
         }
     }
 
-    /** {@code times} the sum of (zFactor·z + shift·v)ᵃ·vᵇ, by Horner's rule on the binomial expansion. */
-    private double shifted(int a, int b, double zFactor, double shift, double times) {
+    /** The sum of (f·z + s·v)ᵃ·vᵇ, by Horner's rule on the binomial expansion. */
+    private double shifted(int a, int b, double f, double s) {
         double sum = sums[at(a, b)];
-        double shiftPower = 1;
-        for (int j = 1; j <= a; j++) {
-            shiftPower *= shift;
-            sum = sum * zFactor + CHOOSE[a][j] * shiftPower * sums[at(a - j, b + j)];
+        if (a >= 1) {
+            sum = sum * f + a * s * sums[at(a - 1, b + 1)];
         }
-        return times * sum;
+        if (a >= 2) {
+            sum = sum * f + CHOOSE_TWO[a] * (s * s) * sums[at(a - 2, b + 2)];
+        }
+        if (a >= 3) {
+            sum = sum * f + (a == 3 ? 1 : 4) * (s * s * s) * sums[at(a - 3, b + 3)];
+        }
+        return a == 4 ? sum * f + s * s * s * s * sums[at(0, 4)] : sum;
     }
 
     private static double towards(double heavy, double heavyTotal, double light, double lightTotal) {
@@ -191,7 +197,7 @@ public final class Moments implements Serializable {
 
     /** Σzᵃ about the mean itself, from which the stored centre differs by rounding. */
     private double central(int a) {
-        double sum = shifted(a, 0, 1, -sums[at(1, 0)] / total(), 1);
+        double sum = shifted(a, 0, 1, -sums[at(1, 0)] / total());
         return a % 2 == 0 ? Math.max(0, sum) : sum;
     }
 

@@ -36,6 +36,11 @@ public final class Tally implements Serializable {
             column = new double[capacity];
         }
 
+        /** As {@link #survey}, for a column of ones. */
+        void surveyOnes() {
+            Arrays.fill(range, 1);
+        }
+
         /** Surveys a column for {@link #add}, and returns its largest magnitude. */
         double survey(double[] y, int n) {
             Reductions.sumAndRange(y, n, range);
@@ -64,7 +69,7 @@ public final class Tally implements Serializable {
             part.setRatio(y, w, n, scratch.range[0], magnitude, scratch.weights, scratch.sums);
         } else {
             part = y == w ? scratch.weights : scratch.plain;
-            part.setMean(y, n, scratch.range[0], magnitude, logScale, scratch.sums);
+            part.setMean(y, n, scratch.range[0], min, max, logScale, scratch.sums);
         }
         if (max > 0) {
             upper.add(y, n, max, logScale, scratch.column);
