@@ -54,7 +54,9 @@ final class Scouts {
                 List.of());
     }
 
-    /** Ever smaller balls about the user's origin: a range is often made vast only to be sure of holding what is there. */
+    /**
+     * Ever smaller balls about the user's origin: a range is often made vast only to be sure of holding what is there.
+     */
     Blend focused() {
         double[] origin = new double[d];
         if (problem.factors().stream().allMatch(Factor::isInvertible)) {
