@@ -28,6 +28,7 @@ import dev.croupier.method.Method;
 import dev.croupier.method.Points;
 import dev.croupier.result.Estimate;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Problems that break the textbook error bar, with answers in closed form. */
 final class HostileCases {
@@ -57,16 +58,15 @@ final class HostileCases {
     }
 
     static List<Case> all() {
+        return Stream.of(heavyValues(), poorProposals(), rareAndAbrupt())
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    private static List<Case> heavyValues() {
         Method sobol = crude(Points.sobol());
         Estimator<Estimate> pole = Integrals.over(UNIT, x -> 1 / sqrt(x));
         Estimator<Estimate> sharpPole = Integrals.over(UNIT, x -> Math.pow(x, -0.75));
-        Estimator<Estimate> disc = Integrals.over(Box.cube(2, UNIT), p -> p[0] * p[0] + p[1] * p[1] < 1 ? 4 : 0);
-        Estimator<Estimate> mean = Targets.of(Exponential.of(1)).expectation(x -> x);
-        Estimator<Estimate> spike = Integrals.over(Support.of(-50, 50), x -> exp(-x * x / 2) / sqrt(2 * PI));
-        double edge = 0.5 + 0.02 / 128;
-        Failures.Failure wide = Failures.named("RP107");
-        Failures.Failure twoWays = Failures.below(
-                "", 2 * 3.167124183311998e-5, Failures.standard(10), x -> 4 - Math.abs(Failures.sum(x)) / sqrt(10));
         return List.of(
                 Case.of("log-normal, sd 1, crude", logNormal(1).using(crude()), 1, 100),
                 Case.of("log-normal, sd 2, crude", logNormal(2).using(crude()), 1, 100),
@@ -90,7 +90,13 @@ final class HostileCases {
                 Case.of("pole 1/√x, crude", pole.using(crude()), 2, 1000),
                 Case.of("pole 1/√x, Sobol", pole.using(sobol), 2, 4096),
                 Case.of("pole x^−0.75, Sobol", sharpPole.using(sobol), 4, 4096),
-                Case.of("pole x^−0.75, automatic", sharpPole, 4, 5000),
+                Case.of("pole x^−0.75, automatic", sharpPole, 4, 5000));
+    }
+
+    private static List<Case> poorProposals() {
+        Estimator<Estimate> mean = Targets.of(Exponential.of(1)).expectation(x -> x);
+        Estimator<Estimate> spike = Integrals.over(Support.of(-50, 50), x -> exp(-x * x / 2) / sqrt(2 * PI));
+        return List.of(
                 Case.of("Exp(1) from Exp(2.5), importance", mean.using(importance(Exponential.of(2.5))), 1, 1000),
                 Case.of("Exp(1) from Exp(5), importance", mean.using(importance(Exponential.of(5))), 1, 10_000),
                 Case.of(
@@ -135,7 +141,17 @@ final class HostileCases {
                                 .expectation(p -> p[1]),
                         1,
                         10_000),
-                Case.of("funnel in 3-D, automatic", FUNNEL, "v", 0, 10_000),
+                Case.of("funnel in 3-D, automatic", FUNNEL, "v", 0, 10_000));
+    }
+
+    private static List<Case> rareAndAbrupt() {
+        Method sobol = crude(Points.sobol());
+        Estimator<Estimate> disc = Integrals.over(Box.cube(2, UNIT), p -> p[0] * p[0] + p[1] * p[1] < 1 ? 4 : 0);
+        double edge = 0.5 + 0.02 / 128;
+        Failures.Failure wide = Failures.named("RP107");
+        Failures.Failure twoWays = Failures.below(
+                "", 2 * 3.167124183311998e-5, Failures.standard(10), x -> 4 - Math.abs(Failures.sum(x)) / sqrt(10));
+        return List.of(
                 Case.of("P(Z > 3), crude", NORMAL.probability(x -> x > 3).using(crude()), BEYOND_THREE, 1000),
                 Case.within(
                         "P(Z > 3), crude", NORMAL.probability(x -> x > 3).using(crude()), BEYOND_THREE, 0.5, 1_000_000),

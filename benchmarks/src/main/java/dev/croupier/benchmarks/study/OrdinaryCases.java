@@ -28,6 +28,7 @@ import dev.croupier.function.RealFunction;
 import dev.croupier.method.Points;
 import dev.croupier.result.Estimate;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.commons.numbers.gamma.Erf;
 import org.apache.commons.statistics.distribution.BetaDistribution;
 
@@ -44,25 +45,31 @@ final class OrdinaryCases {
         m.observe(new long[] {7}, i -> Binomial.of(10, p.get()));
     });
 
+    private static final Expectation<RealFunction> GROWTH = Integrals.over(UNIT, Math::exp);
+    private static final double GROWN = Math.E - 1;
+    private static final Estimator<Estimate> SQUARE = NORMAL.expectation(x -> x * x);
+    private static final Estimator<Estimate> MOMENT = BUMPY.expectation(x -> x * x);
+    private static final Estimator<Estimate> WAVE = Integrals.over(Support.of(0, PI), x -> x * sin(x));
+    private static final Estimator<Estimate> BELL =
+            Integrals.over(Box.cube(5, UNIT), x -> exp(-VegasIntegrals.squaredDistance(x, 0)));
+    private static final double BELL_VOLUME = Math.pow(Math.sqrt(PI) / 2 * Erf.value(1), 5);
+    private static final Estimator<Estimate> HILL =
+            Integrals.over(Box.cube(3, UNIT), x -> exp(-25 * VegasIntegrals.squaredDistance(x, 0.5)));
+    private static final double HILL_VOLUME = Math.pow(Math.sqrt(PI) / 5 * Erf.value(2.5), 3);
+    private static final Failures.Failure DIFFERENCE = Failures.named("Difference");
+
     private OrdinaryCases() {}
 
     static List<Case> all() {
-        Expectation<RealFunction> growth = Integrals.over(UNIT, Math::exp);
-        double grown = Math.E - 1;
-        Estimator<Estimate> square = NORMAL.expectation(x -> x * x);
-        Estimator<Estimate> moment = BUMPY.expectation(x -> x * x);
-        Estimator<Estimate> wave = Integrals.over(Support.of(0, PI), x -> x * sin(x));
-        Estimator<Estimate> bell = Integrals.over(Box.cube(5, UNIT), x -> exp(-VegasIntegrals.squaredDistance(x, 0)));
-        double bellVolume = Math.pow(Math.sqrt(PI) / 2 * Erf.value(1), 5);
-        Estimator<Estimate> hill =
-                Integrals.over(Box.cube(3, UNIT), x -> exp(-25 * VegasIntegrals.squaredDistance(x, 0.5)));
-        double hillVolume = Math.pow(Math.sqrt(PI) / 5 * Erf.value(2.5), 3);
-        Failures.Failure difference = Failures.named("Difference");
+        return Stream.concat(named().stream(), automatic().stream()).toList();
+    }
+
+    private static List<Case> named() {
         return List.of(
-                Case.of("exp on [0, 1], crude", growth.using(crude()), grown, 100),
-                Case.of("x² under a normal, crude", square.using(crude()), 1, 1000),
-                Case.of("x² under a normal, crude", square.using(crude()), 1, 1_000_000),
-                Case.within("x² under a normal, crude", square.using(crude()), 1, 0.05, 1_000_000),
+                Case.of("exp on [0, 1], crude", GROWTH.using(crude()), GROWN, 100),
+                Case.of("x² under a normal, crude", SQUARE.using(crude()), 1, 1000),
+                Case.of("x² under a normal, crude", SQUARE.using(crude()), 1, 1_000_000),
+                Case.within("x² under a normal, crude", SQUARE.using(crude()), 1, 0.05, 1_000_000),
                 Case.of(
                         "Poisson mean, crude",
                         Targets.of(Poisson.of(3)).expectation(k -> k).using(crude()),
@@ -79,16 +86,16 @@ final class OrdinaryCases {
                         Integrals.over(UNIT, x -> x * x).using(Methods.hitOrMiss(0, 1)),
                         1.0 / 3,
                         1000),
-                Case.of("exp on [0, 1], antithetic", growth.using(crude(Points.antithetic())), grown, 1000),
-                Case.of("exp on [0, 1], 20 strata", growth.using(crude(Points.stratified(20))), grown, 1000),
+                Case.of("exp on [0, 1], antithetic", GROWTH.using(crude(Points.antithetic())), GROWN, 1000),
+                Case.of("exp on [0, 1], 20 strata", GROWTH.using(crude(Points.stratified(20))), GROWN, 1000),
                 Case.of(
                         "exp on [0, 1], control variate",
-                        growth.withControl(0.5, x -> x).using(crude()),
-                        grown,
+                        GROWTH.withControl(0.5, x -> x).using(crude()),
+                        GROWN,
                         1000),
-                Case.of("x sin x, Sobol", wave.using(crude(Points.sobol())), PI, 4096),
-                Case.of("bell in 5-D, Sobol", bell.using(crude(Points.sobol())), bellVolume, 10_000),
-                Case.within("bell in 5-D, Sobol", bell.using(crude(Points.sobol())), bellVolume, 1e-3, 1_000_000),
+                Case.of("x sin x, Sobol", WAVE.using(crude(Points.sobol())), PI, 4096),
+                Case.of("bell in 5-D, Sobol", BELL.using(crude(Points.sobol())), BELL_VOLUME, 10_000),
+                Case.within("bell in 5-D, Sobol", BELL.using(crude(Points.sobol())), BELL_VOLUME, 1e-3, 1_000_000),
                 Case.of(
                         "Exp(1) from Exp(1.5), importance",
                         Targets.of(Exponential.of(1)).expectation(x -> x).using(importance(Exponential.of(1.5))),
@@ -99,10 +106,10 @@ final class OrdinaryCases {
                         NORMAL.probability(x -> x > 4).using(importance(Normal.of(4, 1))),
                         3.167124183311998e-5,
                         1000),
-                Case.of("bumpy, self-normalised", moment.using(importance(StudentT.of(5))), BUMPY_MOMENT, 1000),
+                Case.of("bumpy, self-normalised", MOMENT.using(importance(StudentT.of(5))), BUMPY_MOMENT, 1000),
                 Case.within(
                         "bumpy, self-normalised",
-                        moment.using(importance(StudentT.of(5))),
+                        MOMENT.using(importance(StudentT.of(5))),
                         BUMPY_MOMENT,
                         0.03,
                         1_000_000),
@@ -111,20 +118,24 @@ final class OrdinaryCases {
                         BUMPY.logNormalisingConstant().using(importance(StudentT.of(5))),
                         Math.log(3.75994239286),
                         1000),
-                Case.of("bumpy, rejection", moment.using(Methods.rejection(StudentT.of(5), 6)), BUMPY_MOMENT, 2000),
-                Case.of("hill in 3-D, VEGAS", hill.using(Methods.vegas(Points.pseudoRandom())), hillVolume, 5000),
+                Case.of("bumpy, rejection", MOMENT.using(Methods.rejection(StudentT.of(5), 6)), BUMPY_MOMENT, 2000),
+                Case.of("hill in 3-D, VEGAS", HILL.using(Methods.vegas(Points.pseudoRandom())), HILL_VOLUME, 5000),
                 Case.of(
                         "hill in 3-D, adaptive mixture",
-                        hill.using(Methods.adaptiveMixture(Points.pseudoRandom())),
-                        hillVolume,
-                        5000),
-                Case.of("exp on [0, 1], automatic", growth, grown, 200),
-                Case.within("x sin x, automatic", wave, PI, 1e-4, 1_000_000),
-                Case.of("x² under a normal, automatic", square, 1, 5000),
+                        HILL.using(Methods.adaptiveMixture(Points.pseudoRandom())),
+                        HILL_VOLUME,
+                        5000));
+    }
+
+    private static List<Case> automatic() {
+        return List.of(
+                Case.of("exp on [0, 1], automatic", GROWTH, GROWN, 200),
+                Case.within("x sin x, automatic", WAVE, PI, 1e-4, 1_000_000),
+                Case.of("x² under a normal, automatic", SQUARE, 1, 5000),
                 Case.of("P(Z > 1), automatic", NORMAL.probability(x -> x > 1), 0.15865525393145707, 5000),
-                Case.of("hill in 3-D, automatic", hill, hillVolume, 10_000),
-                Case.of("bumpy, automatic", moment, BUMPY_MOMENT, 1000),
-                Case.within("bumpy, automatic", moment, BUMPY_MOMENT, 3e-3, 1_000_000),
+                Case.of("hill in 3-D, automatic", HILL, HILL_VOLUME, 10_000),
+                Case.of("bumpy, automatic", MOMENT, BUMPY_MOMENT, 1000),
+                Case.within("bumpy, automatic", MOMENT, BUMPY_MOMENT, 3e-3, 1_000_000),
                 Case.of(
                         "x² exp(−x) on a half-line, automatic",
                         Integrals.over(Support.positive(), x -> x * x * exp(-x)),
@@ -143,9 +154,9 @@ final class OrdinaryCases {
                         seed -> COIN.estimate(seed, Stop.evaluations(2000), 1).standardDeviation("p")),
                 Case.of(
                         "failure of 2e-4, automatic",
-                        difference.model(),
+                        DIFFERENCE.model(),
                         Failures.EVENT,
-                        difference.probability(),
+                        DIFFERENCE.probability(),
                         10_000));
     }
 }
