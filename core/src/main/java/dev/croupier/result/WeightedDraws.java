@@ -1,11 +1,14 @@
 package dev.croupier.result;
 
+import dev.croupier.distribution.Columnar;
+import dev.croupier.distribution.Distribution;
 import dev.croupier.kernel.Check;
 import dev.croupier.kernel.Internal;
 import dev.croupier.random.RandomStream;
 import dev.croupier.statistics.Replicates;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Draws of named variables, each draw with a weight. Immutable. */
 public final class WeightedDraws {
@@ -43,6 +46,48 @@ public final class WeightedDraws {
     /** The weights, with their diagnostics. */
     public Weights getWeights() {
         return weights;
+    }
+
+    /** Each weight divided by the mean of all. A good proposal keeps these near 1. */
+    public double[] getWeightsOverMean() {
+        return Arrays.stream(weights.getNormalised()).map(w -> w * getSize()).toArray();
+    }
+
+    /**
+     * The log density of {@code proposal} at each draw, to set against the log weights: weights that climb as it falls
+     * mean that its tails are too light.
+     *
+     * @param coordinates the variables that make up the proposal's point, in order; none, for a target's summary
+     */
+    public double[] logDensities(Distribution proposal, String... coordinates) {
+        int dimension = Check.notNull("proposal", proposal).getDimension();
+        List<String> wanted = coordinates.length > 0
+                ? List.of(coordinates)
+                : names.contains("x")
+                        ? List.of("x")
+                        : IntStream.range(0, names.size())
+                                .mapToObj(j -> "x[" + j + "]")
+                                .takeWhile(names::contains)
+                                .toList();
+        String rule = "name the proposal's " + dimension + (dimension == 1 ? " variable" : " variables");
+        Check.that(wanted.size() == dimension, "coordinates", rule + " from among " + names, wanted);
+        double[] logs = new double[getSize()];
+        if (logs.length > 0) {
+            double[][] points = wanted.stream().map(this::get).toArray(double[][]::new);
+            int chunk = Math.min(logs.length, 1024);
+            Columnar columnar = proposal.columnar(chunk);
+            double[][] part = new double[dimension][chunk];
+            double[] out = new double[chunk];
+            for (int from = 0; from < logs.length; from += chunk) {
+                int n = Math.min(chunk, logs.length - from);
+                for (int j = 0; j < dimension; j++) {
+                    System.arraycopy(points[j], from, part[j], 0, n);
+                }
+                columnar.logDensity(part, out, n);
+                System.arraycopy(out, 0, logs, from, n);
+            }
+        }
+        return logs;
     }
 
     /** The same draws with Pareto smoothed weights. */
