@@ -91,6 +91,16 @@
                 <version>1.11.0</version>
             </dependency>
             <dependency>
+                <groupId>org.knowm.xchart</groupId>
+                <artifactId>xchart</artifactId>
+                <version>3.8.8</version>
+            </dependency>
+            <dependency>
+                <groupId>de.erichseifert.vectorgraphics2d</groupId>
+                <artifactId>VectorGraphics2D</artifactId>
+                <version>0.13</version>
+            </dependency>
+            <dependency>
                 <groupId>io.kotest</groupId>
                 <artifactId>kotest-runner-junit5-jvm</artifactId>
                 <version>${kotest.version}</version>
