@@ -1,30 +1,38 @@
 package dev.croupier.examples
 
-import dev.croupier.dsl.StopReason
-import dev.croupier.dsl.estimates
-import dev.croupier.dsl.importance
-import dev.croupier.dsl.relativeError
-import dev.croupier.dsl.studentT
-import dev.croupier.dsl.unnormalised
-import kotlinx.coroutines.runBlocking
-import kotlin.math.exp
-import kotlin.math.pow
-import kotlin.math.sin
+import dev.croupier.examples.gallery.Example
+import dev.croupier.examples.gallery.catalogue
+import dev.croupier.examples.gallery.galleryFolder
+import dev.croupier.examples.gallery.nearMatches
+import dev.croupier.examples.gallery.runInFolder
 import kotlin.system.exitProcess
 
 /** What the launcher runs when it is not given a file. */
 fun main(args: Array<String>) {
-    if (args.isNotEmpty()) {
-        System.err.println("The argument must be a .main.kts or .java file, but was ${args[0]}")
-        exitProcess(2)
+    val name = args.firstOrNull()
+    when {
+        name == null -> welcome()
+        args.size > 1 -> refuse("Give one name, but there were ${args.size}: ${args.joinToString(" ")}")
+        name == "list" -> list()
+        name == "gallery" || catalogue.any { it.name == name } -> exitProcess(runInFolder(galleryFolder, name))
+        else -> refuse("There is no example named \"$name\"." + suggestion(name))
     }
-    println("The mean of x^2 under the density proportional to exp(-x^2/2) (1 + sin^2 3x), to 0.1%:")
-    val bumpy = unnormalised { x -> exp(-x * x / 2) * (1 + sin(3 * x).pow(2)) }
-    val secondMoment = bumpy.expectation { x -> x * x }.using(importance(studentT(5.0)))
-    runBlocking {
-        secondMoment.estimates(seed = 1, until = relativeError(1e-3)).collect {
-            val atDoubling = it.evaluations.countOneBits() == 1 && it.isReliable
-            if (atDoubling || it.stopReason != StopReason.RUNNING) println(it)
-        }
+}
+
+private fun list() {
+    val width = catalogue.maxOf { it.name.length }
+    for ((section, examples) in catalogue.groupBy(Example::section)) {
+        println(section)
+        examples.forEach { println("  ${it.name.padEnd(width)}  ${it.title} (${it.language})") }
     }
+}
+
+private fun suggestion(name: String): String {
+    val near = nearMatches(name, catalogue.map { it.name } + listOf("list", "gallery"))
+    return if (near.isEmpty()) "" else " Did you mean ${near.joinToString(" or ")}?"
+}
+
+private fun refuse(reason: String): Nothing {
+    System.err.println("$reason\nexamples/run list names them all, and examples/run --help says what else it runs.")
+    exitProcess(2)
 }
