@@ -37,7 +37,11 @@ public final class Cauchy implements ContinuousDistribution {
         double s = x * x;
         double sine = x * (34_459_425 + s * (-4_729_725 + s * (135_135 + s * (-990 + s))));
         double cosine = 34_459_425 + s * (-16_216_200 + s * (945_945 + s * (-13_860 + s * 45)));
-        return p <= complement ? sine / cosine : cosine / sine;
+        // Swaps the two where p is the larger, without a branch that could not be predicted.
+        long top = Double.doubleToRawLongBits(sine);
+        long bottom = Double.doubleToRawLongBits(cosine);
+        long swap = (top ^ bottom) & (Double.doubleToRawLongBits(complement - p) >> (Long.SIZE - 1));
+        return Double.longBitsToDouble(top ^ swap) / Double.longBitsToDouble(bottom ^ swap);
     }
 
     @Override

@@ -31,6 +31,9 @@ final class Blend implements Proposal {
     private final int[] firstSlots;
     private final double[] logPeaks;
 
+    /** How many times wider each part is than the one before, if that is all that differs, and otherwise NaN. */
+    private final double[] growths;
+
     record Part(Ellipsoid shape, Profile profile, double weight) implements Serializable {}
 
     /** The mixture of {@code parts}, of which those on the {@code fitted} shapes mark where the problem lives. */
@@ -45,6 +48,12 @@ final class Blend implements Proposal {
         owners = new int[total];
         firstSlots = new int[parts.size() + 1];
         logPeaks = new double[parts.size()];
+        growths = new double[parts.size()];
+        Arrays.setAll(
+                growths,
+                k -> k == 0
+                        ? Double.NaN
+                        : parts.get(k).shape().scaleOver(parts.get(k - 1).shape()));
         for (int k = 0; k < slots.length; k++) {
             firstSlots[k + 1] = firstSlots[k] + slots[k];
             Arrays.fill(owners, firstSlots[k], firstSlots[k + 1], k);
@@ -158,12 +167,15 @@ final class Blend implements Proposal {
 
         @Override
         public double[] logDensity(double[][] points, int n) {
-            Ellipsoid measured = null;
             for (int k = 0; k < terms.length; k++) {
                 Part part = parts.get(k);
-                if (!part.shape().equals(measured)) {
-                    measured = part.shape();
-                    measured.standardise(points, 0, n, standard, squares);
+                if (Double.isNaN(growths[k])) {
+                    part.shape().standardise(points, 0, n, standard, squares);
+                } else if (growths[k] != 1) {
+                    double shrink = 1 / (growths[k] * growths[k]);
+                    for (int i = 0; i < n; i++) {
+                        squares[i] *= shrink;
+                    }
                 }
                 part.profile().logDensity(squares, y.length, logPeaks[k], terms[k], n);
             }

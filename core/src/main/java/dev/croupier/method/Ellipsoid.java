@@ -102,6 +102,19 @@ final class Ellipsoid implements Serializable {
                         .toArray(double[][]::new));
     }
 
+    /** The factor by which {@code other} is {@link #scaled} to give this, to within rounding; NaN if there is none. */
+    double scaleOver(Ellipsoid other) {
+        double factor = rows[0][0] / other.rows[0][0];
+        boolean alike = Arrays.equals(centre, other.centre);
+        for (int i = 0; alike && i < rows.length; i++) {
+            alike = rows[i].length == other.rows[i].length;
+            for (int j = 0; alike && j < rows[i].length; j++) {
+                alike = Math.abs(rows[i][j] - factor * other.rows[i][j]) <= 4 * Math.ulp(rows[i][j]);
+            }
+        }
+        return alike ? factor : Double.NaN;
+    }
+
     /** The ellipsoid that is {@code inner} in this one's own coordinates y. */
     Ellipsoid composedWith(Ellipsoid inner) {
         int d = dimension();

@@ -35,7 +35,8 @@ public final class Samples {
 
     /** Up to 200 values: in (0, 1), moderate, large or of any bits, and half the time with a few special ones. */
     public static double[] column(SplittableRandom random) {
-        int n = random.nextInt(200);
+        // Some kernels take another path through long columns.
+        int n = random.nextInt(random.nextInt(16) == 0 ? 1300 : 200);
         double[] x =
                 switch (random.nextInt(4)) {
                     case 0 -> random.doubles(n).toArray();

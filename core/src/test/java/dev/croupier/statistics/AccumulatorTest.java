@@ -78,6 +78,22 @@ class AccumulatorTest {
         return Arrays.stream(x).map(each -> Math.pow(each, exponent)).sum();
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {1, 3, 100, 10_000})
+    void theTailIsTheLargestWeightsHoweverManyTie(int distinct) {
+        SplittableRandom random = new SplittableRandom(distinct);
+        double[] logs = random.ints(20_000, 0, distinct)
+                .mapToDouble(k -> 5.0 * k / distinct)
+                .toArray();
+        double[] kept = inPieces(logs, new double[logs.length], true, random)
+                .weights()
+                .upper()
+                .sorted();
+        Arrays.sort(logs);
+        assertThat(kept)
+                .containsExactly(Arrays.copyOfRange(logs, logs.length - Tail.LONGEST - 1, logs.length), within(1e-13));
+    }
+
     @Test
     void theTailIsTheLargestWeights() {
         SplittableRandom random = new SplittableRandom(2);
