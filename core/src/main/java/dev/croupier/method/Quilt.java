@@ -113,7 +113,12 @@ record Quilt(Problem problem, MixtureFit fit, List<Bump> bumps, List<Bump> patch
 
     /** The mixture for the main run. */
     Blend blend() {
-        return Blend.of(joined(bumps, reaching(patches, 1.1), PATCH_SHARE), 0.08, defensive());
+        // On a box nothing can stretch far beyond what has been seen, and patches need less of a share and no more
+        // reach.
+        boolean box = problem.kind() == Problem.Kind.INTEGRAL && problem.hasPrior();
+        List<Bump> all =
+                box ? joined(bumps, patches, PATCH_SHARE / 3) : joined(bumps, reaching(patches, 1.1), PATCH_SHARE);
+        return Blend.of(all, 0.08, defensive());
     }
 
     /** The mixture for a round of the warm-up: heavier in the tails and the patches, and fairer to small bumps. */
