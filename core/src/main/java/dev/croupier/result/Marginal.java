@@ -13,9 +13,11 @@ final class Marginal {
     private final double[] values;
     private final double[] logWeights;
     private final Replicates replicates;
+    private final boolean defended;
     private WeightedCdf cdf;
 
-    Marginal(WeightedDraws draws, String name) {
+    Marginal(WeightedDraws draws, String name, boolean defended) {
+        this.defended = defended;
         this.values = draws.get(name);
         this.logWeights = draws.getWeights().getLogs();
         this.replicates = draws.replicates();
@@ -80,7 +82,7 @@ final class Marginal {
             }
             sums.add(from, n, 0, equal ? null : Arrays.copyOfRange(logWeights, from, from + n), column, scratch);
         }
-        return new Assessor(sums, true);
+        return new Assessor(sums, true, defended);
     }
 
     private static double square(double x) {

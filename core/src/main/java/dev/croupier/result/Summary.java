@@ -60,7 +60,7 @@ public final class Summary {
     }
 
     Marginal marginal(String name) {
-        return new Marginal(getDraws(), get(name).getName());
+        return new Marginal(getDraws(), get(name).getName(), facts.proposal() != null);
     }
 
     /** Faults of the run as a whole hold for whatever is worked out from its draws. */

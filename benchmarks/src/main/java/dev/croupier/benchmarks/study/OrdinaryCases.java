@@ -141,6 +141,11 @@ final class OrdinaryCases {
                         Integrals.over(Support.positive(), x -> x * x * exp(-x)),
                         2,
                         5000),
+                Case.of(
+                        "log constant of a 12-D normal, automatic",
+                        Shapes.correlatedNormal(12).logNormalisingConstant(),
+                        0,
+                        10_000),
                 Case.of("coin's posterior mean, automatic", COIN, "p", 2.0 / 3, 2000),
                 new Case(
                         "coin's posterior 90% quantile, automatic",
