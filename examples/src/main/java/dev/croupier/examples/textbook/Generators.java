@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.function.DoubleSupplier;
 import org.apache.commons.math3.random.MersenneTwister;
 
+/** Three generators side by side. */
 public class Generators {
     public static void main(String[] args) {
         boolean same = RandomStream.of(1).nextLong() == RandomStream.of(1).nextLong();

@@ -12,6 +12,7 @@ import dev.croupier.engine.Stop;
 import java.util.Map;
 import java.util.TreeMap;
 
+/** Two methods on one integral. */
 public class HitOrMiss {
     public static void main(String[] args) {
         var area = Integrals.over(Support.of(0, 1), x -> x * x);

@@ -17,6 +17,7 @@ import dev.croupier.result.Estimate;
 import java.util.ArrayList;
 import java.util.List;
 
+/** Three small problems, each with its own proposal. */
 public class ImportanceSampling {
     public static void main(String[] args) {
         var flat = Uniform.of(0, 1);
