@@ -1,8 +1,8 @@
 package dev.croupier.kernel;
 
 /**
- * The least and largest entries of a column, without the Vector API. C2 will not vectorise a running maximum that is one
- * variable, but does vectorise one that is written to a column and read back a stride later.
+ * The least and largest entries of a column, without the Vector API. C2 will not vectorise a running maximum held in
+ * one variable, but does vectorise one that is written to a column and read back a stride later.
  */
 final class PlainExtremes {
     /** Far enough for a store to be done by the time it is read. */

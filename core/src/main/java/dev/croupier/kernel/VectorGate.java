@@ -1,7 +1,6 @@
 package dev.croupier.kernel;
 
 import java.util.Arrays;
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicBoolean;
 import jdk.incubator.vector.VectorShape;
 
@@ -43,6 +42,9 @@ public final class VectorGate {
     private final Rehearsal rehearsal;
     private final int emptyCalls;
 
+    /** A count for each thread, since they would contend for a shared one. */
+    private final ThreadLocal<int[]> valuesSinceCheck = ThreadLocal.withInitial(() -> new int[1]);
+
     // Threads race on these; a stale value only delays the change.
     private int valuesLeft = VALUES_BEFORE_REHEARSAL;
     private boolean open;
@@ -54,7 +56,7 @@ public final class VectorGate {
     /** One call of a loop's vector form. */
     @FunctionalInterface
     public interface Rehearsal {
-        /** Runs the loop on {@code x[0..n)}, whose entries are 1/2, except that at times the last is ±1000 or infinite. */
+        /** Runs the loop on {@code x[0..n)}, whose entries are 1/2, but for a last that may be ±1000 or infinite. */
         void run(double[] x, double[] out, int n);
     }
 
@@ -85,9 +87,15 @@ public final class VectorGate {
         forced = vectors;
     }
 
-    /** Checks at random, since threads would contend for a counter. One slow rehearsal may be just a cold cache. */
+    /** One slow rehearsal may be just a cold cache, so there are several attempts. */
     private boolean staysOpen(int n) {
-        if (ThreadLocalRandom.current().nextInt(VALUES_BETWEEN_CHECKS) < n && STAGE.compareAndSet(false, true)) {
+        int[] since = valuesSinceCheck.get();
+        since[0] += Math.min(n, VALUES_BETWEEN_CHECKS);
+        if (since[0] < VALUES_BETWEEN_CHECKS) {
+            return true;
+        }
+        since[0] = 0;
+        if (STAGE.compareAndSet(false, true)) {
             try {
                 column[REHEARSAL_LENGTH - 1] = 0.5;
                 boolean fast = false;

@@ -121,7 +121,7 @@ abstract class Ziggurat {
         VectorWords.timesPositions(words, start, across, chosen, out, from, end, scratch.marks);
     }
 
-    /** Scalar loads are as fast as a gather instruction, and need no array of indices. Longs move faster than doubles. */
+    /** Scalar loads are as fast as a gather, and need no array of indices. Longs move faster than doubles. */
     private static void lookUp(long[] widths, long[] words, int start, long[] out, int n) {
         for (int i = 0; i < n; i++) {
             out[i] = widths[(int) (words[start + i] >>> LAYER_SHIFT) & (widths.length - 1)];
