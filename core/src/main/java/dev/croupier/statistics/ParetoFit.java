@@ -2,6 +2,7 @@ package dev.croupier.statistics;
 
 import dev.croupier.kernel.Columns;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -10,7 +11,7 @@ import java.util.stream.IntStream;
  * of order 1/k and above do not exist.
  *
  * @param k the shape; minus infinity when there is no tail to fit
- * @param heaviness the shape to act on, which is never less than k
+ * @param heaviness the shape to act on, which also heeds what the fit is blind to
  * @param sigma the scale, in units of {@code exp(logUnit)}
  * @param length how many excesses were fitted
  */
@@ -18,6 +19,7 @@ public record ParetoFit(double k, double heaviness, double sigma, double logUnit
     public static final ParetoFit NONE = new ParetoFit(Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY, 0, 0, 0);
 
     private static final int SHORTEST = 5;
+    private static final int TOP = 10;
     /** Values closer than this to the threshold differ from it by rounding, and are no part of a tail. */
     private static final double TIED = 1e-12;
 
@@ -111,7 +113,26 @@ public record ParetoFit(double k, double heaviness, double sigma, double logUnit
                 .filter(i -> !isTied(sorted[i - 1], sorted[i]))
                 .count();
         boolean lattice = levels >= 2 && levels <= length / 4;
+        if (!lattice && levelsOff(sorted, length)) {
+            return Math.min(0, k);
+        }
         return Math.max(k, lattice ? hill : Math.min(2 * k, (k + Math.min(hill, k + 0.6)) / 2));
+    }
+
+    /**
+     * Whether the very largest are bunched together, as at the top of a narrow peak, whose sides look like a heavy tail.
+     * Under a true shape of 0.65 the chance of that is about 1 in 1,000.
+     */
+    private static boolean levelsOff(double[] sorted, int length) {
+        int n = sorted.length;
+        if (length < 2 * TOP) {
+            return false;
+        }
+        double cutoff = sorted[n - length - 1];
+        IntToDoubleFunction logExcess = i -> sorted[i] + StrictMath.log(-StrictMath.expm1(cutoff - sorted[i]));
+        double top =
+                IntStream.range(n - TOP, n).mapToDouble(logExcess).average().orElseThrow();
+        return top - logExcess.applyAsDouble(n - TOP - 1) < 0.2;
     }
 
     private static boolean isTied(double lower, double upper) {

@@ -102,6 +102,12 @@ final class OrdinaryCases {
                         1,
                         10_000),
                 Case.of(
+                        "normal density on [−50, 50], crude",
+                        Integrals.over(Support.of(-50, 50), x -> exp(-x * x / 2))
+                                .using(crude()),
+                        Math.sqrt(2 * PI),
+                        1000),
+                Case.of(
                         "P(Z > 4), importance",
                         NORMAL.probability(x -> x > 4).using(importance(Normal.of(4, 1))),
                         3.167124183311998e-5,
