@@ -18,12 +18,12 @@ import dev.croupier.statistics.Tally;
 import dev.croupier.statistics.Writer;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.KthSelector;
 
 /**
  * Checks a main run against its warm-up's pool, which has looked in more places. Two things there can outweigh the
@@ -104,9 +104,9 @@ final class Hindsight implements Review {
         double most = 0;
         for (int j = 0; n >= 1000 && j < Math.min(points.length, MOST_KEPT); j++) {
             double[] z = points[j];
-            double[] sorted = Arrays.stream(z).sorted().toArray();
-            double low = sorted[n / 400];
-            double high = sorted[n - 1 - n / 400];
+            double[] work = z.clone();
+            double low = new KthSelector().select(work, null, n / 400);
+            double high = new KthSelector().select(work, null, n - 1 - n / 400);
             most = Math.max(
                     most,
                     IntStream.range(0, n)

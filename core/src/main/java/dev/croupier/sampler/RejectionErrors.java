@@ -67,7 +67,7 @@ public final class RejectionErrors {
     /** Seven digits, or a power of e if that would overflow. */
     public static String describe(double log) {
         if (!(Math.abs(log) < 700)) {
-            return "exp(" + log + ")";
+            return log > 1e9 ? "a number too large to write" : "exp(" + log + ")";
         }
         return Double.toString(
                 new BigDecimal(Math.exp(log)).round(MathContext.DECIMAL32).doubleValue());

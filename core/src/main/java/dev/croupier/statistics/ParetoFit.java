@@ -120,8 +120,8 @@ public record ParetoFit(double k, double heaviness, double sigma, double logUnit
     }
 
     /**
-     * Whether the very largest are bunched together, as at the top of a narrow peak, whose sides look like a heavy tail.
-     * Under a true shape of 0.65 the chance of that is about 1 in 1,000.
+     * Whether the very largest are bunched together, as at the top of a narrow peak, whose sides look like a heavy
+     * tail. Under a true shape of 0.65 the chance of that is about 2 in 1,000.
      */
     private static boolean levelsOff(double[] sorted, int length) {
         int n = sorted.length;
@@ -130,9 +130,10 @@ public record ParetoFit(double k, double heaviness, double sigma, double logUnit
         }
         double cutoff = sorted[n - length - 1];
         IntToDoubleFunction logExcess = i -> sorted[i] + StrictMath.log(-StrictMath.expm1(cutoff - sorted[i]));
-        double top =
-                IntStream.range(n - TOP, n).mapToDouble(logExcess).average().orElseThrow();
-        return top - logExcess.applyAsDouble(n - TOP - 1) < 0.2;
+        IntToDoubleFunction spread = top ->
+                IntStream.range(n - top, n).mapToDouble(logExcess).average().orElseThrow()
+                        - logExcess.applyAsDouble(n - top - 1);
+        return spread.applyAsDouble(TOP) < 0.2 || spread.applyAsDouble(TOP / 2) < 0.08;
     }
 
     private static boolean isTied(double lower, double upper) {

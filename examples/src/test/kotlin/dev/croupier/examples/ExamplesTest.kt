@@ -142,6 +142,7 @@ private val checks: Map<String, Printed.() -> Unit> =
                 bias shouldBe (0.0 plusOrMinus 5 * sqrt(variance / 5000))
             }
             numbers("uniform")[1] shouldBe (0.0272 plusOrMinus 0.0005 + 5 * 0.0272 * sqrt(2.0 / 5000))
+            numbers("uniform")[3] shouldBeLessThan 5.0
             numbers("matched")[3] shouldBeLessThan 5.0
             numbers("narrow")[3] shouldBeGreaterThan 50.0
         },
