@@ -155,7 +155,7 @@ final class HostileCases {
                 Case.of("P(Z > 3), crude", NORMAL.probability(x -> x > 3).using(crude()), BEYOND_THREE, 1000),
                 Case.within(
                         "P(Z > 3), crude", NORMAL.probability(x -> x > 3).using(crude()), BEYOND_THREE, 0.5, 1_000_000),
-                Case.of("P(|Z| > 3), automatic", NORMAL.probability(x -> Math.abs(x) > 3), 2 * BEYOND_THREE, 5000),
+                Case.of("P(Z² > 9), automatic", NORMAL.probability(x -> Math.abs(x) > 3), 2 * BEYOND_THREE, 5000),
                 Case.of(
                         "payoff max(Z − 3, 0), crude",
                         NORMAL.expectation(x -> Math.max(0, x - 3)).using(crude()),

@@ -14,7 +14,9 @@ import org.apache.commons.math3.random.MersenneTwister;
 /** Three generators side by side. */
 public class Generators {
     public static void main(String[] args) {
-        boolean same = RandomStream.of(1).nextLong() == RandomStream.of(1).nextLong();
+        RandomStream first = RandomStream.of(1);
+        RandomStream again = RandomStream.of(1);
+        boolean same = first.nextLong() == again.nextLong();
         System.out.println("one seed, one sequence: " + same);
 
         long[] state = {1};
