@@ -127,6 +127,8 @@
                             <doclint>all,-missing</doclint>
                             <notimestamp>true</notimestamp>
                             <detectOfflineLinks>false</detectOfflineLinks>
+                            <!-- Spark's jars have names that are no module names. -->
+                            <legacyMode>true</legacyMode>
                         </configuration>
                         <executions>
                             <execution>
