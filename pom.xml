@@ -444,24 +444,6 @@
             <build>
                 <plugins>
                     <plugin>
-                        <artifactId>maven-enforcer-plugin</artifactId>
-                        <version>3.6.2</version>
-                        <executions>
-                            <execution>
-                                <id>reference-data</id>
-                                <goals><goal>enforce</goal></goals>
-                                <configuration>
-                                    <rules>
-                                        <requireFilesExist>
-                                            <files><file>${croupier.reference}</file></files>
-                                            <message>No reference data: set -Dcroupier.reference=/its/folder.</message>
-                                        </requireFilesExist>
-                                    </rules>
-                                </configuration>
-                            </execution>
-                        </executions>
-                    </plugin>
-                    <plugin>
                         <artifactId>maven-surefire-plugin</artifactId>
                         <configuration>
                             <systemPropertyVariables>

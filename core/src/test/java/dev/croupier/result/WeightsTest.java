@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.google.gson.Gson;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import dev.croupier.ReferenceFiles;
 import dev.croupier.random.RandomStream;
 import dev.croupier.statistics.ParetoFit;
 import java.io.IOException;
@@ -27,7 +28,7 @@ class WeightsTest {
     @Test
     @Tag("reference")
     void smoothingMatchesStan() throws IOException {
-        Path file = Path.of(System.getProperty("croupier.reference"), "psis-stan.json");
+        Path file = ReferenceFiles.named("psis-stan.json");
         JsonObject stan = JsonParser.parseString(Files.readString(file)).getAsJsonObject();
         JsonObject gpd = stan.getAsJsonObject("gpdfit");
         ParetoFit fit = ParetoFit.ofExcesses(numbers(gpd, "x"), 0);

@@ -4,13 +4,13 @@ import static dev.croupier.sequence.LocalLevel.last;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.croupier.ReferenceFiles;
 import dev.croupier.distribution.Normal;
 import dev.croupier.result.Estimate;
 import dev.croupier.result.Interval;
 import dev.croupier.result.Warning;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Tag;
@@ -132,7 +132,7 @@ class FilterAccuracyTest {
     @Test
     @Tag("reference")
     void theNile() throws IOException {
-        double[] flow = Files.readAllLines(Path.of(System.getProperty("croupier.reference"), "nile.csv")).stream()
+        double[] flow = Files.readAllLines(ReferenceFiles.named("nile.csv")).stream()
                 .skip(1)
                 .mapToDouble(line -> Double.parseDouble(line.substring(line.indexOf(',') + 1)))
                 .toArray();
