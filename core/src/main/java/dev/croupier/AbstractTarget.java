@@ -10,7 +10,7 @@ import java.io.Serializable;
  * @param <F> the kind of function
  * @param <P> the kind of event
  */
-public abstract class AbstractTarget<F extends Serializable, P extends Serializable> {
+abstract class AbstractTarget<F extends Serializable, P extends Serializable> {
     private final Question question;
     private final boolean indexed;
 
@@ -20,27 +20,27 @@ public abstract class AbstractTarget<F extends Serializable, P extends Serializa
     }
 
     /** The mean of a function under the target. */
-    public final Expectation<F> expectation(F function) {
+    public Expectation<F> expectation(F function) {
         return new Expectation<>(question.mean("expectation", function));
     }
 
     /** The first of several quantities to estimate from one set of draws. */
-    public final Quantities<F, P> expectation(String name, F function) {
+    public Quantities<F, P> expectation(String name, F function) {
         return new Quantities<>(question.mean(name, function));
     }
 
     /** The probability of an event under the target. */
-    public final Estimator<Estimate> probability(P event) {
+    public Estimator<Estimate> probability(P event) {
         return Estimator.ofOne(question.probability("probability", event).problem(false));
     }
 
     /** The first of several quantities to estimate from one set of draws. */
-    public final Quantities<F, P> probability(String name, P event) {
+    public Quantities<F, P> probability(String name, P event) {
         return new Quantities<>(question.probability(name, event));
     }
 
     /** The coordinates themselves, named {@code "x"} on the line and {@code "x[0]"} and so on otherwise. */
-    public final Quantities<F, P> summary() {
+    public Quantities<F, P> summary() {
         Question all = question;
         for (int j = 0; j < question.dimension(); j++) {
             all = all.coordinate(indexed ? "x[" + j + "]" : "x", j);
@@ -49,12 +49,12 @@ public abstract class AbstractTarget<F extends Serializable, P extends Serializa
     }
 
     /** The integral of the density as it was given. */
-    public final Estimator<Estimate> normalisingConstant() {
+    public Estimator<Estimate> normalisingConstant() {
         return Estimator.ofOne(question.mass("normalising constant", false).problem(false));
     }
 
     /** The log of {@link #normalisingConstant}, which stays in range where that overflows or underflows. */
-    public final Estimator<Estimate> logNormalisingConstant() {
+    public Estimator<Estimate> logNormalisingConstant() {
         return Estimator.ofOne(question.mass("log normalising constant", true).problem(false));
     }
 }

@@ -87,8 +87,7 @@ public final class Comparison {
 
     /** The runs of the method of that name. */
     public RepeatedRuns get(String name) {
-        Check.that(results.containsKey(name), "name", "be one of " + results.keySet(), '"' + name + '"');
-        return results.get(name);
+        return results.get(Check.oneOf("name", name, results.keySet()));
     }
 
     /** Every method's runs, in order. */

@@ -118,7 +118,8 @@ public class Estimator<R> {
     @Internal
     public final Run start(long seed, Stop until, Workers workers) {
         Check.notNull("workers", workers).admit(problem);
-        Keeper keeper = checkpoint == null ? null : new Keeper(checkpoint, List.of(problem, method), describe());
+        Keeper keeper =
+                checkpoint == null ? Keeper.NONE : new Keeper(checkpoint, seed, List.of(problem, method), describe());
         return new Run(problem.layout(), warmUp -> method.plan(problem, warmUp), seed, until, workers, keeper);
     }
 

@@ -22,11 +22,21 @@ public final class Methods {
     }
 
     /** A warm-up fits a smooth map of each coordinate, in the manner of VEGAS. It needs a box, or proper priors. */
+    public static Method vegas() {
+        return vegas(Points.pseudoRandom());
+    }
+
+    /** {@link #vegas()}, driven by those points. */
     public static Method vegas(Points points) {
         return new Adaptive(Adaptive.Family.VEGAS, points);
     }
 
     /** A warm-up looks for modes and fits a heavy-tailed mixture, with a defensive part. */
+    public static Method adaptiveMixture() {
+        return adaptiveMixture(Points.pseudoRandom());
+    }
+
+    /** {@link #adaptiveMixture()}, driven by those points. */
     public static Method adaptiveMixture(Points points) {
         return new Adaptive(Adaptive.Family.MIXTURE, points);
     }

@@ -2,6 +2,7 @@ package dev.croupier;
 
 import dev.croupier.distribution.DensityKind;
 import dev.croupier.distribution.Support;
+import dev.croupier.kernel.Lazy;
 import dev.croupier.method.LogWeight;
 import dev.croupier.problem.Factor;
 import dev.croupier.problem.Problem;
@@ -16,7 +17,7 @@ final class TargetDensity implements Serializable {
     private static final long serialVersionUID = 1L;
 
     private final Problem problem;
-    private transient volatile ThreadLocal<LogWeight> weights;
+    private final Lazy<ThreadLocal<LogWeight>> weights = new Lazy<>(ThreadLocal::new);
 
     private TargetDensity(Question question) {
         problem = question.mass("mass", true).problem(false);
@@ -39,11 +40,7 @@ final class TargetDensity implements Serializable {
     }
 
     private double at(double... point) {
-        ThreadLocal<LogWeight> known = weights;
-        if (known == null) {
-            known = new ThreadLocal<>();
-            weights = known;
-        }
+        ThreadLocal<LogWeight> known = weights.get();
         if (known.get() == null) {
             known.set(new LogWeight(problem, Space.POINT));
         }

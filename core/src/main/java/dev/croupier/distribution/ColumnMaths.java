@@ -4,6 +4,7 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import dev.croupier.kernel.Columns;
+import dev.croupier.kernel.Numerics;
 
 /** Column forms of {@link Numerics}. The output must not be the input. */
 final class ColumnMaths {

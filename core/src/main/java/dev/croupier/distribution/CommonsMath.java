@@ -4,6 +4,7 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 
 import dev.croupier.kernel.Check;
 import dev.croupier.kernel.Scalars;
+import dev.croupier.kernel.Search;
 import org.apache.commons.math3.distribution.AbstractIntegerDistribution;
 import org.apache.commons.math3.distribution.AbstractRealDistribution;
 import org.apache.commons.math3.distribution.BetaDistribution;

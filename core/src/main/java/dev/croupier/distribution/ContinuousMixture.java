@@ -5,6 +5,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import dev.croupier.kernel.Check;
 import dev.croupier.kernel.Scalars;
+import dev.croupier.kernel.Search;
 import dev.croupier.random.RandomStream;
 
 /** A mixture on the real line. */
@@ -15,7 +16,7 @@ final class ContinuousMixture extends AbstractMixture<ContinuousDistribution> im
     private static final int PIECES_PER_UNIT = 32;
 
     /** Built on first use. Its fields are final, so threads may race to build it. */
-    private transient QuantileTable table;
+    private transient ScoreQuantiles table;
 
     ContinuousMixture(double[] weights, ContinuousDistribution[] components) {
         super(weights, components);
@@ -96,9 +97,9 @@ final class ContinuousMixture extends AbstractMixture<ContinuousDistribution> im
         return new MixtureColumnar(this, capacity) {
             @Override
             public void transform(double[][] u, double[][] x, int n) {
-                QuantileTable known = table;
+                ScoreQuantiles known = table;
                 if (known == null) {
-                    known = new QuantileTable(ContinuousMixture.this, PIECES_PER_UNIT);
+                    known = new ScoreQuantiles(ContinuousMixture.this, PIECES_PER_UNIT);
                     table = known;
                 }
                 known.transform(u[0], x[0], n);

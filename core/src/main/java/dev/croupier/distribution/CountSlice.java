@@ -6,7 +6,9 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import dev.croupier.function.RealFunction;
 import dev.croupier.kernel.Check;
 import dev.croupier.kernel.Columns;
+import dev.croupier.kernel.Numerics;
 import dev.croupier.kernel.Scalars;
+import dev.croupier.kernel.Search;
 import java.util.Arrays;
 import java.util.stream.LongStream;
 
@@ -205,7 +207,7 @@ abstract class CountSlice implements DiscreteDistribution {
                 double past = Numerics.clamp(t - (double) (k - origin), -1, 2);
                 return Double.isFinite(left + right) ? left + past * (right - left) : NEGATIVE_INFINITY;
             };
-            Slice<ContinuousDistribution> smooth = Quadrature.of(joined, 0, from - 0.5, to + 0.5);
+            Slice<ContinuousDistribution> smooth = IntegratedSlice.of(joined, 0, from - 0.5, to + 0.5);
             return smooth.isEmpty() ? null : new ByIntegral(base, lower, upper, origin, smooth);
         }
 

@@ -5,6 +5,7 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import dev.croupier.kernel.Check;
 import dev.croupier.kernel.Columns;
 import dev.croupier.kernel.Internal;
+import dev.croupier.kernel.Numerics;
 import dev.croupier.kernel.Scalars;
 import dev.croupier.random.RandomStream;
 import java.util.Arrays;
@@ -39,7 +40,7 @@ public final class Dirichlet implements MultivariateDistribution {
 
     /** The Dirichlet whose mean is proportional to {@code alpha}: two or more positive numbers. */
     public static Dirichlet of(double... alpha) {
-        double[] copy = Points.finiteCopy("alpha", alpha);
+        double[] copy = PointChecks.finiteCopy("alpha", alpha);
         Check.that(copy.length >= 2, "alpha", "have at least two entries", copy.length);
         for (int j = 0; j < copy.length; j++) {
             if (copy[j] <= 0) {
@@ -56,13 +57,13 @@ public final class Dirichlet implements MultivariateDistribution {
 
     @Override
     public Support support(int coordinate) {
-        Points.checkCoordinate(coordinate, alpha.length);
+        PointChecks.checkCoordinate(coordinate, alpha.length);
         return new Support(0, 1);
     }
 
     @Override
     public double logDensity(double[] point) {
-        Points.checkLength(point, alpha.length);
+        PointChecks.checkLength(point, alpha.length);
         double total = 0;
         double sum = -logBeta;
         for (int j = 0; j < alpha.length; j++) {
@@ -77,7 +78,7 @@ public final class Dirichlet implements MultivariateDistribution {
 
     @Override
     public void draw(RandomStream random, double[] point) {
-        Points.checkLength(point, alpha.length);
+        PointChecks.checkLength(point, alpha.length);
         double top = -Double.MAX_VALUE;
         for (int j = 0; j < alpha.length; j++) {
             point[j] = tiny ? Numerics.finite(random.nextLogGamma(alpha[j])) : random.nextGamma(alpha[j]);

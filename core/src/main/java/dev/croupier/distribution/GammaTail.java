@@ -2,6 +2,7 @@ package dev.croupier.distribution;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import dev.croupier.kernel.Numerics;
 import dev.croupier.kernel.Scalars;
 import org.apache.commons.numbers.gamma.LogGamma;
 import org.apache.commons.numbers.gamma.RegularizedGamma;

@@ -52,7 +52,7 @@ final class GuideTable implements Serializable {
 
     /** A checked copy of a user's weights, scaled by a power of two so that their sum cannot overflow. */
     static double[] checkedWeights(double[] weights) {
-        double[] copy = Points.finiteCopy("weights", weights);
+        double[] copy = PointChecks.finiteCopy("weights", weights);
         double largest = 0;
         for (int k = 0; k < copy.length; k++) {
             if (copy[k] < 0) {

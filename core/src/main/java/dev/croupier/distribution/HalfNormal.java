@@ -5,6 +5,7 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import dev.croupier.kernel.Check;
 import dev.croupier.kernel.Columns;
 import dev.croupier.kernel.Internal;
+import dev.croupier.kernel.Numerics;
 import dev.croupier.kernel.Scalars;
 import dev.croupier.random.RandomStream;
 import org.apache.commons.numbers.gamma.Erf;

@@ -62,13 +62,13 @@ public final class Independent implements MultivariateDistribution {
     }
 
     private int partOf(int coordinate) {
-        int found = Arrays.binarySearch(starts, Points.checkCoordinate(coordinate, getDimension()));
+        int found = Arrays.binarySearch(starts, PointChecks.checkCoordinate(coordinate, getDimension()));
         return found >= 0 ? found : -found - 2;
     }
 
     @Override
     public double logDensity(double[] point) {
-        Points.checkLength(point, getDimension());
+        PointChecks.checkLength(point, getDimension());
         double sum = 0;
         for (int k = 0; k < parts.length; k++) {
             double term = logDensityOfPart(k, point);
@@ -93,7 +93,7 @@ public final class Independent implements MultivariateDistribution {
 
     @Override
     public void draw(RandomStream random, double[] point) {
-        Points.checkLength(point, getDimension());
+        PointChecks.checkLength(point, getDimension());
         for (int k = 0; k < parts.length; k++) {
             if (parts[k] instanceof ContinuousDistribution part) {
                 point[starts[k]] = part.draw(random);

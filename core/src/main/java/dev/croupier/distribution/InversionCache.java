@@ -1,5 +1,6 @@
 package dev.croupier.distribution;
 
+import dev.croupier.kernel.Numerics;
 import dev.croupier.random.RandomStream;
 import java.util.Arrays;
 

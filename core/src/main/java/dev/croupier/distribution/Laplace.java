@@ -3,6 +3,7 @@ package dev.croupier.distribution;
 import dev.croupier.kernel.Check;
 import dev.croupier.kernel.Columns;
 import dev.croupier.kernel.Internal;
+import dev.croupier.kernel.Numerics;
 import dev.croupier.kernel.Scalars;
 import dev.croupier.random.RandomStream;
 

@@ -5,6 +5,7 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import dev.croupier.kernel.Check;
 import dev.croupier.kernel.Columns;
 import dev.croupier.kernel.Internal;
+import dev.croupier.kernel.Numerics;
 import dev.croupier.kernel.Scalars;
 import dev.croupier.random.RandomStream;
 
@@ -101,6 +102,6 @@ public final class LogNormal implements ContinuousDistribution {
 
     @Override
     public String toString() {
-        return "logNormal(" + log.getMean() + ", " + log.getSd() + ")";
+        return "logNormal(" + log.mean() + ", " + log.sd() + ")";
     }
 }

@@ -1,6 +1,7 @@
 package dev.croupier.distribution;
 
 import dev.croupier.kernel.Columns;
+import dev.croupier.kernel.Numerics;
 import dev.croupier.random.RandomStream;
 import java.util.Arrays;
 

@@ -1,6 +1,7 @@
 package dev.croupier.distribution;
 
 import dev.croupier.kernel.Internal;
+import dev.croupier.kernel.Numerics;
 import dev.croupier.random.RandomStream;
 
 /**
@@ -10,17 +11,17 @@ import dev.croupier.random.RandomStream;
 public final class MultivariateNormal implements MultivariateDistribution {
     private static final long serialVersionUID = 1L;
 
-    private final Ellipsoid shape;
+    private final AffineMap shape;
     private final double logPeak;
 
-    private MultivariateNormal(Ellipsoid shape) {
+    private MultivariateNormal(AffineMap shape) {
         this.shape = shape;
         this.logPeak = -shape.logVolume() - shape.dimension() * Numerics.LOG_ROOT_2PI;
     }
 
     /** The normal with this mean and this symmetric, positive semi-definite covariance. */
     public static MultivariateNormal of(double[] mean, double[][] covariance) {
-        return new MultivariateNormal(new Ellipsoid("mean", mean, "covariance", covariance));
+        return new MultivariateNormal(new AffineMap("mean", mean, "covariance", covariance));
     }
 
     @Override

@@ -2,6 +2,7 @@ package dev.croupier.distribution;
 
 import dev.croupier.kernel.Check;
 import dev.croupier.kernel.Internal;
+import dev.croupier.kernel.Numerics;
 import dev.croupier.kernel.Scalars;
 import dev.croupier.random.RandomStream;
 import org.apache.commons.numbers.gamma.LogBeta;
@@ -15,11 +16,11 @@ public final class MultivariateT implements MultivariateDistribution {
     private static final long serialVersionUID = 1L;
 
     private final double df;
-    private final Ellipsoid shape;
+    private final AffineMap shape;
     private final double power;
     private final double logPeak;
 
-    private MultivariateT(double df, Ellipsoid shape) {
+    private MultivariateT(double df, AffineMap shape) {
         this.df = df;
         this.shape = shape;
         double half = shape.dimension() / 2.0;
@@ -32,7 +33,7 @@ public final class MultivariateT implements MultivariateDistribution {
 
     /** The t whose covariance, for df above 2, is {@code scale * df / (df - 2)}. */
     public static MultivariateT of(double df, double[] location, double[][] scale) {
-        return new MultivariateT(Check.positive("df", df), new Ellipsoid("location", location, "scale", scale));
+        return new MultivariateT(Check.positive("df", df), new AffineMap("location", location, "scale", scale));
     }
 
     @Override

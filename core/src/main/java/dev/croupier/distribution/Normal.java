@@ -3,6 +3,7 @@ package dev.croupier.distribution;
 import dev.croupier.kernel.Check;
 import dev.croupier.kernel.Columns;
 import dev.croupier.kernel.Internal;
+import dev.croupier.kernel.Numerics;
 import dev.croupier.kernel.Scalars;
 import dev.croupier.random.RandomStream;
 
@@ -37,13 +38,11 @@ public final class Normal implements ContinuousDistribution {
         return logDensity(x, mean, sd);
     }
 
-    /** The mean. */
-    public double getMean() {
+    double mean() {
         return mean;
     }
 
-    /** The standard deviation. */
-    public double getSd() {
+    double sd() {
         return sd;
     }
 

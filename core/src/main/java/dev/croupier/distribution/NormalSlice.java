@@ -1,6 +1,7 @@
 package dev.croupier.distribution;
 
 import dev.croupier.function.RealFunction;
+import dev.croupier.kernel.Numerics;
 import dev.croupier.random.RandomStream;
 import java.io.Serializable;
 
@@ -29,21 +30,21 @@ final class NormalSlice implements Serializable {
     NormalSlice(Normal normal, double lower, double upper) {
         this.lower = lower;
         this.upper = upper;
-        anchor = Numerics.clamp(normal.getMean(), lower, upper);
-        stride = anchor == upper ? -normal.getSd() : normal.getSd();
-        distance = (anchor - normal.getMean()) / stride;
+        anchor = Numerics.clamp(normal.mean(), lower, upper);
+        stride = anchor == upper ? -normal.sd() : normal.sd();
+        distance = (anchor - normal.mean()) / stride;
         start = anchor == upper ? 0 : (lower - anchor) / stride;
-        width = (upper - lower) / normal.getSd();
+        width = (upper - lower) / normal.sd();
         rate = distance > 1e8 ? distance : (distance + Math.sqrt(distance * distance + 4)) / 2;
     }
 
     /** The slice by quadrature, with the density measured from the anchor so that no digits are lost far out. */
     static Slice<ContinuousDistribution> integrate(Normal normal, double lower, double upper) {
-        double anchor = Numerics.clamp(normal.getMean(), lower, upper);
-        double sd = normal.getSd();
-        double distance = (anchor - normal.getMean()) / sd;
+        double anchor = Numerics.clamp(normal.mean(), lower, upper);
+        double sd = normal.sd();
+        double distance = (anchor - normal.mean()) / sd;
         RealFunction relative = x -> (anchor - x) / sd * (distance + (x - anchor) / sd / 2);
-        return Quadrature.of(relative, normal.logDensity(anchor), lower, upper);
+        return IntegratedSlice.of(relative, normal.logDensity(anchor), lower, upper);
     }
 
     double draw(RandomStream random, ContinuousDistribution byInversion) {

@@ -3,7 +3,9 @@ package dev.croupier.distribution;
 import static java.lang.Double.NEGATIVE_INFINITY;
 
 import dev.croupier.function.RealFunction;
+import dev.croupier.kernel.Numerics;
 import dev.croupier.kernel.Scalars;
+import dev.croupier.kernel.Search;
 import java.util.TreeSet;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;

@@ -2,6 +2,7 @@ package dev.croupier.distribution;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import dev.croupier.kernel.Numerics;
 import dev.croupier.kernel.Scalars;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.LogGamma;

@@ -4,6 +4,7 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 
 import dev.croupier.kernel.Check;
 import dev.croupier.kernel.Columns;
+import dev.croupier.kernel.Numerics;
 import java.io.Serializable;
 import java.util.function.BiFunction;
 import java.util.function.Function;

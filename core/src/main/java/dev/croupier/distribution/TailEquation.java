@@ -3,6 +3,7 @@ package dev.croupier.distribution;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import dev.croupier.kernel.Scalars;
+import dev.croupier.kernel.Search;
 import java.io.Serializable;
 
 /**

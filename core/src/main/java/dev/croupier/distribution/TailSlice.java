@@ -4,6 +4,7 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import dev.croupier.kernel.Check;
+import dev.croupier.kernel.Numerics;
 import dev.croupier.kernel.Scalars;
 import dev.croupier.random.RandomStream;
 
@@ -117,12 +118,12 @@ final class TailSlice implements ContinuousDistribution {
         Columnar whole = base.columnar(capacity);
         boolean costly = base instanceof Gamma || base instanceof Beta || base instanceof StudentT;
         return new ContinuousColumnar(this) {
-            private QuantileTable table;
+            private ScoreQuantiles table;
 
             @Override
             public void transform(double[][] u, double[][] x, int n) {
                 if (costly) {
-                    table = table == null ? new QuantileTable(TailSlice.this) : table;
+                    table = table == null ? new ScoreQuantiles(TailSlice.this) : table;
                     table.transform(u[0], x[0], n);
                 } else {
                     super.transform(u, x, n);

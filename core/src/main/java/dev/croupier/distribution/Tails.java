@@ -1,5 +1,6 @@
 package dev.croupier.distribution;
 
+import dev.croupier.kernel.Numerics;
 import java.io.Serializable;
 
 /** The probability on either side of a range and in it, each taken from whichever tail holds it best. */

@@ -52,7 +52,7 @@ public final class TruncatedContinuous implements ContinuousDistribution {
         }
         return base instanceof Normal normal
                 ? NormalSlice.integrate(normal, lower, upper)
-                : Quadrature.of(base::logDensity, 0, lower, upper);
+                : IntegratedSlice.of(base::logDensity, 0, lower, upper);
     }
 
     /** The log of the probability that the original distribution gave to the range. */

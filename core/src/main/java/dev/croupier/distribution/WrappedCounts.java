@@ -4,6 +4,7 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import dev.croupier.kernel.Check;
+import dev.croupier.kernel.Search;
 
 /** Another library's distribution on the ints, whose greatest int stands for infinity. */
 abstract class WrappedCounts extends InvertedCounts {

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.concurrent.TimeUnit;
 import java.util.zip.CRC32C;
 
 /**
@@ -50,8 +51,7 @@ public final class Checkpoint {
                 folder != null && Files.isDirectory(folder) && Files.isWritable(folder) && !Files.isDirectory(file);
         Check.that(usable, "file", "be a file in a folder that exists and can be written to", file);
         Check.that(!Check.notNull("interval", interval).isNegative(), "interval", "not be negative", interval);
-        boolean endless = interval.compareTo(Duration.ofNanos(Long.MAX_VALUE)) >= 0;
-        return new Checkpoint(file.toAbsolutePath(), endless ? Long.MAX_VALUE : interval.toNanos());
+        return new Checkpoint(file.toAbsolutePath(), TimeUnit.NANOSECONDS.convert(interval));
     }
 
     long intervalNanos() {

@@ -1,6 +1,5 @@
 package dev.croupier.engine;
 
-import dev.croupier.kernel.Check;
 import dev.croupier.kernel.Internal;
 import dev.croupier.result.Diagnostics;
 import dev.croupier.result.Estimate;
@@ -28,10 +27,7 @@ public final class Forecast {
 
     /** The forecast from one checkpoint's estimates. */
     public Forecast(Stop stop, List<Estimate> estimates) {
-        List<String> names = estimates.stream().map(Estimate::getName).toList();
-        for (String name : stop.names()) {
-            Check.that(names.contains(name), "the name in on(name)", "be one of " + names, '"' + name + '"');
-        }
+        stop.checkNames(estimates.stream().map(Estimate::getName).toList());
         this.stop = stop;
         this.estimates = estimates;
         this.intervals = estimates.stream().map(each -> each.interval(LEVEL)).toList();

@@ -9,13 +9,19 @@ import java.util.function.Function;
 /** Carries one run's state to and from a {@link Checkpoint}, and refuses state that is not that run's. */
 @Internal
 public final class Keeper {
+    /** Keeps nothing, for a run without a checkpoint. */
+    public static final Keeper NONE = new Keeper(null, 0, null, null);
+
     private final Checkpoint checkpoint;
+    private final long seed;
     private final Object problem;
     private final String description;
     private long lastSaved = System.nanoTime();
+    private State unsaved;
 
     /** For a problem and method, given as an object that stands for them in this JVM, and in words for any other. */
-    public Keeper(Checkpoint checkpoint, Object problem, String description) {
+    public Keeper(Checkpoint checkpoint, long seed, Object problem, String description) {
+        this.seed = seed;
         this.checkpoint = checkpoint;
         this.problem = problem;
         this.description = description;
@@ -28,11 +34,23 @@ public final class Keeper {
      */
     record State(Ledger ledger, Notes notes, Referee referee, boolean unjudged) {}
 
-    boolean isDue() {
-        return System.nanoTime() - lastSaved >= checkpoint.intervalNanos();
+    /** Takes the run's latest state, and saves it if that is due. */
+    void keep(State state) {
+        if (checkpoint != null) {
+            unsaved = state;
+            if (System.nanoTime() - lastSaved >= checkpoint.intervalNanos()) {
+                save();
+            }
+        }
     }
 
-    void save(long seed, State state) {
+    /** Saves the latest state, unless that has been done. */
+    void save() {
+        State state = unsaved;
+        if (state == null) {
+            return;
+        }
+        unsaved = null;
         Writer out = new Writer().whole(seed).text(description);
         state.notes().write(out);
         state.referee().write(out);
@@ -43,8 +61,8 @@ public final class Keeper {
     }
 
     /** The stored state, with the plan that {@code replan} makes of its notes; null if there is none. */
-    State load(long seed, Layout layout, Stop stop, Function<Notes, Plan> replan, Crew crew) {
-        byte[] body = checkpoint.load();
+    State load(Layout layout, Stop stop, Function<Notes, Plan> replan, Crew crew) {
+        byte[] body = checkpoint == null ? null : checkpoint.load();
         if (body == null) {
             return null;
         }

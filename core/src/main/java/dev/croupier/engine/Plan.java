@@ -28,6 +28,14 @@ public record Plan(
         Review review)
         implements Serializable {
 
+    /** What is left when time runs out during the warm-up: it can be reported, but not drawn from. */
+    static final Plan NONE = of(
+            workspace -> {
+                throw new IllegalStateException("a run with no plan cannot draw");
+            },
+            "a warm-up that ran out of time",
+            false);
+
     /** Independent draws of one evaluation each. */
     public static Plan of(Source source, String description, boolean selfNormalised) {
         return new Plan(source, description, selfNormalised, Replicates.NONE, 1, List.of(), null, Review.NONE);

@@ -23,17 +23,14 @@ public final class Run {
     private final Crew crew;
     private final Keeper keeper;
     private Referee referee;
-    /** The referee as it came to the checkpoint at which the run stands; null between checkpoints. */
-    private Referee beforeJudging;
 
     private Notes notes = new Notes();
     private Ledger ledger;
     private long warmUpEvaluations;
     private boolean advancing;
-    private boolean unsaved;
     private boolean finished;
 
-    /** A run that has done no work yet. Its clock starts now. Without a keeper, it keeps nothing. */
+    /** A run that has done no work yet. Its clock starts now. */
     public Run(Layout layout, WarmUp.Planner planner, long seed, Stop stop, Workers workers, Keeper keeper) {
         check(layout, stop);
         this.layout = layout;
@@ -48,10 +45,8 @@ public final class Run {
 
     /** Refuses a rule that names a quantity which the problem does not have. */
     public static void check(Layout layout, Stop stop) {
-        List<String> names = layout.quantities().stream().map(Quantity::name).toList();
-        for (String name : Check.notNull("until", stop).names()) {
-            Check.that(names.contains(name), "the name in on(name)", "be one of " + names, '"' + name + '"');
-        }
+        Check.notNull("until", stop)
+                .checkNames(layout.quantities().stream().map(Quantity::name).toList());
     }
 
     public boolean isFinished() {
@@ -68,7 +63,7 @@ public final class Run {
     public synchronized void release() {
         crew.release();
         if (!advancing) {
-            save();
+            keeper.save();
         }
     }
 
@@ -89,7 +84,6 @@ public final class Run {
         try {
             while (true) {
                 draw(watched);
-                beforeJudging = referee.copy();
                 if (watched || referee.isWorthJudging(standing(false))) {
                     Summary summary = referee.judge(
                             standing(true), !ledger.plan().warnings().isEmpty());
@@ -113,30 +107,10 @@ public final class Run {
         advancing = now;
     }
 
-    private void saveIfDue() {
-        unsaved = true;
-        if (keeper != null && keeper.isDue()) {
-            save();
-        }
-    }
-
-    /** A warm-up that was cut short has left nothing to go on from. */
-    private void save() {
-        if (keeper != null && unsaved && ledger.plan().source() != null) {
-            unsaved = false;
-            keeper.save(
-                    seed,
-                    new Keeper.State(
-                            ledger, notes, beforeJudging == null ? referee : beforeJudging, beforeJudging != null));
-        }
-    }
-
     /** Picks up a stored run, or warms up a new one. Returns whether there is a checkpoint to judge before drawing. */
     private boolean begin() {
-        Keeper.State stored = keeper == null
-                ? null
-                : keeper.load(
-                        seed, layout, stop, noted -> planner.plan(new WarmUp(seed, stop, crew, signal, noted)), crew);
+        Keeper.State stored =
+                keeper.load(layout, stop, noted -> planner.plan(new WarmUp(seed, stop, crew, signal, noted)), crew);
         if (stored != null) {
             ledger = stored.ledger();
             notes = stored.notes();
@@ -149,9 +123,13 @@ public final class Run {
         } finally {
             warmUpEvaluations = warmUp.spent();
         }
-        unsaved = true;
-        save();
+        keeper.keep(state(false));
+        keeper.save();
         return false;
+    }
+
+    private Keeper.State state(boolean unjudged) {
+        return new Keeper.State(ledger, notes, referee.copy(), unjudged);
     }
 
     private void draw(boolean watched) {
@@ -168,15 +146,12 @@ public final class Run {
             long mark = referee.markAfter(reach());
             if (reach() < stop.budget()) {
                 long to = Math.min(checkpoint, ledger.drawsWithin(mark));
-                ledger.drawUpTo(to, seed, crew, () -> {
-                    beforeJudging = ledger.draws() == to ? referee.copy() : null;
-                    saveIfDue();
-                });
+                ledger.drawUpTo(to, seed, crew, () -> keeper.keep(state(ledger.draws() == to)));
             }
         } catch (Signal.Abandoned abandoned) {
             throwIfCancelled();
             if (ledger == null) {
-                ledger = new Ledger(layout, Plan.of(null, "a warm-up that ran out of time", false), warmUpEvaluations);
+                ledger = new Ledger(layout, Plan.NONE, warmUpEvaluations);
             }
         } catch (EvaluationException failure) {
             if (failure.getCause() instanceof InterruptedException) {

@@ -4,6 +4,7 @@ import dev.croupier.kernel.Check;
 import dev.croupier.result.StopReason;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 
 /**
  * When a run ends. Rules are judged at checkpoints, four to each doubling of the draws; budgets and time limits also
@@ -41,8 +42,7 @@ public abstract class Stop {
     /** Stops when the time is up. Unlike the other rules, this makes the result depend on the machine. */
     public static Stop timeLimit(Duration limit) {
         Check.that(Check.notNull("timeLimit", limit).compareTo(Duration.ZERO) > 0, "timeLimit", "be positive", limit);
-        boolean endless = limit.compareTo(Duration.ofNanos(Long.MAX_VALUE)) >= 0;
-        return new Limit(Long.MAX_VALUE, endless ? Long.MAX_VALUE : limit.toNanos());
+        return new Limit(Long.MAX_VALUE, TimeUnit.NANOSECONDS.convert(limit));
     }
 
     /** Never stops: the run goes on until it is cancelled. */
@@ -85,6 +85,11 @@ public abstract class Stop {
     abstract boolean isBounded();
 
     abstract boolean isTimed();
+
+    /** Refuses a rule that names a quantity which is not among these. */
+    final void checkNames(List<String> known) {
+        names().forEach(name -> Check.oneOf("the name in on(name)", name, known));
+    }
 
     final boolean isFixedBudget() {
         return budget() < Long.MAX_VALUE && goals().isEmpty() && !isTimed();

@@ -1,5 +1,7 @@
 package dev.croupier.kernel;
 
+import java.util.Collection;
+
 /** Argument checks. Every message names the parameter, the rule and the value; NaN fails every rule. */
 public final class Check {
     private Check() {}
@@ -57,6 +59,20 @@ public final class Check {
         if (value < least || value > most) {
             throw failure(name, "be between " + least + " and " + most, value);
         }
+        return value;
+    }
+
+    /** A name that must be among {@code known}. */
+    public static String oneOf(String name, String value, Collection<String> known) {
+        if (!known.contains(value)) {
+            throw failure(name, "be one of " + known, '"' + value + '"');
+        }
+        return value;
+    }
+
+    /** A new name for a variable or quantity. */
+    public static String unused(String value, Collection<String> used) {
+        that(!used.contains(notNull("name", value)), "name", "differ from those already used", '"' + value + '"');
         return value;
     }
 

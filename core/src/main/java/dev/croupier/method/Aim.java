@@ -30,7 +30,7 @@ final class Aim {
                 terms.add(new Terms(quantity, weights.shares(), weights.logMass(), 0));
             } else {
                 double[] h = values[quantity.column()];
-                double centre = problem.isSelfNormalised() ? Spread.dot(weights.shares(), h, scratch, h.length) : 0;
+                double centre = problem.isSelfNormalised() ? Scatter.dot(weights.shares(), h, scratch, h.length) : 0;
                 terms.add(Terms.of(quantity, logWeights, h, centre));
             }
         }

@@ -1,5 +1,6 @@
 package dev.croupier.method;
 
+import dev.croupier.kernel.Words;
 import dev.croupier.random.RandomStream;
 import dev.croupier.statistics.Replicates;
 
@@ -15,7 +16,7 @@ record AntitheticPoints(long seed) implements PointSet {
         for (int j = 0; j < u.length; j++) {
             for (int i = 0; i < n; i++) {
                 long draw = start + i;
-                u[j][i] = PointSet.unit(PointSet.hash(seed, draw >> 1, j) ^ -(draw & 1));
+                u[j][i] = Words.uniform(PointSet.hash(seed, draw >> 1, j) ^ -(draw & 1));
             }
         }
     }

@@ -23,7 +23,7 @@ sealed interface Choice {
             case "counting" -> new Counting(in.whole(), in.list(Reader::text));
             case "centred" -> new Centred(read(in));
             case "subset" -> new Subset();
-            case "mixture" -> new Learned(Blend.read(in), Hindsight.read(in));
+            case "mixture" -> new Learned(MixtureProposal.read(in), Hindsight.read(in));
             case "map" -> new Learned(VegasMap.read(in), Hindsight.read(in));
             default -> throw new IndexOutOfBoundsException("no choice is called " + kind);
         };
@@ -92,13 +92,16 @@ sealed interface Choice {
         }
     }
 
-    /** Importance sampling from a {@link Blend} or a {@link VegasMap}. */
+    /** Importance sampling from a {@link MixtureProposal} or a {@link VegasMap}. */
     record Learned(Proposal proposal, Hindsight hindsight) implements Choice {
         @Override
         public Plan plan(Problem problem, Points points, WarmUp warmUp) {
-            String words = "importance sampling from " + (proposal instanceof Blend blend ? blend.summary() : proposal);
-            boolean line = proposal instanceof Blend && problem.dimension(Space.FREE) == 1 && !points.arePseudoRandom();
-            Proposal used = line ? new Line((Blend) proposal) : proposal;
+            String words = "importance sampling from "
+                    + (proposal instanceof MixtureProposal blend ? blend.summary() : proposal);
+            boolean line = proposal instanceof MixtureProposal
+                    && problem.dimension(Space.FREE) == 1
+                    && !points.arePseudoRandom();
+            Proposal used = line ? new SplineProposal((MixtureProposal) proposal) : proposal;
             return Plans.freeze(problem, used, points, problem.isSelfNormalised(), words, warmUp)
                     .learned(new LearnedProposal(problem, used))
                     .reviewed(hindsight);
@@ -106,7 +109,7 @@ sealed interface Choice {
 
         @Override
         public void write(Writer out) {
-            if (proposal instanceof Blend blend) {
+            if (proposal instanceof MixtureProposal blend) {
                 blend.write(out.text("mixture"));
             } else {
                 ((VegasMap) proposal).write(out.text("map"));

@@ -1,6 +1,6 @@
 package dev.croupier.method;
 
-import static dev.croupier.method.Vectors.dot;
+import static dev.croupier.kernel.Vectors.dot;
 
 import java.util.Arrays;
 import java.util.List;
@@ -42,7 +42,7 @@ final class Climb {
     }
 
     /** The peak above the start; null if it is one of those {@code known}. */
-    Peak toPeak(List<Peak> known) {
+    Mode toPeak(List<Mode> known) {
         for (int pass = 0; pass < WHITENINGS; pass++) {
             if (!ascend(known)) {
                 return null;
@@ -52,11 +52,11 @@ final class Climb {
                 break;
             }
         }
-        return new Peak(Ellipsoid.spannedBy(z, axes), height);
+        return new Mode(Ellipsoid.spannedBy(z, axes), height);
     }
 
     /** Climbs until it gains no more. Returns false on reaching a known peak. */
-    private boolean ascend(List<Peak> known) {
+    private boolean ascend(List<Mode> known) {
         double[] step = null;
         double[] before = new double[d];
         int idle = 0;

@@ -2,6 +2,7 @@ package dev.croupier.method;
 
 import dev.croupier.kernel.Columns;
 import dev.croupier.kernel.Reductions;
+import dev.croupier.kernel.Vectors;
 import dev.croupier.statistics.Resampler;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -87,7 +88,7 @@ record Cloud(double[][] points, double[] weights, double effectiveSize) {
     }
 
     double[] point(int row) {
-        return Arrays.stream(points).mapToDouble(column -> column[row]).toArray();
+        return Vectors.row(points, row);
     }
 
     /** At most {@code most} of the points, standing for the same distribution. */

@@ -6,6 +6,7 @@ import dev.croupier.engine.Batch;
 import dev.croupier.engine.Quantity;
 import dev.croupier.engine.Signal;
 import dev.croupier.engine.Workspace;
+import dev.croupier.kernel.Vectors;
 import dev.croupier.problem.Evaluator;
 import dev.croupier.problem.Problem;
 import dev.croupier.problem.Space;
@@ -69,9 +70,7 @@ final class Coverage {
             double[] logs = drawer.logDensity(x, capacity);
             for (int i = 0; i < capacity; i++) {
                 if (logs[i] == Double.NEGATIVE_INFINITY && isAmong(ranges, x, i) && !isDropped(batch, i)) {
-                    int row = i;
-                    double[] point =
-                            Arrays.stream(x).mapToDouble(column -> column[row]).toArray();
+                    double[] point = Vectors.row(x, i);
                     return narrow(
                             "the proposal never draws near " + Arrays.toString(point) + ", in the target's support");
                 }

@@ -2,6 +2,7 @@ package dev.croupier.method;
 
 import dev.croupier.engine.WarmUp;
 import dev.croupier.kernel.Scalars;
+import dev.croupier.kernel.Vectors;
 import dev.croupier.problem.Problem;
 import dev.croupier.problem.Threshold;
 import java.io.Serializable;

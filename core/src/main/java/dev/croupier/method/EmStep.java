@@ -15,7 +15,7 @@ final class EmStep {
     private final List<Bump> bumps;
     private final Cloud cloud;
     private final int dimension;
-    private final Spread[] spreads;
+    private final Scatter[] spreads;
     private final double[] logDensities;
     private double logLikelihood;
 
@@ -25,8 +25,8 @@ final class EmStep {
         this.cloud = cloud;
         this.dimension = cloud.points().length;
         this.logDensities = new double[cloud.size()];
-        this.spreads = new Spread[bumps.size()];
-        Arrays.setAll(spreads, k -> new Spread(dimension, full));
+        this.spreads = new Scatter[bumps.size()];
+        Arrays.setAll(spreads, k -> new Scatter(dimension, full));
         pass();
     }
 
@@ -44,13 +44,13 @@ final class EmStep {
             int n = Math.min(chunk, cloud.size() - from);
             for (int k = 0; k < count; k++) {
                 bumps.get(k).shape().standardise(cloud.points(), from, n, y[k], squares[k]);
-                Profile.NORMAL.logDensity(squares[k], dimension, logPeaks[2 * k], shares[2 * k], n);
-                Profile.STUDENT_2.logDensity(squares[k], dimension, logPeaks[2 * k + 1], shares[2 * k + 1], n);
+                Falloff.NORMAL.logDensity(squares[k], dimension, logPeaks[2 * k], shares[2 * k], n);
+                Falloff.STUDENT_2.logDensity(squares[k], dimension, logPeaks[2 * k + 1], shares[2 * k + 1], n);
             }
-            Profile.share(shares, logs, pull, n, true);
+            Falloff.share(shares, logs, pull, n, true);
             System.arraycopy(logs, 0, logDensities, from, n);
             System.arraycopy(cloud.weights(), from, scratch[0], 0, n);
-            logLikelihood += Spread.dot(scratch[0], logs, scratch[1], n);
+            logLikelihood += Scatter.dot(scratch[0], logs, scratch[1], n);
             System.arraycopy(cloud.weights(), from, logs, 0, n);
             for (int k = 0; k < count; k++) {
                 weigh(logs, shares[2 * k], shares[2 * k + 1], squares[k], pull, n);
@@ -80,8 +80,8 @@ final class EmStep {
         for (int k = 0; k < bumps.size(); k++) {
             Bump bump = bumps.get(k);
             double weight = bump.weight() / total;
-            logPeaks[2 * k] = StrictMath.log(weight * (1 - bump.tail())) + Profile.NORMAL.logPeak(bump.shape());
-            logPeaks[2 * k + 1] = StrictMath.log(weight * bump.tail()) + Profile.STUDENT_2.logPeak(bump.shape());
+            logPeaks[2 * k] = StrictMath.log(weight * (1 - bump.tail())) + Falloff.NORMAL.logPeak(bump.shape());
+            logPeaks[2 * k + 1] = StrictMath.log(weight * bump.tail()) + Falloff.STUDENT_2.logPeak(bump.shape());
         }
         return logPeaks;
     }
@@ -109,7 +109,7 @@ final class EmStep {
     List<Bump> improved() {
         List<Bump> better = new ArrayList<>();
         for (int k = 0; k < spreads.length; k++) {
-            Spread spread = spreads[k];
+            Scatter spread = spreads[k];
             if (spread.weight() > LEAST_WEIGHT) {
                 Bump old = bumps.get(k);
                 double size = effectiveSize(k);

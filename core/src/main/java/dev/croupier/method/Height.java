@@ -1,5 +1,6 @@
 package dev.croupier.method;
 
+import dev.croupier.kernel.Numerics;
 import dev.croupier.kernel.Scalars;
 import java.io.Serializable;
 
@@ -12,14 +13,8 @@ record Height(int[] columns, double[] logScales) implements Terrain.Surface, Ser
         }
         double sum = Double.NEGATIVE_INFINITY;
         for (int k = 0; k < columns.length; k++) {
-            sum = logSum(sum, Scalars.log(Math.abs(values[columns[k]][row])) - logScales[k]);
+            sum = Numerics.logSum(sum, Scalars.log(Math.abs(values[columns[k]][row])) - logScales[k]);
         }
         return logDensity + sum;
-    }
-
-    static double logSum(double a, double b) {
-        double most = Math.max(a, b);
-        double least = Math.min(a, b);
-        return least == Double.NEGATIVE_INFINITY ? most : most + Scalars.log(1 + Scalars.exp(least - most));
     }
 }

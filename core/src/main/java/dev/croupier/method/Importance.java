@@ -21,10 +21,9 @@ public final class Importance extends Method {
     private final boolean selfNormalised;
 
     public Importance(Distribution proposal, Points points, boolean selfNormalised) {
-        this.proposal = Check.notNull("proposal", proposal);
+        this.proposal = Flat.refuse("proposal", proposal);
         this.points = Check.notNull("points", points);
         this.selfNormalised = selfNormalised;
-        Check.that(proposal.factors().stream().noneMatch(Flat.class::isInstance), "proposal", "be proper", proposal);
         boolean driven = points.arePseudoRandom() || proposal.uniformDimension() > 0;
         Check.that(driven, "proposal", "be one that uniforms can drive, to use " + points, proposal);
     }

@@ -8,6 +8,7 @@ import dev.croupier.engine.Batch;
 import dev.croupier.engine.Signal;
 import dev.croupier.engine.Workspace;
 import dev.croupier.kernel.Check;
+import dev.croupier.kernel.Lazy;
 import dev.croupier.problem.Evaluator;
 import dev.croupier.problem.Factor;
 import dev.croupier.problem.Problem;
@@ -24,7 +25,7 @@ final class LearnedProposal implements MultivariateDistribution {
 
     private final Problem problem;
     private final Proposal inner;
-    private transient volatile ThreadLocal<View> singles;
+    private final Lazy<ThreadLocal<View>> singles = new Lazy<>(ThreadLocal::new);
 
     LearnedProposal(Problem problem, Proposal inner) {
         this.problem = problem;
@@ -90,11 +91,7 @@ final class LearnedProposal implements MultivariateDistribution {
 
     private View single(double[] point) {
         Check.that(point.length == getDimension(), "point", "have length " + getDimension(), point.length);
-        ThreadLocal<View> views = singles;
-        if (views == null) {
-            views = new ThreadLocal<>();
-            singles = views;
-        }
+        ThreadLocal<View> views = singles.get();
         if (views.get() == null) {
             views.set(new View(problem, inner));
         }

@@ -29,26 +29,26 @@ final class Learner {
     private final WarmUp warmUp;
     private final Allowance allowance;
     private final List<Quantity> quantities;
-    private final Scouts scouts;
+    private final SearchProposals scouts;
     private final Pool pool;
     private final int d;
     private final boolean full;
     private Aim aim;
-    private Quilt mixture;
+    private MixtureDraft mixture;
 
     Learner(Problem problem, WarmUp warmUp, List<Quantity> quantities, double portion) {
         this.problem = problem;
         this.warmUp = warmUp;
         this.allowance = new Allowance(problem, warmUp, portion);
         this.quantities = quantities;
-        this.scouts = new Scouts(problem);
+        this.scouts = new SearchProposals(problem);
         this.pool = new Pool(problem, warmUp);
         this.d = problem.dimension(Space.FREE);
         this.full = d <= (problem.isStandardNormal() ? FULL_UNDER_PRIOR : FULL);
-        this.mixture = Quilt.of(problem, new MixtureFit(full, warmUp));
+        this.mixture = MixtureDraft.of(problem, new MixtureFit(full, warmUp));
     }
 
-    Scouts scouts() {
+    SearchProposals scouts() {
         return scouts;
     }
 
@@ -152,17 +152,17 @@ final class Learner {
         return new ModeSearch(problem, warmUp, pool, height, search.peaks()).find(allowance.left() / 4, 1);
     }
 
-    Quilt mixture() {
+    MixtureDraft mixture() {
         return mixture;
     }
 
-    void use(Quilt other) {
+    void use(MixtureDraft other) {
         mixture = other;
     }
 
     /** Refits the mixture, unless that makes it clearly worse, and patches it. */
     private Candidate improvedMixture() {
-        Quilt old = mixture;
+        MixtureDraft old = mixture;
         mixture = mixture.refitted(aim.cloud(pool));
         if (!isWellSeen()) {
             return rate(mixture.blend());
@@ -240,8 +240,8 @@ final class Learner {
     }
 
     /** The modes' mixture, or one annealed from the prior if that soon finds more mass than their {@code round} did. */
-    private Quilt betterStart(Pilot round, int n) {
-        Quilt annealed = mixture.startedFrom(List.of());
+    private MixtureDraft betterStart(Pilot round, int n) {
+        MixtureDraft annealed = mixture.startedFrom(List.of());
         Pilot latest = round;
         for (int step = 0; step < 5 && allowance.round(n, pool) == n && allowance.left() > 3L * n; step++) {
             latest = draw(annealed.bare(), n, 1);
@@ -274,7 +274,7 @@ final class Learner {
     }
 
     boolean isWellSeen() {
-        return aim.effectiveSize() > Math.min(200 + 4 * Spread.parameters(d, full), 0.25 * pool.size());
+        return aim.effectiveSize() > Math.min(200 + 4 * Scatter.parameters(d, full), 0.25 * pool.size());
     }
 
     /** The less of the run the warm-up has taken, the smaller the gain that is worth another round. */

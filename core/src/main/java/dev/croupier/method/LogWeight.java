@@ -4,6 +4,7 @@ import dev.croupier.engine.Batch;
 import dev.croupier.engine.Signal;
 import dev.croupier.engine.Workspace;
 import dev.croupier.kernel.Internal;
+import dev.croupier.kernel.Vectors;
 import dev.croupier.problem.Evaluator;
 import dev.croupier.problem.Problem;
 import dev.croupier.problem.Space;
@@ -35,11 +36,7 @@ public final class LogWeight {
     double[] locate(double... point) {
         load(point);
         evaluator.locate(batch, row -> true);
-        double[] located = new double[evaluator.points().length];
-        for (int j = 0; j < located.length; j++) {
-            located[j] = evaluator.points()[j][0];
-        }
-        return located;
+        return Vectors.row(evaluator.points(), 0);
     }
 
     private void load(double... point) {

@@ -33,7 +33,7 @@ final class MixtureFit {
     List<Bump> improve(List<Bump> bumps, Cloud cloud, int most) {
         int d = cloud.points().length;
         Cloud thin = cloud.thinned(Math.max(400 * Math.min(d, 8), 150 * d));
-        double price = Spread.parameters(d, full) / thin.effectiveSize();
+        double price = Scatter.parameters(d, full) / thin.effectiveSize();
         EmStep best = refine(bumps, thin, STEPS / 2);
         for (int attempt = 0; attempt < GROWTH_TRIES && price < 2; attempt++) {
             EmStep before = best;
@@ -60,7 +60,7 @@ final class MixtureFit {
 
     private static long handfuls(EmStep fit, int dimension) {
         return IntStream.range(0, fit.bumps().size())
-                .filter(k -> Spread.isHandful(fit.effectiveSize(k), dimension))
+                .filter(k -> Scatter.isHandful(fit.effectiveSize(k), dimension))
                 .count();
     }
 
@@ -90,7 +90,7 @@ final class MixtureFit {
                 continue;
             }
             room--;
-            halves.addAll(Cleavage.halves(bump, cloud, fit.logDensities(), full));
+            halves.addAll(BumpSplit.halves(bump, cloud, fit.logDensities(), full));
         }
         return halves;
     }

@@ -29,13 +29,13 @@ final class ModeSearch {
     /** The squared distance to the nearest start so far. */
     private final double[] clearance;
 
-    private final List<Peak> peaks = new ArrayList<>();
+    private final List<Mode> peaks = new ArrayList<>();
 
-    private record Outcome(Peak peak, long evaluations) implements Serializable {}
+    private record Outcome(Mode peak, long evaluations) implements Serializable {}
 
     private record Start(double[] point, double height) implements Serializable {}
 
-    ModeSearch(Problem problem, WarmUp warmUp, Pool pool, Height surface, List<Peak> known) {
+    ModeSearch(Problem problem, WarmUp warmUp, Pool pool, Height surface, List<Mode> known) {
         this.problem = problem;
         this.warmUp = warmUp;
         this.draws = pool.draws();
@@ -49,7 +49,7 @@ final class ModeSearch {
         known.forEach(this::admit);
     }
 
-    List<Peak> peaks() {
+    List<Mode> peaks() {
         return peaks;
     }
 
@@ -78,24 +78,24 @@ final class ModeSearch {
     }
 
     private double mostLogMass() {
-        return peaks.stream().mapToDouble(Peak::logMass).max().orElse(Double.NEGATIVE_INFINITY);
+        return peaks.stream().mapToDouble(Mode::logMass).max().orElse(Double.NEGATIVE_INFINITY);
     }
 
     /** Returns whether a new peak that matters was found. */
     private boolean climb(List<Start> starts, long each) {
-        List<Peak> known = List.copyOf(peaks);
+        List<Mode> known = List.copyOf(peaks);
         Problem asked = problem;
         Height height = surface;
         long seed = warmUp.nextSeed();
         Ellipsoid guess = known.stream()
-                .max(Comparator.comparingDouble(Peak::logMass))
-                .map(Peak::shape)
+                .max(Comparator.comparingDouble(Mode::logMass))
+                .map(Mode::shape)
                 .orElse(Ellipsoid.ball(draws.points().length, 0.5));
         boolean found = false;
         for (Outcome outcome : warmUp.run(starts.size(), (task, workspace) -> {
             Terrain terrain = new Terrain(asked, height, seed, each, workspace);
             Start start = starts.get((int) task);
-            Peak peak = new Climb(terrain, start.point(), start.height(), guess).toPeak(known);
+            Mode peak = new Climb(terrain, start.point(), start.height(), guess).toPeak(known);
             return new Outcome(peak, terrain.spent());
         })) {
             warmUp.spend(outcome.evaluations());
@@ -104,7 +104,7 @@ final class ModeSearch {
         return found;
     }
 
-    private boolean admit(Peak peak) {
+    private boolean admit(Mode peak) {
         double[] centre = peak.shape().centre();
         if (!Double.isFinite(peak.logMass()) || peaks.stream().anyMatch(old -> old.holds(centre, peak.height()))) {
             return false;
@@ -125,7 +125,7 @@ final class ModeSearch {
     private List<Start> chooseStarts(int count) {
         double top = Math.max(
                 Arrays.stream(heights).max().orElseThrow(),
-                peaks.stream().mapToDouble(Peak::height).max().orElse(Double.NEGATIVE_INFINITY));
+                peaks.stream().mapToDouble(Mode::height).max().orElse(Double.NEGATIVE_INFINITY));
         List<Start> starts = new ArrayList<>();
         for (int k = 0; k < count; k++) {
             int best = -1;

@@ -3,6 +3,7 @@ package dev.croupier.method;
 import dev.croupier.engine.Batch;
 import dev.croupier.engine.WarmUp;
 import dev.croupier.engine.Workspace;
+import dev.croupier.kernel.Vectors;
 import dev.croupier.problem.Problem;
 import dev.croupier.problem.Space;
 import java.io.Serializable;
@@ -134,6 +135,6 @@ record Pilot(double[][] points, double[] logDensities, double[] logWeights, doub
     }
 
     double[] point(int row) {
-        return Arrays.stream(points).mapToDouble(column -> column[row]).toArray();
+        return Vectors.row(points, row);
     }
 }

@@ -55,7 +55,7 @@ final class Pool {
         for (int i = 0; i < n; i++) {
             logDensities[i] += logSize;
         }
-        Profile.share(new double[][] {logCoverage.clone(), logDensities}, logCoverage, new double[n], n, false);
+        Falloff.share(new double[][] {logCoverage.clone(), logDensities}, logCoverage, new double[n], n, false);
     }
 
     static double[] logDensities(Proposal proposal, double[][] points) {

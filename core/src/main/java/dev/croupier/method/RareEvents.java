@@ -30,7 +30,7 @@ final class RareEvents {
      * reached.
      */
     static boolean find(Learner learner, List<Threshold> events, boolean besides) {
-        Quilt usual = learner.mixture();
+        MixtureDraft usual = learner.mixture();
         List<Bump> all = new ArrayList<>(besides ? usual.bumps() : List.of());
         boolean reached = true;
         for (int k = 0; k < events.size(); k++) {
@@ -41,7 +41,7 @@ final class RareEvents {
             }
             learner.use(usual.startedFrom(usual.bumps()));
             long budget = learner.allowance().left() * 4 / 5 / (events.size() - k);
-            reached &= new Levels(learner, events.get(k)).approach(budget);
+            reached &= new CrossEntropy(learner, events.get(k)).approach(budget);
             learner.mixture().bumps().stream()
                     .sorted(Comparator.comparingDouble(bump -> -bump.weight()))
                     .limit(Math.max(2, MixtureFit.MOST_BUMPS / events.size()))

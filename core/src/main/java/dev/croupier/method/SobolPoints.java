@@ -1,5 +1,6 @@
 package dev.croupier.method;
 
+import dev.croupier.kernel.Words;
 import dev.croupier.random.RandomStream;
 import dev.croupier.statistics.Replicates;
 import java.util.Arrays;
@@ -99,12 +100,12 @@ final class SobolPoints implements PointSet {
         reverseWithinBytes(bits, n);
         if (turns == null) {
             for (int i = 0; i < n; i++) {
-                u[i] = PointSet.unit(Long.reverseBytes(bits[i]));
+                u[i] = Words.uniform(Long.reverseBytes(bits[i]));
             }
         } else {
             long[] turn = cycle(turns, first, scratch[1], n);
             for (int i = 0; i < n; i++) {
-                u[i] = PointSet.unit(fold(Long.reverseBytes(bits[i]) + turn[i]));
+                u[i] = Words.uniform(fold(Long.reverseBytes(bits[i]) + turn[i]));
             }
         }
     }

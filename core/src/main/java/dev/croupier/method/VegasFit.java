@@ -22,7 +22,7 @@ final class VegasFit {
     private VegasFit() {}
 
     static VegasMap identity(int dimension) {
-        return new VegasMap(Collections.nCopies(dimension, Warp.identity(2)), Space.FREE);
+        return new VegasMap(Collections.nCopies(dimension, RationalSpline.identity(2)), Space.FREE);
     }
 
     static VegasMap improve(VegasMap start, Pool pool, Aim aim, WarmUp warmUp) {
@@ -36,9 +36,9 @@ final class VegasFit {
             Columns.normalCdf(pool.draws().points()[j], x[j], n);
         }
         double[][] y = new double[d][n];
-        double[] prior = pool.weightsUnder(Blend.standardNormal(d));
+        double[] prior = pool.weightsUnder(MixtureProposal.standardNormal(d));
         double[] derivative = new double[n];
-        List<Warp> warps = start.warps();
+        List<RationalSpline> warps = start.warps();
         for (int pass = 0; pass < (effective < 10 * d ? 1 : PASSES); pass++) {
             warmUp.check();
             double[] under = prior.clone();
@@ -55,7 +55,7 @@ final class VegasFit {
             Arrays.setAll(
                     squares,
                     i -> aimed[i] == 0 ? 0 : aimed[i] * aimed[i] / Math.max(under[i], least * aimed[i] / total));
-            List<Warp> next = new ArrayList<>();
+            List<RationalSpline> next = new ArrayList<>();
             for (int j = 0; j < d; j++) {
                 next.add(refine(warps.get(j), shares(y[j], squares, under, bins)));
             }
@@ -84,7 +84,7 @@ final class VegasFit {
     }
 
     /** The warp whose bins hold equal parts of these shares of the old one's. */
-    private static Warp refine(Warp old, double[] shares) {
+    private static RationalSpline refine(RationalSpline old, double[] shares) {
         int bins = shares.length;
         double each = Arrays.stream(shares).sum() / bins;
         double[] knots = new double[bins + 1];
@@ -98,6 +98,6 @@ final class VegasFit {
             knots[k] = Math.min(1 - (bins - k) * 1e-14, Math.max(knot, knots[k - 1] * (1 + 1e-14) + 1e-100));
         }
         knots[bins] = 1;
-        return new Warp(knots);
+        return new RationalSpline(knots);
     }
 }

@@ -1,6 +1,7 @@
 package dev.croupier.method;
 
 import dev.croupier.kernel.Columns;
+import dev.croupier.kernel.Numerics;
 import dev.croupier.kernel.Scalars;
 import dev.croupier.problem.Space;
 import dev.croupier.statistics.Reader;
@@ -12,8 +13,7 @@ import java.util.List;
  * Lepage's separable proposal: a warp of each coordinate of the unit cube. In free coordinates it is the same
  * distribution, carried there by the normal quantile.
  */
-record VegasMap(List<Warp> warps, Space space) implements Proposal {
-    private static final double LOG_ROOT_2PI = 0.9189385332046727;
+record VegasMap(List<RationalSpline> warps, Space space) implements Proposal {
 
     VegasMap inCube() {
         return new VegasMap(warps, Space.CUBE);
@@ -24,7 +24,7 @@ record VegasMap(List<Warp> warps, Space space) implements Proposal {
     }
 
     static VegasMap read(Reader in) {
-        return new VegasMap(in.list(from -> new Warp(from.reals())), in.flag() ? Space.CUBE : Space.FREE);
+        return new VegasMap(in.list(from -> new RationalSpline(from.reals())), in.flag() ? Space.CUBE : Space.FREE);
     }
 
     @Override
@@ -73,7 +73,7 @@ record VegasMap(List<Warp> warps, Space space) implements Proposal {
                     logs[i] -= derivative[i];
                 }
                 for (int i = 0; space == Space.FREE && i < n; i++) {
-                    logs[i] -= 0.5 * z[i] * z[i] + LOG_ROOT_2PI;
+                    logs[i] -= 0.5 * z[i] * z[i] + Numerics.LOG_ROOT_2PI;
                 }
             }
 

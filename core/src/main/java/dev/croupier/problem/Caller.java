@@ -2,9 +2,13 @@ package dev.croupier.problem;
 
 import dev.croupier.engine.Batch;
 import dev.croupier.engine.Signal;
+import java.lang.invoke.MethodHandles;
+import java.util.List;
 
 /** Calls one of the user's functions down a batch, promptly cancelled, and only at the draws that carry weight. */
 final class Caller {
+    private static final Copies<Loop> LOOPS = new Copies<>(MethodHandles.lookup(), Loop.class, LoopTemplate.class);
+
     private final String name;
     private final Loop loop;
     private final Signal signal;
@@ -12,7 +16,7 @@ final class Caller {
 
     Caller(String name, Object function, int dimension, Signal signal) {
         this.name = name;
-        this.loop = Loops.over(function, dimension);
+        this.loop = LOOPS.create(List.of(function), function, dimension);
         this.signal = signal;
         this.pace = new Pace(signal);
     }

@@ -6,6 +6,7 @@ import dev.croupier.distribution.DiscreteDistribution;
 import dev.croupier.distribution.Distribution;
 import dev.croupier.distribution.Support;
 import dev.croupier.engine.Batch;
+import dev.croupier.kernel.Numerics;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -160,7 +161,7 @@ record ConditionalFactor(List<Factor> shape) implements Factor {
             double in = wiring.space() == Space.PRIOR ? 0 : wiring.input()[from][row];
             if (wiring.space() == Space.FREE) {
                 x[row] = ProperFactor.fromScore(part, in);
-                return -0.5 * in * in - Link.LOG_ROOT_2PI;
+                return -0.5 * in * in - Numerics.LOG_ROOT_2PI;
             }
             if (part instanceof ContinuousDistribution line) {
                 if (wiring.space() == Space.POINT) {

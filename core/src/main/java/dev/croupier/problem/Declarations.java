@@ -138,7 +138,7 @@ public final class Declarations {
 
     private String claim(String name) {
         requireOpen();
-        Check.that(names.add(Check.notNull("name", name)), "name", "differ from those already used", '"' + name + '"');
+        names.add(Check.unused(name, names));
         return name;
     }
 
@@ -157,8 +157,7 @@ public final class Declarations {
 
     /** Columns hold the variables, the outputs, the controls and the scores, in that order. */
     private Problem toProblem(Functions.Maker functions) {
-        boolean flat =
-                priors.stream().flatMap(prior -> prior.factors().stream()).anyMatch(Flat.class::isInstance);
+        boolean flat = priors.stream().anyMatch(Flat::isIn);
         boolean unnormalised = flat || !likelihoods.isEmpty();
         List<Factor> factors = new ArrayList<>();
         for (int k = 0; k < cells.size(); k++) {

@@ -2,6 +2,7 @@ package dev.croupier.problem;
 
 import dev.croupier.engine.Batch;
 import dev.croupier.engine.Signal;
+import dev.croupier.kernel.Vectors;
 import dev.croupier.result.EvaluationException;
 import java.util.List;
 import java.util.StringJoiner;
@@ -64,11 +65,7 @@ public final class Faults {
     }
 
     private EvaluationException error(int row, String message, Exception cause) {
-        double[] point = new double[x.length];
-        for (int j = 0; j < x.length; j++) {
-            point[j] = x[j][row];
-        }
-        return new EvaluationException(message, point, cause);
+        return new EvaluationException(message, Vectors.row(x, row), cause);
     }
 
     private String where(int row) {

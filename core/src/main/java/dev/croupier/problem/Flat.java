@@ -2,7 +2,9 @@ package dev.croupier.problem;
 
 import dev.croupier.distribution.ContinuousDistribution;
 import dev.croupier.distribution.DensityKind;
+import dev.croupier.distribution.Distribution;
 import dev.croupier.distribution.Support;
+import dev.croupier.kernel.Check;
 
 /** The density 1 over a range: no distribution, but declared in a model as if it were one. */
 public final class Flat implements ContinuousDistribution {
@@ -12,6 +14,17 @@ public final class Flat implements ContinuousDistribution {
 
     public Flat(Support support) {
         this.support = support;
+    }
+
+    /** Whether any part of a distribution is flat. */
+    public static boolean isIn(Distribution distribution) {
+        return distribution.factors().stream().anyMatch(Flat.class::isInstance);
+    }
+
+    /** Refuses a distribution with a flat part, which only a model's prior may have. */
+    public static Distribution refuse(String name, Distribution distribution) {
+        Check.that(!isIn(Check.notNull(name, distribution)), name, "be proper", distribution);
+        return distribution;
     }
 
     @Override

@@ -3,6 +3,7 @@ package dev.croupier.problem;
 import dev.croupier.distribution.Support;
 import dev.croupier.engine.Batch;
 import dev.croupier.kernel.Columns;
+import dev.croupier.kernel.Numerics;
 import dev.croupier.kernel.Scalars;
 import java.io.Serializable;
 
@@ -11,7 +12,6 @@ import java.io.Serializable;
  * the way across. Points stay strictly inside, since the ends are where poles are.
  */
 record Link(Support range, double centre, double scale) implements Serializable {
-    static final double LOG_ROOT_2PI = 0.9189385332046727;
 
     /** The link under which {@code low}, {@code middle} and {@code high} are near z = −1, 0 and 1. */
     static Link through(Support range, double low, double middle, double high) {
@@ -87,6 +87,6 @@ record Link(Support range, double centre, double scale) implements Serializable 
         for (int i = 0, n = batch.size(); i < n; i++) {
             logWeights[i] -= 0.5 * z[i] * z[i];
         }
-        batch.multiply(-LOG_ROOT_2PI);
+        batch.multiply(-Numerics.LOG_ROOT_2PI);
     }
 }

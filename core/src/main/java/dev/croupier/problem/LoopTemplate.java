@@ -8,7 +8,7 @@ import dev.croupier.function.RealPredicate;
 import dev.croupier.random.RandomStream;
 import dev.croupier.random.Simulation;
 
-/** The code that {@link Loops} copies for each class of function. It must not use lambdas or nested classes. */
+/** The code that is copied for each class of function. It must not use lambdas or nested classes. */
 final class LoopTemplate implements Loop {
     private final Object function;
     private final double[] point;

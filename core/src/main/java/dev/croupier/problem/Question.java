@@ -36,9 +36,7 @@ public final class Question {
 
     /** Under a distribution. */
     public static Question under(Distribution distribution) {
-        boolean improper =
-                Check.notNull("distribution", distribution).factors().stream().anyMatch(Flat.class::isInstance);
-        Check.that(!improper, "distribution", "be proper", distribution);
+        Flat.refuse("distribution", distribution);
         return in(Problem.Kind.EXPECTATION, Factor.of(distribution, false), null, false);
     }
 
@@ -94,9 +92,7 @@ public final class Question {
     }
 
     private Question with(String name, Quantity.Kind kind, Term term) {
-        Check.notNull("name", name);
-        boolean fresh = asked.stream().noneMatch(other -> other.name().equals(name));
-        Check.that(fresh, "name", "differ from those already used", '"' + name + '"');
+        Check.unused(name, asked.stream().map(Asked::name).toList());
         return new Question(setting, append(asked, new Asked(name, kind, term)), controls);
     }
 

@@ -2,6 +2,7 @@ package dev.croupier.random;
 
 import dev.croupier.kernel.Check;
 import dev.croupier.kernel.Internal;
+import dev.croupier.kernel.Words;
 import java.util.random.RandomGenerator;
 import org.apache.commons.math3.random.JDKRandomGenerator;
 

@@ -5,6 +5,7 @@ import static dev.croupier.random.Xoshiro.LANES;
 import dev.croupier.kernel.Columns;
 import dev.croupier.kernel.Scalars;
 import dev.croupier.kernel.VectorGate;
+import dev.croupier.kernel.Words;
 
 /**
  * Turns one word into a gamma draw of scale 1, after Marsaglia and Tsang (2000).

@@ -4,6 +4,7 @@ import static dev.croupier.random.Xoshiro.LANES;
 
 import dev.croupier.kernel.Scalars;
 import dev.croupier.kernel.VectorGate;
+import dev.croupier.kernel.Words;
 import java.util.Arrays;
 
 /**

@@ -26,6 +26,11 @@ public final class Digits {
         return write(new BigDecimal(x).setScale(places, RoundingMode.HALF_EVEN).round(new MathContext(MOST)));
     }
 
+    /** An estimate's value and standard error. */
+    public static String withError(double x, double error) {
+        return Double.isNaN(x) ? "no estimate" : format(x, error) + " (standard error " + format(error, error) + ")";
+    }
+
     /** A count, rounded, with commas between thousands. */
     public static String count(double count) {
         return String.format(Locale.ROOT, "%,.0f", count);

@@ -150,10 +150,7 @@ public final class Estimate {
 
     /** The value and its error, to the digits that the error supports. */
     String brief() {
-        double error = getStandardError();
-        return Double.isNaN(getValue())
-                ? "no estimate"
-                : Digits.format(getValue(), error) + " (standard error " + Digits.format(error, error) + ")";
+        return Digits.withError(getValue(), getStandardError());
     }
 
     @Override

@@ -33,11 +33,7 @@ public final class Summary {
 
     /** The mean of the variable or quantity of that name; an array's elements are {@code "z[0]"} and so on. */
     public Estimate get(String name) {
-        Estimate estimate = estimates.get(name);
-        if (estimate == null) {
-            throw Check.failure("name", "be one of " + estimates.keySet(), '"' + name + '"');
-        }
-        return estimate;
+        return estimates.get(Check.oneOf("name", name, estimates.keySet()));
     }
 
     /** Every mean, in the order declared. */

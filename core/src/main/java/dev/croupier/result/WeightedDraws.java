@@ -38,9 +38,7 @@ public final class WeightedDraws {
 
     /** The values of one variable or quantity, draw by draw. A quantity reads 0 where the weight is zero. */
     public double[] get(String name) {
-        int index = names.indexOf(name);
-        Check.that(index >= 0, "name", "be one of " + names, '"' + name + '"');
-        return columns[index].clone();
+        return columns[names.indexOf(Check.oneOf("name", name, names))].clone();
     }
 
     /** The weights, with their diagnostics. */

@@ -260,7 +260,7 @@ public final class BoundSearch {
         }
         try {
             double log = logTarget.apply(point);
-            return noted(point, Profile.isFault(log) ? Double.NEGATIVE_INFINITY : log);
+            return noted(point, LogGraph.isFault(log) ? Double.NEGATIVE_INFINITY : log);
         } catch (RuntimeException e) {
             return noted(point, Double.NEGATIVE_INFINITY);
         }
@@ -278,7 +278,7 @@ public final class BoundSearch {
     /** The log ratio, or minus infinity where the target is out of reach. Keeps the best. */
     private double logRatio(double... point) {
         double log = tolerantLog(point);
-        boolean mayHaveUnderflowed = log < Profile.UNDERFLOW && log > Profile.VANISHED && log < peak - 40;
+        boolean mayHaveUnderflowed = log < LogGraph.UNDERFLOW && log > LogGraph.VANISHED && log < peak - 40;
         if (!(log > peak - reach) || mayHaveUnderflowed) {
             return Double.NEGATIVE_INFINITY;
         }

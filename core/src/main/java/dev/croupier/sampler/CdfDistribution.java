@@ -6,7 +6,9 @@ import dev.croupier.distribution.DensityKind;
 import dev.croupier.distribution.Support;
 import dev.croupier.function.RealFunction;
 import dev.croupier.kernel.Check;
+import dev.croupier.kernel.Numerics;
 import dev.croupier.kernel.Scalars;
+import dev.croupier.kernel.Search;
 import dev.croupier.random.RandomStream;
 
 /** The distribution with a given CDF, drawn from a table of its generalised inverse. */
@@ -51,7 +53,7 @@ final class CdfDistribution implements ContinuousDistribution {
             Check.that(fits, NAME, "run from 0 to 1 on " + support, value + " at " + end);
             return end;
         }
-        double start = Doubles.clamp(0, support.getLower(), support.getUpper());
+        double start = Numerics.clamp(0, support.getLower(), support.getUpper());
         double step = Math.max(1, Math.ulp(start));
         double x = start + direction * step;
         double value = at(x);
@@ -83,7 +85,7 @@ final class CdfDistribution implements ContinuousDistribution {
         if (!(value >= -slack && value <= 1 + slack)) {
             throw Check.failure(NAME, "lie in [0, 1] on " + support, value + " at " + x);
         }
-        return Doubles.clamp(value, 0, 1);
+        return Numerics.clamp(value, 0, 1);
     }
 
     /** Halves the interval first, so that the formula is asked about tiny numbers only if the answer is one. */
@@ -101,7 +103,7 @@ final class CdfDistribution implements ContinuousDistribution {
                 low = Math.max(low, x);
             }
         }
-        return Doubles.boundary(low, high, x -> cdf(x) >= p);
+        return Search.boundary(low, high, x -> cdf(x) >= p);
     }
 
     @Override

@@ -1,6 +1,8 @@
 package dev.croupier.sampler;
 
+import dev.croupier.kernel.Numerics;
 import dev.croupier.kernel.Scalars;
+import dev.croupier.kernel.Search;
 import java.util.List;
 
 /** A panel on which the density is interpolated at Chebyshev points, ends included, and integrated term by term. */
@@ -48,7 +50,7 @@ final class ChebyshevPanel extends Panel {
             values[j] = Scalars.exp(values[j] - highest);
         }
         steepest = steepest(values);
-        double steps = (upper - lower) / Doubles.spacing(lower, upper);
+        double steps = (upper - lower) / Numerics.spacing(lower, upper);
         fit(steps < 1e12 && steps >= LEAST_STEPS ? atExactNodes(values) : values);
         logUnit = highest + Scalars.log(upper - lower);
     }
@@ -135,7 +137,7 @@ final class ChebyshevPanel extends Panel {
 
     @Override
     double shareBelow(double x) {
-        return x >= upper || mass == 0 ? 1 : Doubles.clamp(sum(integral, position(x)) / mass, 0, 1);
+        return x >= upper || mass == 0 ? 1 : Numerics.clamp(sum(integral, position(x)) / mass, 0, 1);
     }
 
     @Override
@@ -145,7 +147,7 @@ final class ChebyshevPanel extends Panel {
 
     @Override
     boolean canSplit() {
-        return upper - lower >= 2 * LEAST_STEPS * Doubles.spacing(lower, upper);
+        return upper - lower >= 2 * LEAST_STEPS * Numerics.spacing(lower, upper);
     }
 
     @Override
@@ -175,7 +177,7 @@ final class ChebyshevPanel extends Panel {
                         ? left
                         : Double.NaN;
             }
-            double x = Doubles.middle(left, right);
+            double x = Search.middle(left, right);
             double value = Scalars.exp(survey.log(x) - logHeight);
             if (value > 2) {
                 break;

@@ -42,12 +42,12 @@ public final class Density implements Serializable {
 
     /** Rejection with a bound that is found by search. */
     public RejectionSampler byRejection(ContinuousDistribution proposal) {
-        return ProposalTrial.sampler(this, proposal, Double.NaN);
+        return ProposalRejection.sampler(this, proposal, Double.NaN);
     }
 
     /** Rejection with a given bound on the log of this density over the proposal's. */
     public RejectionSampler byRejection(ContinuousDistribution proposal, double logBound) {
-        return ProposalTrial.sampler(this, proposal, Check.finite("logBound", logBound));
+        return ProposalRejection.sampler(this, proposal, Check.finite("logBound", logBound));
     }
 
     /** Rejection under a rectangle that stands on the support. */
@@ -60,7 +60,7 @@ public final class Density implements Serializable {
 
     /** Adaptive rejection, for a log-concave density. */
     public RejectionSampler byAdaptiveRejection() {
-        return HullTrial.sampler(Surveyor.survey(this));
+        return AdaptiveRejection.sampler(Surveyor.survey(this));
     }
 
     Support support() {
@@ -79,12 +79,10 @@ public final class Density implements Serializable {
 
     /** The error for a point where {@link #probe} gave NaN or infinity. The function is pure, so it is asked again. */
     IllegalArgumentException fault(double x) {
-        String name = logarithmic ? "the log density" : "the density";
         try {
-            String rule = logarithmic ? "be a number below infinity" : "be finite and not negative";
-            return Check.failure(name, rule + " on " + support, function.apply(x) + " at x = " + x);
+            return UserFunctions.badDensity(logarithmic, " on " + support, function.apply(x), x);
         } catch (RuntimeException e) {
-            return new IllegalArgumentException(name + " threw " + e + " at x = " + x, e);
+            return UserFunctions.densityThrew(logarithmic, e, x);
         }
     }
 }

@@ -1,5 +1,6 @@
 package dev.croupier.sampler;
 
+import dev.croupier.kernel.Numerics;
 import dev.croupier.kernel.Scalars;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
@@ -15,7 +16,6 @@ final class Grids {
     /** Points in each doubling of distance, where the search is closest: they are 0.54% apart. */
     static final int DENSE = 128;
 
-    private static final double LOG_TWO = 0.6931471805599453;
     private static final double[] STANDARD = buildStandard();
 
     private Grids() {}
@@ -27,9 +27,9 @@ final class Grids {
 
     /** Points on both sides of {@code centre}, at distances in geometric progression. */
     static double[] around(double centre, double nearest, double farthest, double perOctave) {
-        double octaves = (Scalars.log(farthest) - Scalars.log(nearest)) / LOG_TWO;
+        double octaves = (Scalars.log(farthest) - Scalars.log(nearest)) / Numerics.LOG_2;
         int count = Math.max(0, (int) (octaves * perOctave + 1e-6) + 1);
-        double ratio = Scalars.exp(LOG_TWO / perOctave);
+        double ratio = Scalars.exp(Numerics.LOG_2 / perOctave);
         double[] points = new double[2 * count];
         double distance = nearest;
         for (int i = 0; i < count; i++) {

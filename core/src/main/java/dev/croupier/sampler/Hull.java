@@ -1,5 +1,6 @@
 package dev.croupier.sampler;
 
+import dev.croupier.kernel.Numerics;
 import dev.croupier.kernel.Scalars;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -32,7 +33,7 @@ final class Hull {
     record Segment(double lower, double upper, Line roof, Line floor) implements Serializable {}
 
     /** The hull through three or more ascending points, out to the ends of the support. */
-    static List<Segment> through(Profile points, double lower, double upper) {
+    static List<Segment> through(LogGraph points, double lower, double upper) {
         double[] x = points.x();
         int last = x.length - 1;
         List<Segment> segments = new ArrayList<>();
@@ -44,7 +45,7 @@ final class Hull {
             double cross = left == null ? x[i] : x[i + 1];
             if (left != null && right != null && left.slope() > right.slope()) {
                 double share = (floor.slope() - right.slope()) / (left.slope() - right.slope());
-                cross = Doubles.clamp(x[i] + share * (x[i + 1] - x[i]), x[i], x[i + 1]);
+                cross = Numerics.clamp(x[i] + share * (x[i + 1] - x[i]), x[i], x[i + 1]);
             }
             segments.add(new Segment(x[i], cross, left, floor));
             segments.add(new Segment(cross, x[i + 1], right, floor));
@@ -54,7 +55,7 @@ final class Hull {
         return segments;
     }
 
-    private static Line chord(Profile points, int from, int to) {
+    private static Line chord(LogGraph points, int from, int to) {
         double[] x = points.x();
         double[] y = points.log();
         return new Line(x[from], y[from], (y[to] - y[from]) / (x[to] - x[from]));

@@ -5,6 +5,8 @@ import dev.croupier.distribution.ContinuousDistribution;
 import dev.croupier.distribution.Support;
 import dev.croupier.kernel.Check;
 import dev.croupier.kernel.Internal;
+import dev.croupier.kernel.Lazy;
+import dev.croupier.kernel.Numerics;
 import dev.croupier.kernel.Scalars;
 import dev.croupier.random.RandomStream;
 
@@ -49,12 +51,12 @@ public final class InvertedDistribution implements ContinuousDistribution {
         for (double x : survey.anchors()) {
             grain = Math.max(grain, quadrature.cdf(Math.nextUp(x)) - quadrature.cdf(Math.nextDown(x)));
         }
-        uError = Doubles.clamp(3 * (quadrature.error() + grain), wanted, 1);
+        uError = Numerics.clamp(3 * (quadrature.error() + grain), wanted, 1);
     }
 
     /** At the outermost point with any density, |x| f(x) is about the mass that lies out of reach. */
     private void checkTails(double wanted) {
-        Profile profile = survey.profile();
+        LogGraph profile = survey.profile();
         for (int side = -1; side <= 1; side += 2) {
             int i = side < 0 ? 0 : profile.size() - 1;
             while (profile.log()[i] == Double.NEGATIVE_INFINITY) {
@@ -151,7 +153,7 @@ public final class InvertedDistribution implements ContinuousDistribution {
 
     /** Keeps draws off the ends, where the density may be infinite. */
     private double inside(double x) {
-        return Doubles.clamp(
+        return Numerics.clamp(
                 x,
                 Math.nextUp(getSupport().getLower()),
                 Math.nextDown(getSupport().getUpper()));

@@ -4,7 +4,7 @@ import dev.croupier.kernel.Scalars;
 import dev.croupier.random.RandomStream;
 
 /** The two classic ways to a standard normal. Each yields a pair; one is dropped, as a sampler keeps no state. */
-enum NormalTransform implements Trial {
+enum NormalTransform implements Attempt {
     BOX_MULLER {
         @Override
         public double attempt(RandomStream random) {

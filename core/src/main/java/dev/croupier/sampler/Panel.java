@@ -1,6 +1,7 @@
 package dev.croupier.sampler;
 
 import dev.croupier.kernel.Scalars;
+import dev.croupier.kernel.Search;
 import java.io.Serializable;
 import java.util.List;
 
@@ -45,13 +46,13 @@ abstract class Panel implements Serializable {
     }
 
     /** Raises the error to cover every point that the survey saw here, so that no feature it found is lost. */
-    final void verify(Profile profile) {
+    final void verify(LogGraph profile) {
         if (verified) {
             return;
         }
         verified = true;
         double logWidth = Scalars.log(upper - lower);
-        for (int i = Doubles.countUpTo(profile.x(), lower); i < profile.size() && profile.x()[i] < upper; i++) {
+        for (int i = Search.countUpTo(profile.x(), lower); i < profile.size() && profile.x()[i] < upper; i++) {
             double x = profile.x()[i];
             double log = profile.log()[i];
             double misfit = logUnit > Double.NEGATIVE_INFINITY ? misfit(x, log) : Double.POSITIVE_INFINITY;

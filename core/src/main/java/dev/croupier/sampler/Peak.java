@@ -1,11 +1,12 @@
 package dev.croupier.sampler;
 
+import dev.croupier.kernel.Search;
 import java.util.function.DoubleUnaryOperator;
 
 /** A local maximum of a logarithm. A sharp one, such as a pole or the top of a jump, is not level at any scale. */
 record Peak(double x, double log, boolean sharp) {
     /** Narrows the bracket round point {@code i} until the function varies by less than {@code level} across it. */
-    static Peak climb(Profile profile, int i, double level, DoubleUnaryOperator function) {
+    static Peak climb(LogGraph profile, int i, double level, DoubleUnaryOperator function) {
         double left = profile.x()[i - 1];
         double best = profile.x()[i];
         double right = profile.x()[i + 1];
@@ -13,8 +14,8 @@ record Peak(double x, double log, boolean sharp) {
         double atBest = profile.log()[i];
         double atRight = profile.log()[i + 1];
         while (!(atBest - Math.min(atLeft, atRight) <= level)) {
-            double below = Doubles.middle(left, best);
-            double above = Doubles.middle(best, right);
+            double below = Search.middle(left, best);
+            double above = Search.middle(best, right);
             boolean roomBelow = below > left && below < best;
             boolean roomAbove = above > best && above < right;
             if (!roomBelow && !roomAbove) {

@@ -83,17 +83,15 @@ public final class PointDensity implements Serializable {
                 return Double.isNaN(point[j]) ? Double.NaN : Double.NEGATIVE_INFINITY;
             }
         }
-        String name = logarithmic ? "the log density" : "the density";
         double value;
         try {
             value = function.apply(point);
         } catch (RuntimeException e) {
-            throw new IllegalArgumentException(name + " threw " + e + " at x = " + Arrays.toString(point), e);
+            throw UserFunctions.densityThrew(logarithmic, e, Arrays.toString(point));
         }
         double log = logarithmic ? value : Scalars.log(value);
-        if (Profile.isFault(log)) {
-            String rule = logarithmic ? "be a number below infinity" : "be finite and not negative";
-            throw Check.failure(name, rule, value + " at x = " + Arrays.toString(point));
+        if (LogGraph.isFault(log)) {
+            throw UserFunctions.badDensity(logarithmic, "", value, Arrays.toString(point));
         }
         return log;
     }

@@ -1,6 +1,8 @@
 package dev.croupier.sampler;
 
+import dev.croupier.kernel.Numerics;
 import dev.croupier.kernel.Scalars;
+import dev.croupier.kernel.Search;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -62,7 +64,7 @@ final class Quadrature implements Serializable {
                 row.add(new PowerPanel(survey, a, b));
             } else if (a == -Grids.FARTHEST) {
                 row.add(new PowerPanel(survey, b, a));
-            } else if (b - a > 2 * Doubles.spacing(a, b)) {
+            } else if (b - a > 2 * Numerics.spacing(a, b)) {
                 row.add(new PowerPanel(survey, a, a / 2 + b / 2));
                 row.add(new PowerPanel(survey, b, a / 2 + b / 2));
             }
@@ -173,7 +175,7 @@ final class Quadrature implements Serializable {
     }
 
     double cdf(double x) {
-        int i = Doubles.countUpTo(starts, x) - 1;
+        int i = Search.countUpTo(starts, x) - 1;
         if (i < 0 || x == starts[i]) {
             return i < 0 ? 0 : Math.min(1, below[i]);
         }
@@ -181,14 +183,14 @@ final class Quadrature implements Serializable {
     }
 
     double survival(double x) {
-        int i = Doubles.countUpTo(starts, x) - 1;
+        int i = Search.countUpTo(starts, x) - 1;
         return i < 0 ? 1 : Math.min(1, above[i + 1] + masses[i] * panels[i].shareAbove(Math.min(x, panels[i].upper)));
     }
 
     /** The least x with {@code cdf(x) >= p}, for p up to a half. */
     double quantile(double p) {
-        Panel panel = panels[Math.max(0, Doubles.countUpTo(below, Math.nextDown(p)) - 1)];
-        return Doubles.boundary(panel.lower, panel.upper, x -> cdf(x) >= p);
+        Panel panel = panels[Math.max(0, Search.countUpTo(below, Math.nextDown(p)) - 1)];
+        return Search.boundary(panel.lower, panel.upper, x -> cdf(x) >= p);
     }
 
     /** The least x with {@code survival(x) <= p}, for p up to a half. */
@@ -197,6 +199,6 @@ final class Quadrature implements Serializable {
         while (i > 0 && above[i] <= p) {
             i--;
         }
-        return Doubles.boundary(panels[i].lower, panels[i].upper, x -> survival(x) <= p);
+        return Search.boundary(panels[i].lower, panels[i].upper, x -> survival(x) <= p);
     }
 }

@@ -5,7 +5,9 @@ import dev.croupier.distribution.DensityKind;
 import dev.croupier.distribution.Support;
 import dev.croupier.function.RealFunction;
 import dev.croupier.kernel.Check;
+import dev.croupier.kernel.Numerics;
 import dev.croupier.kernel.Scalars;
+import dev.croupier.kernel.Search;
 import dev.croupier.random.RandomStream;
 
 /** The distribution of Q(U), for a quantile function Q. */
@@ -79,7 +81,7 @@ final class QuantileDistribution implements ContinuousDistribution {
         if (x >= top) {
             return 1;
         }
-        return x < support.getLower() ? 0 : Doubles.boundary(1, 0, u -> searchAt(u) <= x);
+        return x < support.getLower() ? 0 : Search.boundary(1, 0, u -> searchAt(u) <= x);
     }
 
     @Override
@@ -90,7 +92,7 @@ final class QuantileDistribution implements ContinuousDistribution {
         if (!support.contains(x) || Double.isInfinite(x)) {
             return Double.isNaN(x) ? x : Double.NEGATIVE_INFINITY;
         }
-        double u = Doubles.clamp(cdf(x), Double.MIN_NORMAL, LAST);
+        double u = Numerics.clamp(cdf(x), Double.MIN_NORMAL, LAST);
         double reached = searchAt(u);
         double slope = Slope.of(this::searchAt, u, 0.001, 0, 1);
         boolean skipped = Math.abs(x - reached) > slope * 0x1p-43 + 16 * Math.ulp(x);

@@ -13,7 +13,7 @@ final class RatioSearch {
 
     private final Survey target;
     private final ContinuousDistribution proposal;
-    private final Profile ratios;
+    private final LogGraph ratios;
     private final double[] logMasses;
     private final double heaviest;
     private final double leastPrecise;
@@ -21,11 +21,11 @@ final class RatioSearch {
     RatioSearch(Survey target, ContinuousDistribution proposal) {
         this.target = target;
         this.proposal = proposal;
-        Profile seen = target.profile();
+        LogGraph seen = target.profile();
         logMasses = seen.roughLogMasses();
         heaviest = Reductions.max(logMasses, logMasses.length);
         leastPrecise = seen.leastPreciseLog();
-        ratios = new Profile(seen.x(), new double[seen.size()]);
+        ratios = new LogGraph(seen.x(), new double[seen.size()]);
         for (int i = 0; i < seen.size(); i++) {
             boolean inReach = logMasses[i] > heaviest - REACH && seen.log()[i] > leastPrecise;
             ratios.log()[i] = inReach ? seen.log()[i] - proposal.logDensity(seen.x()[i]) : Double.NaN;

@@ -5,7 +5,7 @@ import dev.croupier.distribution.Support;
 import dev.croupier.random.RandomStream;
 
 /** A known distribution, drawn by a recipe of its own that never rejects. */
-record Redrawn(String name, ContinuousDistribution law, Trial recipe) implements ContinuousDistribution {
+record Redrawn(String name, ContinuousDistribution law, Attempt recipe) implements ContinuousDistribution {
     @Override
     public double draw(RandomStream random) {
         return recipe.attempt(random);

@@ -3,6 +3,7 @@ package dev.croupier.sampler;
 import dev.croupier.distribution.ContinuousDistribution;
 import dev.croupier.distribution.Support;
 import dev.croupier.kernel.Check;
+import dev.croupier.kernel.Lazy;
 import dev.croupier.kernel.Scalars;
 import dev.croupier.random.RandomStream;
 
@@ -15,12 +16,12 @@ import dev.croupier.random.RandomStream;
 public final class RejectionSampler implements ContinuousDistribution {
     private static final long serialVersionUID = 1L;
 
-    private final Trial trial;
+    private final Attempt trial;
     private final Support support;
     private final double logBound;
     private final Lazy<ContinuousDistribution> law;
 
-    RejectionSampler(Trial trial, Support support, double logBound, Lazy.Recipe<ContinuousDistribution> law) {
+    RejectionSampler(Attempt trial, Support support, double logBound, Lazy.Recipe<ContinuousDistribution> law) {
         this.trial = trial;
         this.support = support;
         this.logBound = logBound;

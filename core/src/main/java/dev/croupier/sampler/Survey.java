@@ -2,6 +2,7 @@ package dev.croupier.sampler;
 
 import dev.croupier.distribution.Support;
 import dev.croupier.kernel.Reductions;
+import dev.croupier.kernel.Search;
 import java.io.Serializable;
 import java.util.BitSet;
 
@@ -23,7 +24,7 @@ final class Survey implements Serializable {
 
     private final Density density;
     private final Support support;
-    private final Profile profile;
+    private final LogGraph profile;
     private final double[] anchors;
     private final BitSet matters = new BitSet();
 
@@ -33,11 +34,11 @@ final class Survey implements Serializable {
     private final double bodyUpper;
     private final double margin;
 
-    Survey(Density density, Support support, Profile seen, double... anchors) {
+    Survey(Density density, Support support, LogGraph seen, double... anchors) {
         this.density = density;
         this.support = support;
         this.anchors = anchors.clone();
-        profile = new Profile(seen.x(), seen.log().clone());
+        profile = new LogGraph(seen.x(), seen.log().clone());
         double[] masses = seen.roughLogMasses();
         double least = Reductions.max(masses, masses.length) + NEGLIGIBLE;
         for (int i = 0; i < masses.length; i++) {
@@ -52,7 +53,7 @@ final class Survey implements Serializable {
         bodyUpper = mode + 2 * right + left / 16;
         margin = Math.max(left, right) / 100;
         for (int i = 0; i < masses.length; i++) {
-            if (Profile.isFault(seen.log()[i])) {
+            if (LogGraph.isFault(seen.log()[i])) {
                 profile.log()[i] = excuse(seen.x()[i], matters.get(Math.max(0, i - 1)) || matters.get(i + 1));
             }
         }
@@ -69,7 +70,7 @@ final class Survey implements Serializable {
     }
 
     /** Every point tried, free of faults. */
-    Profile profile() {
+    LogGraph profile() {
         return profile;
     }
 
@@ -84,15 +85,15 @@ final class Survey implements Serializable {
             return Double.NEGATIVE_INFINITY;
         }
         double log = density.probe(x);
-        if (!Profile.isFault(log)) {
+        if (!LogGraph.isFault(log)) {
             return log;
         }
-        int next = Doubles.countUpTo(profile.x(), x);
+        int next = Search.countUpTo(profile.x(), x);
         return excuse(x, matters.get(Math.max(0, next - 1)) || matters.get(next));
     }
 
     private boolean isNearAnchor(double x) {
-        int next = Doubles.countUpTo(anchors, x);
+        int next = Search.countUpTo(anchors, x);
         return (next > 0 && x - anchors[next - 1] < margin) || (next < anchors.length && anchors[next] - x < margin);
     }
 
@@ -104,7 +105,7 @@ final class Survey implements Serializable {
         double below = x - step > support.getLower() ? density.probe(x - step) : Double.NEGATIVE_INFINITY;
         double above = x + step < support.getUpper() ? density.probe(x + step) : Double.NEGATIVE_INFINITY;
         double neighbour = Math.max(below, above);
-        if (Profile.isFault(neighbour)) {
+        if (LogGraph.isFault(neighbour)) {
             throw density.fault(x);
         }
         return neighbour;

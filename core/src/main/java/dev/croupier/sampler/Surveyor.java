@@ -3,6 +3,7 @@ package dev.croupier.sampler;
 import dev.croupier.distribution.ContinuousDistribution;
 import dev.croupier.distribution.Support;
 import dev.croupier.kernel.Check;
+import dev.croupier.kernel.Search;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -22,7 +23,7 @@ final class Surveyor {
 
     private final Density density;
     private final NavigableSet<Double> anchors = new TreeSet<>();
-    private Profile profile = Profile.EMPTY;
+    private LogGraph profile = LogGraph.EMPTY;
     private boolean proposed;
     private double lower;
     private double upper;
@@ -101,7 +102,7 @@ final class Surveyor {
     /** A plain density may underflow to 0 at all the first points. Only its neighbourhood is kept, once found. */
     private void searchHarder() {
         for (int i = 0; i < profile.size(); i++) {
-            if (Profile.isFault(profile.log()[i]) && Math.abs(Math.getExponent(profile.x()[i])) < 4) {
+            if (LogGraph.isFault(profile.log()[i]) && Math.abs(Math.getExponent(profile.x()[i])) < 4) {
                 throw density.fault(profile.x()[i]);
             }
         }
@@ -156,7 +157,7 @@ final class Surveyor {
     /** Looks for a mode's neighbours at its own scale, unless the standard grid already has. */
     private void scanAround(Peak mode) {
         double x = mode.x();
-        double width = Doubles.boundary(0, Grids.FARTHEST, d -> hasFallen(mode, x - d) && hasFallen(mode, x + d));
+        double width = Search.boundary(0, Grids.FARTHEST, d -> hasFallen(mode, x - d) && hasFallen(mode, x + d));
         boolean covered = Math.abs(x) < 4 * width && width > 0x1p-6 && width < 0x1p8;
         if (!covered && width >= Grids.leastStep(x)) {
             scan(Grids.around(x, width / 8, Math.min(Grids.FARTHEST, width * 1024), Grids.DENSE));
@@ -174,11 +175,11 @@ final class Surveyor {
             i += inward;
         }
         double inside = profile.x()[i];
-        if (i == outermost || Math.abs(inside) > Survey.ASTRONOMICAL || Profile.isFault(profile.log()[i])) {
+        if (i == outermost || Math.abs(inside) > Survey.ASTRONOMICAL || LogGraph.isFault(profile.log()[i])) {
             return end;
         }
         int top = profile.highest();
-        double last = Doubles.boundary(profile.x()[i - inward], inside, x -> Double.isFinite(density.probe(x)));
+        double last = Search.boundary(profile.x()[i - inward], inside, x -> Double.isFinite(density.probe(x)));
         if (density.support().contains(0)
                 && Math.abs(last) < Math.max(Grids.NEAREST, 1e-30 * Math.abs(profile.x()[top]))) {
             return 0;

@@ -1,5 +1,7 @@
 package dev.croupier.sampler;
 
+import dev.croupier.kernel.Numerics;
+import dev.croupier.kernel.Search;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
@@ -60,7 +62,7 @@ final class TableBuilder {
             addConstant(ua, b);
         } else if (ub - ua <= tolerance) {
             // Any point here is close enough; this one is sure not to lie in a gap.
-            addConstant(ua, Doubles.boundary(a, b, x -> cdf.applyAsDouble(x) > ua + (ub - ua) / 2));
+            addConstant(ua, Search.boundary(a, b, x -> cdf.applyAsDouble(x) > ua + (ub - ua) / 2));
         } else if (fit(a, b, ua, ub)) {
             add(ua, 1 / (ub - ua));
         } else {
@@ -80,7 +82,7 @@ final class TableBuilder {
         if (near == 0 && far > Double.MIN_NORMAL) {
             return (a + b) / (far > 1e-20 ? 4 : 256);
         }
-        return far > 4 * near || far < Double.MIN_NORMAL ? Doubles.middle(a, b) : a + (b - a) / 2;
+        return far > 4 * near || far < Double.MIN_NORMAL ? Search.middle(a, b) : a + (b - a) / 2;
     }
 
     /** The CDF at a point between two others, which must not be out of order by more than rounding. */
@@ -92,7 +94,7 @@ final class TableBuilder {
         if (u > ub + 2 * tolerance) {
             throw UserFunctions.decreasing("the CDF", x, u, b, ub);
         }
-        return Doubles.clamp(u, ua, ub);
+        return Numerics.clamp(u, ua, ub);
     }
 
     /** A pole also puts mass on one double, but unlike an atom it puts about as much on those nearby. */
@@ -107,7 +109,7 @@ final class TableBuilder {
     private boolean fit(double a, double b, double ua, double ub) {
         double width = b - a;
         double mass = ub - ua;
-        double rounding = mass * (Doubles.spacing(a, b) / width);
+        double rounding = mass * (Numerics.spacing(a, b) / width);
         if (rounding > mass / 64 || !interpolate(a, b, ua, ub) || !increases()) {
             return false;
         }

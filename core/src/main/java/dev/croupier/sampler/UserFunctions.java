@@ -1,8 +1,9 @@
 package dev.croupier.sampler;
 
 import dev.croupier.function.RealFunction;
+import dev.croupier.kernel.Check;
 
-/** Calls to a user's CDF or quantile function, and the errors that they share. */
+/** Calls to a user's density, CDF or quantile function, and the errors that they share. */
 final class UserFunctions {
     private UserFunctions() {}
 
@@ -23,6 +24,20 @@ final class UserFunctions {
         } catch (RuntimeException e) {
             return otherwise;
         }
+    }
+
+    static IllegalArgumentException densityThrew(boolean logarithmic, RuntimeException thrown, Object at) {
+        return new IllegalArgumentException(densityName(logarithmic) + " threw " + thrown + " at x = " + at, thrown);
+    }
+
+    /** The error for a value that no density may have, anywhere or {@code where} these words say. */
+    static IllegalArgumentException badDensity(boolean logarithmic, String where, double value, Object at) {
+        String rule = logarithmic ? "be a number below infinity" : "be finite and not negative";
+        return Check.failure(densityName(logarithmic), rule + where, value + " at x = " + at);
+    }
+
+    private static String densityName(boolean logarithmic) {
+        return logarithmic ? "the log density" : "the density";
     }
 
     static IllegalArgumentException decreasing(String name, double a, double atA, double b, double atB) {

@@ -1,5 +1,7 @@
 package dev.croupier.sequence;
 
+import dev.croupier.kernel.Vectors;
+
 /**
  * The particles of some past step, split into equal groups, each followed through its descendants. Groups evolve almost
  * independently, so their disagreement measures all the error made since. Resampling keeps particles in order: a
@@ -65,23 +67,15 @@ final class Cohort {
 
     /** The variance of the log likelihood of the observations since the cohort began. */
     double likelihoodVariance() {
-        return sumOfSquares(gains);
+        return Vectors.dot(gains, gains);
     }
 
     /** How many equal groups these are worth. */
     double effectiveGroups() {
-        return 1 / sumOfSquares(shares);
+        return 1 / Vectors.dot(shares, shares);
     }
 
     int resamplings() {
         return resamplings;
-    }
-
-    private static double sumOfSquares(double[] x) {
-        double sum = 0;
-        for (double each : x) {
-            sum += each * each;
-        }
-        return sum;
     }
 }

@@ -41,8 +41,7 @@ record FilterModel<Y>(
     FilterModel {
         Set<String> names = new HashSet<>();
         for (Asked each : asked) {
-            boolean fresh = names.add(Check.notNull("name", each.name()));
-            Check.that(fresh, "name", "differ from those already used", '"' + each.name() + '"');
+            names.add(Check.unused(each.name(), names));
         }
     }
 

@@ -86,21 +86,8 @@ public final class Filtered {
     }
 
     private int indexOf(String name) {
-        for (int i = 0; i < estimates.size(); i++) {
-            if (estimates.get(i).getName().equals(name)) {
-                return i;
-            }
-        }
-        throw Check.failure(
-                "name", "be one of " + estimates.stream().map(Estimate::getName).toList(), '"' + name + '"');
-    }
-
-    private static String brief(Estimate estimate) {
-        double error = estimate.getStandardError();
-        return Double.isNaN(estimate.getValue())
-                ? "no estimate of " + estimate.getName()
-                : estimate.getName() + " " + Digits.format(estimate.getValue(), error) + " (standard error "
-                        + Digits.format(error, error) + ")";
+        List<String> names = estimates.stream().map(Estimate::getName).toList();
+        return names.indexOf(Check.oneOf("name", name, names));
     }
 
     @Override
@@ -121,7 +108,10 @@ public final class Filtered {
     @Override
     public String toString() {
         StringBuilder text = new StringBuilder("step " + step + (observed ? ": " : " (missing): "));
-        all().forEach(each -> text.append(brief(each)).append(", "));
+        all().forEach(each -> text.append(each.getName())
+                .append(' ')
+                .append(Digits.withError(each.getValue(), each.getStandardError()))
+                .append(", "));
         text.append("ESS ").append(Math.round(effectiveSampleSize));
         getWarnings().forEach(warning -> text.append("\n  UNRELIABLE, ").append(warning));
         return text.toString();

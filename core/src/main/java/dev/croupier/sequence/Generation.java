@@ -1,5 +1,6 @@
 package dev.croupier.sequence;
 
+import dev.croupier.kernel.Vectors;
 import java.util.Arrays;
 
 /** The particles at one step. They are worked on in chunks, whose size depends on the number of particles alone. */
@@ -46,10 +47,6 @@ final class Generation {
     }
 
     double[] state(int particle) {
-        double[] state = new double[states.length];
-        for (int j = 0; j < state.length; j++) {
-            state[j] = states[j][particle];
-        }
-        return state;
+        return Vectors.row(states, particle);
     }
 }

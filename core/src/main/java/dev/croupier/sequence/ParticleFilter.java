@@ -91,8 +91,7 @@ public final class ParticleFilter<Y> implements Serializable {
             Distribution noise,
             Dynamics transition,
             LogLikelihood<Y> logLikelihood) {
-        boolean proper = Check.notNull("noise", noise).factors().stream().noneMatch(Flat.class::isInstance);
-        Check.that(proper, "noise", "be proper", noise);
+        Flat.refuse("noise", noise);
         return of(coordinates, start, new Motion(null, noise, Check.notNull("transition", transition)), logLikelihood);
     }
 

@@ -1,5 +1,6 @@
 package dev.croupier.sequence;
 
+import dev.croupier.kernel.Vectors;
 import java.util.Arrays;
 
 /**
@@ -96,7 +97,7 @@ final class Recovery {
         double largest = 0;
         for (double[] x : present) {
             for (double[] y : past) {
-                largest = Math.max(largest, Math.abs(dot(x, y)));
+                largest = Math.max(largest, Math.abs(Vectors.dot(x, y)));
             }
         }
         return largest;
@@ -112,17 +113,9 @@ final class Recovery {
         for (int i = 0; i < x.length; i++) {
             x[i] = x[i] - origin - offset;
         }
-        double length = Math.sqrt(dot(x, x));
+        double length = Math.sqrt(Vectors.dot(x, x));
         for (int i = 0; length > 0 && i < x.length; i++) {
             x[i] /= length;
         }
-    }
-
-    private static double dot(double[] x, double[] y) {
-        double sum = 0;
-        for (int i = 0; i < x.length; i++) {
-            sum += x[i] * y[i];
-        }
-        return sum;
     }
 }

@@ -3,6 +3,8 @@ package dev.croupier.distribution;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.croupier.kernel.Numerics;
+import dev.croupier.kernel.Vectors;
 import dev.croupier.random.RandomStream;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -181,7 +183,7 @@ public final class Contract {
         double[] out = new double[n];
         d.columnar(n).logDensity(x, out, n);
         for (int i = 0; i < n; i++) {
-            double[] point = Points.row(x, i, x.length);
+            double[] point = Vectors.row(x, i);
             double expected = scalar.applyAsDouble(point);
             boolean close = Double.isFinite(expected)
                     ? Math.abs(out[i] - expected) <= 1e-11 * (1 + Math.abs(expected))

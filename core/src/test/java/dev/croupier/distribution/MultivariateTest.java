@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.croupier.kernel.Vectors;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
@@ -34,7 +35,7 @@ class MultivariateTest {
             double[][] x = Contract.columns(d, N, 2, transformed);
             GoodnessOfFit.assertFits(
                     IntStream.range(0, N)
-                            .mapToDouble(i -> sum.applyAsDouble(Points.row(x, i, x.length)))
+                            .mapToDouble(i -> sum.applyAsDouble(Vectors.row(x, i)))
                             .toArray(),
                     expected);
         }

@@ -3,6 +3,7 @@ package dev.croupier.method;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.croupier.kernel.Words;
 import dev.croupier.random.RandomStream;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -66,8 +67,8 @@ class PointsTest {
     void aLongRunDoesNotRepeatItsPoints() {
         PointSet set = new SobolPoints(1, 1, 5);
         assertThat(points(set, 1, 1L << 32, 64)[0]).doesNotContain(points(set, 1, 0, 64)[0]);
-        assertThat(PointSet.unit(0)).isPositive();
-        assertThat(PointSet.unit(-1)).isLessThan(1);
+        assertThat(Words.uniform(0)).isPositive();
+        assertThat(Words.uniform(-1)).isLessThan(1);
     }
 
     /**
@@ -117,7 +118,7 @@ class PointsTest {
             double[] knots = random.doubles(random.nextInt(3, 34)).sorted().toArray();
             knots[0] = 0;
             knots[knots.length - 1] = 1;
-            Warp warp = new Warp(knots);
+            RationalSpline warp = new RationalSpline(knots);
             double[] y = random.doubles(20, 0.01, 0.99).toArray();
             double[] x = new double[20];
             double[] slope = new double[20];

@@ -6,6 +6,7 @@ import dev.croupier.kernel.Columns;
 import dev.croupier.kernel.ForcedVectors;
 import dev.croupier.kernel.Reductions;
 import dev.croupier.kernel.Samples;
+import dev.croupier.kernel.Words;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;

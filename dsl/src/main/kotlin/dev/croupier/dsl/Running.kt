@@ -3,7 +3,6 @@
 package dev.croupier.dsl
 
 import dev.croupier.Expectation
-import dev.croupier.engine.Run
 import dev.croupier.function.PointFunction
 import dev.croupier.function.RealFunction
 import dev.croupier.result.Interval
@@ -40,7 +39,7 @@ public fun <R> Estimator<R>.estimates(seed: Long, until: Stop = Stop.never(), wo
         val run = start(seed, until, workers)
         try {
             do {
-                emit(view(run.awaitNext()))
+                emit(view(awaitBlocking(run::cancel, run::next)))
             } while (!run.isFinished)
         } finally {
             run.release()
@@ -49,14 +48,14 @@ public fun <R> Estimator<R>.estimates(seed: Long, until: Stop = Stop.never(), wo
 }
 
 /** The scope waits for the blocked thread, so that by the time cancellation returns no worker is busy. */
-private suspend fun Run.awaitNext(): Summary =
+internal suspend fun <T> awaitBlocking(cancel: () -> Unit, work: () -> T): T =
     coroutineScope {
-        val step = async(Dispatchers.IO) { next() }
+        val step = async(Dispatchers.IO) { work() }
         var arrived = false
         try {
             step.await().also { arrived = true }
         } finally {
-            if (!arrived) this@awaitNext.cancel()
+            if (!arrived) cancel()
         }
     }
 

@@ -3,9 +3,6 @@
 package dev.croupier.dsl
 
 import dev.croupier.distribution.Distribution
-import kotlinx.coroutines.Dispatchers
-import kotlinx.coroutines.async
-import kotlinx.coroutines.coroutineScope
 import kotlinx.coroutines.flow.Flow
 import kotlinx.coroutines.flow.flow
 import dev.croupier.sequence.ParticleFilter.Dynamics as FilterDynamics
@@ -95,18 +92,6 @@ public fun <Y : Any> ParticleFilter<Y>.estimates(
     start(particles, seed, threads) // Checks the arguments, and does no work.
     return flow {
         val run = start(particles, seed, threads)
-        observations.collect { emit(run.awaitUpdate(it)) }
+        observations.collect { emit(awaitBlocking(run::cancel) { run.update(it) }) }
     }
 }
-
-/** The scope waits for the blocked thread, so that by the time cancellation returns no worker is busy. */
-private suspend fun <Y : Any> FilterRun<Y>.awaitUpdate(observation: Y?): Filtered =
-    coroutineScope {
-        val step = async(Dispatchers.IO) { update(observation) }
-        var arrived = false
-        try {
-            step.await().also { arrived = true }
-        } finally {
-            if (!arrived) this@awaitUpdate.cancel()
-        }
-    }

@@ -8,18 +8,18 @@ import dev.croupier.problem.Space;
  * takes two uniforms and has jumps; one smooth map lets Sobol points do ten to a hundred times better. The weights use
  * the spline's own density, so it need only be close. The two outer bins fall off as a Cauchy does.
  */
-final class Line implements Proposal {
+final class SplineProposal implements Proposal {
     private static final long serialVersionUID = 1L;
     private static final int MOST_STEPS = 200;
 
-    private final Blend blend;
+    private final MixtureProposal blend;
     private final int bins;
-    private final Warp inner;
+    private final RationalSpline inner;
     private final double[] ends = new double[2];
     /** dz/du at the two ends, over the number of bins. */
     private final double[] reaches = new double[2];
 
-    Line(Blend blend) {
+    SplineProposal(MixtureProposal blend) {
         this.blend = blend;
         this.bins = 2 * Math.max(64, blend.slots());
         double[] knots = new double[bins - 1];
@@ -35,7 +35,7 @@ final class Line implements Proposal {
             double after = k + 1 == knots.length ? Double.MAX_VALUE : knots[k + 1] - knots[k];
             slopes[k] = Math.min(slopes[k], 4 * Math.sqrt(before) * Math.sqrt(after) * (bins - 2));
         }
-        inner = new Warp(knots, slopes);
+        inner = new RationalSpline(knots, slopes);
         for (int side = 0; side < 2; side++) {
             ends[side] = knots[side * (knots.length - 1)];
             reaches[side] = slopes[side * (knots.length - 1)] / (bins - 2);
@@ -43,7 +43,7 @@ final class Line implements Proposal {
     }
 
     /** Newton's method, kept within a bracket that grows until it holds the root. */
-    private static double quantile(Blend blend, double p, double start) {
+    private static double quantile(MixtureProposal blend, double p, double start) {
         double low = Double.NEGATIVE_INFINITY;
         double high = Double.POSITIVE_INFINITY;
         double z = start;

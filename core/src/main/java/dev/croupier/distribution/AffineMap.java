@@ -3,13 +3,15 @@ package dev.croupier.distribution;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import dev.croupier.kernel.Columns;
+import dev.croupier.kernel.Numerics;
 import dev.croupier.kernel.Scalars;
+import dev.croupier.kernel.Vectors;
 import dev.croupier.random.RandomStream;
 import java.io.Serializable;
 import java.util.Arrays;
 
 /** The geometry of a multivariate normal or t: the map x = centre + L z, and the squared length of z given x. */
-final class Ellipsoid implements Serializable {
+final class AffineMap implements Serializable {
     private static final long serialVersionUID = 1L;
 
     private final double[] centre;
@@ -22,8 +24,8 @@ final class Ellipsoid implements Serializable {
     /** Kept for {@link #toString} when small. */
     private final double[][] shown;
 
-    Ellipsoid(String centreName, double[] centre, String matrixName, double[][] matrix) {
-        this.centre = Points.finiteCopy(centreName, centre);
+    AffineMap(String centreName, double[] centre, String matrixName, double[][] matrix) {
+        this.centre = PointChecks.finiteCopy(centreName, centre);
         Cholesky root = new Cholesky(matrixName, matrix, centre.length);
         order = root.order;
         rows = root.rows;
@@ -54,12 +56,14 @@ final class Ellipsoid implements Serializable {
     }
 
     Support support(int j) {
-        return varies[Points.checkCoordinate(j, centre.length)] ? Support.real() : new Support(centre[j], centre[j]);
+        return varies[PointChecks.checkCoordinate(j, centre.length)]
+                ? Support.real()
+                : new Support(centre[j], centre[j]);
     }
 
     /** Draws z with standard deviation {@code spread} and maps it in place, from the last row to the first. */
     void draw(RandomStream random, double spread, double[] point) {
-        Points.checkLength(point, centre.length);
+        PointChecks.checkLength(point, centre.length);
         for (int k = 0; k < rank; k++) {
             point[order[k]] = random.nextGaussian();
         }
@@ -118,7 +122,7 @@ final class Ellipsoid implements Serializable {
     /** |z|² for a point. */
     double squaredDistance(double[] point) {
         requireDensity();
-        Points.checkLength(point, centre.length);
+        PointChecks.checkLength(point, centre.length);
         double sum = 0;
         for (double[] row : inverse) {
             double z = 0;
@@ -146,7 +150,7 @@ final class Ellipsoid implements Serializable {
         }
         for (int i = 0; i < n; i++) {
             if (Double.isNaN(out[i])) {
-                out[i] = squaredDistance(Points.row(x, i, centre.length));
+                out[i] = squaredDistance(Vectors.row(Arrays.copyOf(x, centre.length), i));
             }
         }
     }

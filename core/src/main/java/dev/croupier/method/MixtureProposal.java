@@ -1,6 +1,7 @@
 package dev.croupier.method;
 
 import dev.croupier.kernel.Columns;
+import dev.croupier.kernel.Vectors;
 import dev.croupier.problem.Space;
 import dev.croupier.result.Digits;
 import dev.croupier.statistics.Reader;
@@ -18,7 +19,7 @@ import java.util.stream.IntStream;
  * <p>The first uniform picks the part. Weights are whole numbers of slots out of a power of two, so that Sobol points
  * give each part exactly its share, and an even spread within it.
  */
-final class Blend implements Proposal {
+final class MixtureProposal implements Proposal {
     private static final long serialVersionUID = 1L;
     /** Standard deviations, beyond the usual distance, from which a point has nothing to do with a component. */
     private static final double FAR = 6;
@@ -34,14 +35,14 @@ final class Blend implements Proposal {
     /** How many times wider each part is than the one before, if that is all that differs, and otherwise NaN. */
     private final double[] growths;
 
-    record Part(Ellipsoid shape, Profile profile, double weight) implements Serializable {}
+    record Part(Ellipsoid shape, Falloff profile, double weight) implements Serializable {}
 
     /** The mixture of {@code parts}, of which those on the {@code fitted} shapes mark where the problem lives. */
-    Blend(List<Part> parts, List<Ellipsoid> fitted) {
+    MixtureProposal(List<Part> parts, List<Ellipsoid> fitted) {
         this(parts, fitted, apportion(parts));
     }
 
-    private Blend(List<Part> parts, List<Ellipsoid> fitted, int[] slots) {
+    private MixtureProposal(List<Part> parts, List<Ellipsoid> fitted, int[] slots) {
         this.parts = List.copyOf(parts);
         this.fitted = List.copyOf(fitted);
         int total = Arrays.stream(slots).sum();
@@ -62,15 +63,15 @@ final class Blend implements Proposal {
         }
     }
 
-    static Blend standardNormal(int dimension) {
-        return new Blend(List.of(new Part(Ellipsoid.ball(dimension, 1), Profile.NORMAL, 1)), List.of());
+    static MixtureProposal standardNormal(int dimension) {
+        return new MixtureProposal(List.of(new Part(Ellipsoid.ball(dimension, 1), Falloff.NORMAL, 1)), List.of());
     }
 
     /**
      * The bumps, each with at least the share {@code leastTail} in its tail, after the defensive parts' weight. Part of
      * each normal is widened: a t is too thinly spread to cover the shoulders, where a fit most often falls short.
      */
-    static Blend of(List<Bump> bumps, double leastTail, List<Part> defensive) {
+    static MixtureProposal of(List<Bump> bumps, double leastTail, List<Part> defensive) {
         double left = 1 - defensive.stream().mapToDouble(Part::weight).sum();
         double unit = left / bumps.stream().mapToDouble(Bump::weight).sum();
         List<Part> parts = new ArrayList<>();
@@ -79,12 +80,12 @@ final class Blend implements Proposal {
             double weight = unit * bump.weight();
             Ellipsoid widened =
                     bump.shape().scaled(1 + 1 / Math.sqrt(1 + bump.shape().dimension()));
-            parts.add(new Part(bump.shape(), Profile.NORMAL, weight * (1 - tail) * (1 - SHOULDER)));
-            parts.add(new Part(bump.shape(), Profile.STUDENT_2, weight * tail));
-            parts.add(new Part(widened, Profile.NORMAL, weight * (1 - tail) * SHOULDER));
+            parts.add(new Part(bump.shape(), Falloff.NORMAL, weight * (1 - tail) * (1 - SHOULDER)));
+            parts.add(new Part(bump.shape(), Falloff.STUDENT_2, weight * tail));
+            parts.add(new Part(widened, Falloff.NORMAL, weight * (1 - tail) * SHOULDER));
         }
         parts.addAll(defensive);
-        return new Blend(parts, bumps.stream().map(Bump::shape).toList());
+        return new MixtureProposal(parts, bumps.stream().map(Bump::shape).toList());
     }
 
     /** A slot for each part, and then each next slot to the part that is furthest short of its weight. */
@@ -110,7 +111,7 @@ final class Blend implements Proposal {
 
     /** With a single normal there is nothing to pick, and the evenest coordinate is put to better use. */
     private int pickers() {
-        return parts.size() == 1 && parts.get(0).profile() == Profile.NORMAL ? 0 : 1;
+        return parts.size() == 1 && parts.get(0).profile() == Falloff.NORMAL ? 0 : 1;
     }
 
     @Override
@@ -182,14 +183,13 @@ final class Blend implements Proposal {
             if (terms.length == 1) {
                 return terms[0];
             }
-            Profile.share(terms, logs, squares, n, false);
+            Falloff.share(terms, logs, squares, n, false);
             return logs;
         }
 
         @Override
         public boolean isRemote(double[][] points, int row) {
-            double[] z =
-                    Arrays.stream(points).mapToDouble(column -> column[row]).toArray();
+            double[] z = Vectors.row(points, row);
             double far = Math.sqrt(z.length) + FAR;
             return Pilot.remote(points).test(row)
                     && fitted.stream().noneMatch(shape -> shape.distanceSquared(z) < far * far);
@@ -204,10 +204,10 @@ final class Blend implements Proposal {
         out.list(fitted, Ellipsoid::write);
     }
 
-    static Blend read(Reader in) {
-        List<Part> parts = in.list(from -> new Part(Ellipsoid.read(from), Profile.of(from.small()), from.small()));
+    static MixtureProposal read(Reader in) {
+        List<Part> parts = in.list(from -> new Part(Ellipsoid.read(from), Falloff.of(from.small()), from.small()));
         int[] slots = parts.stream().mapToInt(part -> (int) part.weight()).toArray();
-        return new Blend(parts, in.list(Ellipsoid::read), slots);
+        return new MixtureProposal(parts, in.list(Ellipsoid::read), slots);
     }
 
     int slots() {

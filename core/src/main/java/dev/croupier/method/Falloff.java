@@ -7,19 +7,19 @@ import java.util.List;
 import org.apache.commons.numbers.gamma.LogGamma;
 
 /** How a mixture's part falls off with distance. The two Student's are those whose radius takes only one uniform. */
-enum Profile {
+enum Falloff {
     NORMAL(0),
     STUDENT_2(2),
     CAUCHY(1);
 
     private final int freedom;
 
-    Profile(int freedom) {
+    Falloff(int freedom) {
         this.freedom = freedom;
     }
 
     /** The profile with those degrees of freedom, where 0 stands for the normal's infinity. */
-    static Profile of(int freedom) {
+    static Falloff of(int freedom) {
         return List.of(NORMAL, CAUCHY, STUDENT_2).get(freedom);
     }
 

@@ -3,7 +3,7 @@ package dev.croupier.method;
 import java.io.Serializable;
 
 /** A mode, with the normal that matches the height's curvature there: Laplace's approximation. */
-record Peak(Ellipsoid shape, double height) implements Serializable {
+record Mode(Ellipsoid shape, double height) implements Serializable {
     double logMass() {
         return height + shape.logVolume();
     }

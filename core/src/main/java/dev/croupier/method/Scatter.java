@@ -9,7 +9,7 @@ import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
 /**
  * The weighted mean and scatter of one bump's points, in its own coordinates, where no change is 0 and the identity.
  */
-final class Spread {
+final class Scatter {
     /** With this many points for each parameter, noise is too small to be worth shrinking. */
     private static final int PLENTY = 20;
 
@@ -22,7 +22,7 @@ final class Spread {
     private double tailWeight;
     private double pull;
 
-    Spread(int dimension, boolean full) {
+    Scatter(int dimension, boolean full) {
         sums = new double[dimension];
         products = new double[dimension][];
         Arrays.setAll(products, i -> new double[full ? i + 1 : 1]);

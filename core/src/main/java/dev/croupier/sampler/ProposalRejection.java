@@ -6,7 +6,8 @@ import dev.croupier.kernel.Check;
 import dev.croupier.random.RandomStream;
 
 /** Draws from a proposal, and accepts with probability target / (bound × proposal). */
-record ProposalTrial(Survey target, ContinuousDistribution proposal, double logBound, boolean found) implements Trial {
+record ProposalRejection(Survey target, ContinuousDistribution proposal, double logBound, boolean found)
+        implements Attempt {
     /** Searches the ratio before any draw, so that a bad bound or proposal fails here. A NaN bound is to be found. */
     static RejectionSampler sampler(Density density, ContinuousDistribution proposal, double given) {
         Check.notNull("proposal", proposal);
@@ -15,7 +16,7 @@ record ProposalTrial(Survey target, ContinuousDistribution proposal, double logB
         Peak top = new RatioSearch(survey, proposal).maximum();
         boolean found = Double.isNaN(given);
         double logBound = found ? top.log() + RejectionErrors.SLACK + 16 * Math.ulp(top.log()) : given;
-        ProposalTrial trial = new ProposalTrial(survey, proposal, logBound, found);
+        ProposalRejection trial = new ProposalRejection(survey, proposal, logBound, found);
         trial.check(top.x(), top.log());
         RejectionErrors.checkUseful(logBound, top.log());
         return new RejectionSampler(

@@ -1,6 +1,8 @@
 package dev.croupier.sampler;
 
+import dev.croupier.kernel.Numerics;
 import dev.croupier.kernel.Scalars;
+import dev.croupier.kernel.Search;
 import dev.croupier.random.RandomStream;
 import java.util.List;
 
@@ -8,7 +10,7 @@ import java.util.List;
  * Adaptive rejection for a log-concave density. The hull is tightened where it is loosest until it is within 0.2% of
  * the squeeze, and then frozen, so that a sampler is immutable and one seed always gives the same draws.
  */
-final class HullTrial implements Trial {
+final class AdaptiveRejection implements Attempt {
     private static final long serialVersionUID = 1L;
     private static final double LOOSENESS = 0.002;
     private static final int MOST_POINTS = 400;
@@ -24,7 +26,7 @@ final class HullTrial implements Trial {
 
     private final double logArea;
 
-    private HullTrial(Survey target, List<Hull.Segment> hull, double shift) {
+    private AdaptiveRejection(Survey target, List<Hull.Segment> hull, double shift) {
         this.target = target;
         segments = hull.toArray(new Hull.Segment[0]);
         cumulative = new double[segments.length];
@@ -44,15 +46,16 @@ final class HullTrial implements Trial {
             cumulative[i] /= total;
         }
         for (int cell = 0; cell < GUIDE; cell++) {
-            guide[cell] = Doubles.countUpTo(cumulative, (double) cell / GUIDE);
+            guide[cell] = Search.countUpTo(cumulative, (double) cell / GUIDE);
         }
         logArea = shift + Scalars.log(total);
     }
 
     static RejectionSampler sampler(Survey survey) {
-        Profile seen = survey.profile();
+        LogGraph seen = survey.profile();
         int top = seen.highest();
-        HullTrial trial = new HullTrial(survey, adapt(survey, start(survey, top), seen.log()[top]), seen.log()[top]);
+        AdaptiveRejection trial =
+                new AdaptiveRejection(survey, adapt(survey, start(survey, top), seen.log()[top]), seen.log()[top]);
         trial.checkAgainst(seen, Math.max(seen.log()[top] - 690, seen.leastPreciseLog()));
         return new RejectionSampler(
                 trial,
@@ -62,17 +65,17 @@ final class HullTrial implements Trial {
     }
 
     /** Five points across the stretch where the density is within exp(-2) of its top. */
-    private static Profile start(Survey survey, int top) {
+    private static LogGraph start(Survey survey, int top) {
         double mode = survey.profile().x()[top];
         double level = survey.profile().log()[top] - 2;
         double lower = Math.max(survey.support().getLower(), -Grids.FARTHEST);
         double upper = Math.min(survey.support().getUpper(), Grids.FARTHEST);
-        double left = Doubles.boundary(lower, mode, x -> survey.log(x) > level);
-        double right = Doubles.boundary(upper, mode, x -> survey.log(x) > level);
+        double left = Search.boundary(lower, mode, x -> survey.log(x) > level);
+        double right = Search.boundary(upper, mode, x -> survey.log(x) > level);
         double margin = (right - left) / 997;
         double[] points = {left + margin, left + 101 * margin, left + 499 * margin, right - 103 * margin, right - margin
         };
-        Profile start = Profile.EMPTY.with(points, lower, upper, survey::log);
+        LogGraph start = LogGraph.EMPTY.with(points, lower, upper, survey::log);
         for (int i = 0; i < start.size(); i++) {
             if (start.log()[i] == Double.NEGATIVE_INFINITY) {
                 throw notConcave(start.x()[i]);
@@ -84,8 +87,8 @@ final class HullTrial implements Trial {
         return start;
     }
 
-    private static List<Hull.Segment> adapt(Survey survey, Profile start, double shift) {
-        Profile points = start;
+    private static List<Hull.Segment> adapt(Survey survey, LogGraph start, double shift) {
+        LogGraph points = start;
         double lower = survey.support().getLower();
         double upper = survey.support().getUpper();
         List<Hull.Segment> hull = Hull.through(points, lower, upper);
@@ -135,7 +138,7 @@ final class HullTrial implements Trial {
         return worst.roof().x() == worst.lower() ? worst.lower() + reach : worst.upper() - reach;
     }
 
-    private void checkAgainst(Profile seen, double least) {
+    private void checkAgainst(LogGraph seen, double least) {
         int at = 0;
         for (int i = 0; i < seen.size(); i++) {
             double x = seen.x()[i];
@@ -179,7 +182,8 @@ final class HullTrial implements Trial {
         if (falls[i] > -1e-9) {
             x = s.lower() + u * (s.upper() - s.lower());
         } else {
-            x = Doubles.clamp((slope > 0 ? s.upper() : s.lower()) + log1p(u * falls[i]) / slope, s.lower(), s.upper());
+            x = Numerics.clamp(
+                    (slope > 0 ? s.upper() : s.lower()) + Numerics.log1p(u * falls[i]) / slope, s.lower(), s.upper());
         }
         double level = s.roof().at(x) - random.nextExponential();
         if (level < s.floor().at(x)) {
@@ -188,11 +192,5 @@ final class HullTrial implements Trial {
         double log = target.log(x);
         check(s, x, log);
         return level < log ? x : Double.NaN;
-    }
-
-    /** log(1 + x) by the kernel's log, with the rounding of the sum divided out. */
-    private static double log1p(double x) {
-        double sum = 1 + x;
-        return sum == 1 ? x : Scalars.log(sum) * x / (sum - 1);
     }
 }

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 
 /** A function's logarithm at ascending points. NaN or plus infinity marks a point where it could not be computed. */
-record Profile(double[] x, double[] log) implements Serializable {
-    static final Profile EMPTY = new Profile(new double[0], new double[0]);
+record LogGraph(double[] x, double[] log) implements Serializable {
+    static final LogGraph EMPTY = new LogGraph(new double[0], new double[0]);
 
     /** Below this log a double begins to lose digits to underflow. */
     static final double UNDERFLOW = -705;
@@ -28,7 +28,7 @@ record Profile(double[] x, double[] log) implements Serializable {
     }
 
     /** This and those of the ascending {@code points} that lie strictly between the limits. */
-    Profile with(double[] points, double lower, double upper, DoubleUnaryOperator function) {
+    LogGraph with(double[] points, double lower, double upper, DoubleUnaryOperator function) {
         double[] xs = new double[x.length + points.length];
         double[] logs = new double[xs.length];
         int n = 0;
@@ -47,7 +47,7 @@ record Profile(double[] x, double[] log) implements Serializable {
         int rest = x.length - old;
         System.arraycopy(x, old, xs, n, rest);
         System.arraycopy(log, old, logs, n, rest);
-        return new Profile(Arrays.copyOf(xs, n + rest), Arrays.copyOf(logs, n + rest));
+        return new LogGraph(Arrays.copyOf(xs, n + rest), Arrays.copyOf(logs, n + rest));
     }
 
     /** The least log to be trusted: a function that vanishes, but not from below the least double, may underflow. */

@@ -8,14 +8,14 @@ import java.util.Arrays;
  * quadratic spline. The steps of a piecewise linear map would put jumps in the integrand, which Sobol points suffer
  * from.
  */
-final class Warp implements Serializable {
+final class RationalSpline implements Serializable {
     private static final long serialVersionUID = 1L;
 
     private final double[] knots;
     private final double[] slopes;
     private final int bins;
 
-    Warp(double[] knots) {
+    RationalSpline(double[] knots) {
         this.knots = knots;
         this.bins = knots.length - 1;
         this.slopes = new double[knots.length];
@@ -27,16 +27,16 @@ final class Warp implements Serializable {
     }
 
     /** The spline through any increasing knots, with these slopes. */
-    Warp(double[] knots, double[] slopes) {
+    RationalSpline(double[] knots, double[] slopes) {
         this.knots = knots;
         this.bins = knots.length - 1;
         this.slopes = slopes;
     }
 
-    static Warp identity(int bins) {
+    static RationalSpline identity(int bins) {
         double[] knots = new double[bins + 1];
         Arrays.setAll(knots, b -> (double) b / bins);
-        return new Warp(knots);
+        return new RationalSpline(knots);
     }
 
     /**

@@ -4,12 +4,13 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 
 import dev.croupier.function.RealFunction;
 import dev.croupier.kernel.Check;
+import dev.croupier.kernel.Numerics;
 import dev.croupier.kernel.Scalars;
 import dev.croupier.random.RandomStream;
 import java.util.Arrays;
 
 /** A distribution on a range from its log density alone, for where a CDF would cancel or underflow. */
-final class Quadrature implements ContinuousDistribution {
+final class IntegratedSlice implements ContinuousDistribution {
     private static final long serialVersionUID = 1L;
     /** Past this size a log density has too few digits after the point to shape a distribution. */
     private static final double MOST_LOG = 1e10;
@@ -22,9 +23,10 @@ final class Quadrature implements ContinuousDistribution {
     private final GuideTable panels;
     private final double logTotal;
     /** Built on first use. Its fields are final, so threads may race to build it. */
-    private transient QuantileTable table;
+    private transient ScoreQuantiles table;
 
-    private Quadrature(RealFunction logDensity, Support support, double[] knots, double[] masses, double logTotal) {
+    private IntegratedSlice(
+            RealFunction logDensity, Support support, double[] knots, double[] masses, double logTotal) {
         this.logDensity = logDensity;
         this.support = support;
         this.knots = knots;
@@ -49,7 +51,7 @@ final class Quadrature implements ContinuousDistribution {
                 "lie where doubles can resolve the density",
                 lower + ".." + upper);
         return new Slice<>(
-                new Quadrature(logDensity, new Support(lower, upper), knots, masses, logTotal), logTotal + offset);
+                new IntegratedSlice(logDensity, new Support(lower, upper), knots, masses, logTotal), logTotal + offset);
     }
 
     @Override
@@ -109,10 +111,10 @@ final class Quadrature implements ContinuousDistribution {
         return table().fromNormalScore(random.nextGaussian());
     }
 
-    private QuantileTable table() {
-        QuantileTable known = table;
+    private ScoreQuantiles table() {
+        ScoreQuantiles known = table;
         if (known == null) {
-            known = new QuantileTable(this);
+            known = new ScoreQuantiles(this);
             table = known;
         }
         return known;

@@ -1,16 +1,17 @@
 package dev.croupier.method;
 
 import dev.croupier.kernel.Columns;
+import dev.croupier.kernel.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 
 /** Where a bump is best split in two. */
-final class Cleavage {
+final class BumpSplit {
     private static final int POWER_STEPS = 10;
 
-    private Cleavage() {}
+    private BumpSplit() {}
 
     /**
      * The bump cut across the direction, in its own coordinates, along which its points look least normal: the most
@@ -22,9 +23,9 @@ final class Cleavage {
         double[][] y = new double[d][n];
         double[] squares = new double[n];
         bump.shape().standardise(cloud.points(), 0, n, y, squares);
-        double logPeak = StrictMath.log(bump.weight()) + Profile.NORMAL.logPeak(bump.shape());
+        double logPeak = StrictMath.log(bump.weight()) + Falloff.NORMAL.logPeak(bump.shape());
         double[] weights = new double[n];
-        Profile.NORMAL.logDensity(squares, d, logPeak, weights, n);
+        Falloff.NORMAL.logDensity(squares, d, logPeak, weights, n);
         Arrays.setAll(weights, i -> Math.min(0, weights[i] - logDensities[i]));
         Columns.exp(weights, 0, weights, n);
         Arrays.setAll(weights, i -> weights[i] * cloud.weights()[i]);
@@ -34,12 +35,12 @@ final class Cleavage {
         directions.add(widest(y, weights, scratch));
         directions.add(longestAxis(bump.shape()));
         directions.add(Arrays.stream(y)
-                .mapToDouble(column -> Spread.dot(column, squares, scratch, n))
+                .mapToDouble(column -> Scatter.dot(column, squares, scratch, n))
                 .toArray());
         for (int j = 0; j < Math.min(d, 12); j++) {
             int row = (int) ((j + 0.5) * n / Math.min(d, 12));
             directions.add(Vectors.axis(d, j));
-            directions.add(Arrays.stream(y).mapToDouble(column -> column[row]).toArray());
+            directions.add(Vectors.row(y, row));
         }
         double[] across = directions.stream()
                 .map(Vectors::unit)
@@ -82,13 +83,12 @@ final class Cleavage {
      */
     private static double[] widest(double[][] y, double[] weights, double[] scratch) {
         int n = weights.length;
-        double[] direction =
-                Arrays.stream(y).mapToDouble(column -> column[n / 2]).toArray();
+        double[] direction = Vectors.row(y, n / 2);
         double[] along = new double[n];
         for (int step = 0; y.length > 3 && step < POWER_STEPS; step++) {
             project(Vectors.unit(direction), y, along);
             Arrays.setAll(along, i -> along[i] * weights[i]);
-            Arrays.setAll(direction, j -> Spread.dot(y[j], along, scratch, n));
+            Arrays.setAll(direction, j -> Scatter.dot(y[j], along, scratch, n));
         }
         return direction;
     }
@@ -101,7 +101,7 @@ final class Cleavage {
         double[] image = new double[axes.length];
         for (int step = 0; step < POWER_STEPS; step++) {
             project(Vectors.unit(direction), axes, image);
-            Arrays.setAll(direction, j -> Spread.dot(axes[j], image, new double[axes.length], axes.length));
+            Arrays.setAll(direction, j -> Scatter.dot(axes[j], image, new double[axes.length], axes.length));
         }
         return direction;
     }

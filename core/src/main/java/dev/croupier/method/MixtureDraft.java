@@ -14,7 +14,7 @@ import java.util.stream.Stream;
  * A mixture in the making: bumps fitted to the aim, patches fitted to what they leave uncovered, and defensive parts.
  * Immutable. EM matches the bulk, but it is where a mixture is too thin that weights grow large; hence the patches.
  */
-record Quilt(Problem problem, MixtureFit fit, List<Bump> bumps, List<Bump> patches) {
+record MixtureDraft(Problem problem, MixtureFit fit, List<Bump> bumps, List<Bump> patches) {
     /** The weight, against the mean, from which a draw counts as uncovered. */
     private static final double THIN = 2.5;
 
@@ -22,26 +22,26 @@ record Quilt(Problem problem, MixtureFit fit, List<Bump> bumps, List<Bump> patch
     private static final double PATCH_SHARE = 0.15;
     private static final double EXPLORING_PATCH_SHARE = 0.45;
 
-    static Quilt of(Problem problem, MixtureFit fit) {
-        return new Quilt(problem, fit, List.of(), List.of()).startedFrom(List.of());
+    static MixtureDraft of(Problem problem, MixtureFit fit) {
+        return new MixtureDraft(problem, fit, List.of(), List.of()).startedFrom(List.of());
     }
 
     /** With just these bumps; or, given none, with one on the prior. */
-    Quilt startedFrom(List<Bump> these) {
+    MixtureDraft startedFrom(List<Bump> these) {
         List<Bump> start = these.isEmpty() ? List.of(new Bump(Ellipsoid.ball(dimension(), 1), 1)) : these;
-        return new Quilt(problem, fit, start, List.of());
+        return new MixtureDraft(problem, fit, start, List.of());
     }
 
     private int dimension() {
         return problem.dimension(Space.FREE);
     }
 
-    Quilt refitted(Cloud cloud) {
-        return new Quilt(problem, fit, fit.improve(bumps, cloud, MixtureFit.MOST_BUMPS), patches);
+    MixtureDraft refitted(Cloud cloud) {
+        return new MixtureDraft(problem, fit, fit.improve(bumps, cloud, MixtureFit.MOST_BUMPS), patches);
     }
 
     /** Moved towards a tempered cloud. Its tails are the last proposal's and not the aim's, so they teach nothing. */
-    Quilt nudged(Cloud cloud) {
+    MixtureDraft nudged(Cloud cloud) {
         List<Bump> moved = new EmStep(bumps, cloud, fit.isFull()).improved();
         return moved.size() < bumps.size()
                 ? refitted(cloud)
@@ -51,7 +51,7 @@ record Quilt(Problem problem, MixtureFit fit, List<Bump> bumps, List<Bump> patch
     }
 
     /** With a bump at the point, if none reaches it. */
-    Quilt covering(double[] point) {
+    MixtureDraft covering(double[] point) {
         double reach = Math.sqrt(point.length) + 3;
         if (bumps.stream().anyMatch(bump -> bump.shape().distanceSquared(point) < reach * reach)) {
             return this;
@@ -61,11 +61,11 @@ record Quilt(Problem problem, MixtureFit fit, List<Bump> bumps, List<Bump> patch
                 : heaviest().shape();
         List<Bump> more = new ArrayList<>(bumps);
         more.add(new Bump(like.movedTo(point), 0.25));
-        return new Quilt(problem, fit, more, patches);
+        return new MixtureDraft(problem, fit, more, patches);
     }
 
     /** With patches on the draws whose weights under the {@link #bare} mixture are large, the largest counting most. */
-    Quilt patched(Pool pool, double[] aimed, double[] under) {
+    MixtureDraft patched(Pool pool, double[] aimed, double[] under) {
         double total = Reductions.sum(aimed, aimed.length);
         double[] uncovered = new double[aimed.length];
         double[] ratios = new double[aimed.length];
@@ -76,7 +76,7 @@ record Quilt(Problem problem, MixtureFit fit, List<Bump> bumps, List<Bump> patch
                 uncovered,
                 i -> ratios[i] > THIN * usual ? aimed[i] * (Math.sqrt(ratios[i] / usual) - Math.sqrt(THIN)) : 0);
         if (!fit.isFull() || Reductions.max(uncovered, uncovered.length) == 0) {
-            return new Quilt(problem, fit, bumps, List.of());
+            return new MixtureDraft(problem, fit, bumps, List.of());
         }
         Cloud cloud = Cloud.of(pool.draws().points(), uncovered);
         List<Bump> start = patches.isEmpty()
@@ -87,7 +87,7 @@ record Quilt(Problem problem, MixtureFit fit, List<Bump> bumps, List<Bump> patch
                         .toList()
                 : patches;
         List<Bump> fitted = fit.improve(start, cloud, MOST_PATCHES);
-        return new Quilt(
+        return new MixtureDraft(
                 problem,
                 fit,
                 bumps,
@@ -99,7 +99,7 @@ record Quilt(Problem problem, MixtureFit fit, List<Bump> bumps, List<Bump> patch
         double[] logs = new double[ratios.length];
         Arrays.setAll(logs, i -> Math.max(Double.MIN_NORMAL, ratios[i]));
         Columns.log(logs, logs, logs.length);
-        return StrictMath.exp(Spread.dot(logs, weights, logs, logs.length) / Reductions.sum(weights, weights.length));
+        return StrictMath.exp(Scatter.dot(logs, weights, logs, logs.length) / Reductions.sum(weights, weights.length));
     }
 
     boolean isPatched() {
@@ -107,36 +107,36 @@ record Quilt(Problem problem, MixtureFit fit, List<Bump> bumps, List<Bump> patch
     }
 
     /** The mixture without its patches. */
-    Blend bare() {
-        return Blend.of(bumps, 0.08, defensive());
+    MixtureProposal bare() {
+        return MixtureProposal.of(bumps, 0.08, defensive());
     }
 
     /** The mixture for the main run. */
-    Blend blend() {
+    MixtureProposal blend() {
         // On a box nothing can stretch far beyond what has been seen, and patches need less of a share and no more
         // reach.
         boolean box = problem.kind() == Problem.Kind.INTEGRAL && problem.hasPrior();
         List<Bump> all =
                 box ? joined(bumps, patches, PATCH_SHARE / 3) : joined(bumps, reaching(patches, 1.1), PATCH_SHARE);
-        return Blend.of(all, 0.08, defensive());
+        return MixtureProposal.of(all, 0.08, defensive());
     }
 
     /** The mixture for a round of the warm-up: heavier in the tails and the patches, and fairer to small bumps. */
-    Blend exploring() {
-        return Blend.of(
+    MixtureProposal exploring() {
+        return MixtureProposal.of(
                 joined(fairer(bumps), reaching(fairer(patches), 1.3), EXPLORING_PATCH_SHARE), 0.25, defensive());
     }
 
     /** The mixture for a round on the way to a rare event. Bumps that hug one level would never reach the next. */
-    Blend advancing() {
-        List<Blend.Part> reaching = defensive();
+    MixtureProposal advancing() {
+        List<MixtureProposal.Part> reaching = defensive();
         weighing(fairer(bumps), 0.3).forEach(bump -> {
             Ellipsoid wide = problem.isStandardNormal()
                     ? Ellipsoid.ball(dimension(), 1).movedTo(bump.shape().centre())
                     : bump.shape().scaled(2.5);
-            reaching.add(new Blend.Part(wide, Profile.NORMAL, bump.weight()));
+            reaching.add(new MixtureProposal.Part(wide, Falloff.NORMAL, bump.weight()));
         });
-        return Blend.of(fairer(bumps), 0.2, reaching);
+        return MixtureProposal.of(fairer(bumps), 0.2, reaching);
     }
 
     /** Patches sit at the edge of what has been seen, so they are the ones to reach beyond it. */
@@ -166,23 +166,23 @@ record Quilt(Problem problem, MixtureFit fit, List<Bump> bumps, List<Bump> patch
     }
 
     /** The prior bounds the weights if the likelihood is bounded; a Cauchy over all the bumps does if anything does. */
-    private List<Blend.Part> defensive() {
+    private List<MixtureProposal.Part> defensive() {
         Ellipsoid prior = Ellipsoid.ball(dimension(), 1);
-        List<Blend.Part> parts = new ArrayList<>();
+        List<MixtureProposal.Part> parts = new ArrayList<>();
         if (!problem.isStandardNormal()) {
-            parts.add(new Blend.Part(hull().scaled(1.5), Profile.CAUCHY, 0.035));
+            parts.add(new MixtureProposal.Part(hull().scaled(1.5), Falloff.CAUCHY, 0.035));
         }
         if (problem.hasPrior()) {
             // A summary also reports the variables, which without data live where the prior does.
             double share =
                     !problem.isStandardNormal() ? 0.016 : problem.layout().keepsDraws() ? 0.1 : 0.06;
-            parts.add(new Blend.Part(prior, Profile.NORMAL, share));
+            parts.add(new MixtureProposal.Part(prior, Falloff.NORMAL, share));
         }
         if (problem.kind() == Problem.Kind.EXPECTATION) {
             // Beyond a threshold the aim falls off as the prior does, however narrow it is at first.
             weighing(bumps, 0.1)
-                    .forEach(bump -> parts.add(
-                            new Blend.Part(prior.movedTo(bump.shape().centre()), Profile.NORMAL, bump.weight())));
+                    .forEach(bump -> parts.add(new MixtureProposal.Part(
+                            prior.movedTo(bump.shape().centre()), Falloff.NORMAL, bump.weight())));
         }
         return parts;
     }

@@ -4,7 +4,7 @@ import dev.croupier.random.RandomStream;
 import java.io.Serializable;
 
 /** One attempt of a rejection sampler on the line. */
-interface Trial extends Serializable {
+interface Attempt extends Serializable {
     /** The proposed point if it is accepted, and NaN if not. */
     double attempt(RandomStream random);
 }

@@ -1,11 +1,10 @@
 package dev.croupier.distribution;
 
 import dev.croupier.kernel.Check;
-import java.util.Arrays;
 
 /** Checks shared by the multivariate distributions. */
-final class Points {
-    private Points() {}
+final class PointChecks {
+    private PointChecks() {}
 
     static void checkLength(double[] point, int dimension) {
         if (point.length != dimension) {
@@ -15,13 +14,6 @@ final class Points {
 
     static int checkCoordinate(int coordinate, int dimension) {
         return Check.between("coordinate", coordinate, 0, dimension - 1);
-    }
-
-    /** Point i of the columns. */
-    static double[] row(double[][] x, int i, int dimension) {
-        double[] point = new double[dimension];
-        Arrays.setAll(point, j -> x[j][i]);
-        return point;
     }
 
     /** A copy of {@code values}, which must be finite and at least one. */

@@ -10,46 +10,47 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** The proposals with which a warm-up looks around before it has anything to fit. */
-final class Scouts {
+final class SearchProposals {
     private final Problem problem;
     private final int d;
 
-    Scouts(Problem problem) {
+    SearchProposals(Problem problem) {
         this.problem = problem;
         this.d = problem.dimension(Space.FREE);
     }
 
     /** Where to look first: the prior, or where that is improper or may be far off, every scale from tiny to vast. */
-    Blend start() {
+    MixtureProposal start() {
         if (problem.isStandardNormal()) {
-            return Blend.standardNormal(d);
+            return MixtureProposal.standardNormal(d);
         }
-        List<Blend.Part> parts = new ArrayList<>(List.of(ball(1, Profile.NORMAL, 6), ball(3, Profile.CAUCHY, 4)));
+        List<MixtureProposal.Part> parts =
+                new ArrayList<>(List.of(ball(1, Falloff.NORMAL, 6), ball(3, Falloff.CAUCHY, 4)));
         if (!problem.hasPrior()) {
             DoubleStream.of(1e-6, 1e-3, 0.1, 10, 30, 100, 1e3, 1e4, 1e6)
-                    .forEach(r -> parts.add(ball(r, Profile.NORMAL, 1)));
+                    .forEach(r -> parts.add(ball(r, Falloff.NORMAL, 1)));
         }
-        return new Blend(parts, List.of());
+        return new MixtureProposal(parts, List.of());
     }
 
-    private Blend.Part ball(double radius, Profile profile, double weight) {
-        return new Blend.Part(Ellipsoid.ball(d, radius), profile, weight);
+    private MixtureProposal.Part ball(double radius, Falloff profile, double weight) {
+        return new MixtureProposal.Part(Ellipsoid.ball(d, radius), profile, weight);
     }
 
     /**
      * The prior, half as wide again. On a box this crowds the faces, which tames a pole there and makes the integrand
      * fade smoothly to nothing, as Sobol points like.
      */
-    Blend softened() {
-        return new Blend(List.of(ball(1.5, Profile.NORMAL, 1)), List.of());
+    MixtureProposal softened() {
+        return new MixtureProposal(List.of(ball(1.5, Falloff.NORMAL, 1)), List.of());
     }
 
     /** The prior, widened, so that every direction in which the aim could lie is tried whatever the slopes say. */
-    Blend widened() {
+    MixtureProposal widened() {
         double most = 1 + 5 / Math.sqrt(d + 1);
-        return new Blend(
+        return new MixtureProposal(
                 DoubleStream.of(0, 0.3, 0.6, 1)
-                        .mapToObj(t -> ball(1 + t * (most - 1), Profile.NORMAL, 1))
+                        .mapToObj(t -> ball(1 + t * (most - 1), Falloff.NORMAL, 1))
                         .toList(),
                 List.of());
     }
@@ -57,7 +58,7 @@ final class Scouts {
     /**
      * Ever smaller balls about the user's origin: a range is often made vast only to be sure of holding what is there.
      */
-    Blend focused() {
+    MixtureProposal focused() {
         double[] origin = new double[d];
         if (problem.factors().stream().allMatch(Factor::isInvertible)) {
             Arrays.setAll(origin, j -> {
@@ -65,21 +66,22 @@ final class Scouts {
                 return Double.isNaN(z) ? 0 : Math.max(-Pilot.REMOTE, Math.min(Pilot.REMOTE, z));
             });
         }
-        return new Blend(
+        return new MixtureProposal(
                 IntStream.range(0, 16)
-                        .mapToObj(k -> new Blend.Part(
-                                Ellipsoid.ball(d, StrictMath.pow(8, -k)).movedTo(origin), Profile.NORMAL, 1))
+                        .mapToObj(k -> new MixtureProposal.Part(
+                                Ellipsoid.ball(d, StrictMath.pow(8, -k)).movedTo(origin), Falloff.NORMAL, 1))
                         .toList(),
                 List.of());
     }
 
     /** Some way around each of the modes, at its own scale. */
-    Blend around(List<Bump> modes) {
-        List<Blend.Part> around = new ArrayList<>();
+    MixtureProposal around(List<Bump> modes) {
+        List<MixtureProposal.Part> around = new ArrayList<>();
         for (Bump mode : modes) {
             DoubleStream.of(2.5, 4, 6.5)
-                    .forEach(r -> around.add(new Blend.Part(mode.shape().scaled(r), Profile.NORMAL, 1)));
+                    .forEach(r ->
+                            around.add(new MixtureProposal.Part(mode.shape().scaled(r), Falloff.NORMAL, 1)));
         }
-        return new Blend(around, List.of());
+        return new MixtureProposal(around, List.of());
     }
 }

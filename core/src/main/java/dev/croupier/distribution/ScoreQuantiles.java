@@ -1,12 +1,13 @@
 package dev.croupier.distribution;
 
 import dev.croupier.kernel.Columns;
+import dev.croupier.kernel.Numerics;
 
 /**
  * A distribution's costly quantiles, tabulated against the normal score. In the outer thousandth, and wherever they are
  * not smooth, the distribution itself answers. It is fitted whole at the start, so threads can share it.
  */
-final class QuantileTable {
+final class ScoreQuantiles {
     private static final double REACH = 3.25;
 
     private final ContinuousDistribution distribution;
@@ -15,11 +16,11 @@ final class QuantileTable {
     private final double unit;
     private final ScoreTable table;
 
-    QuantileTable(ContinuousDistribution distribution) {
+    ScoreQuantiles(ContinuousDistribution distribution) {
         this(distribution, 4);
     }
 
-    QuantileTable(ContinuousDistribution distribution, int piecesPerUnit) {
+    ScoreQuantiles(ContinuousDistribution distribution, int piecesPerUnit) {
         this.distribution = distribution;
         this.lower = distribution.getSupport().getLower();
         this.upper = distribution.getSupport().getUpper();

@@ -1,6 +1,7 @@
 package dev.croupier.method;
 
 import dev.croupier.kernel.Columns;
+import dev.croupier.kernel.Numerics;
 import dev.croupier.kernel.Reductions;
 import dev.croupier.problem.Threshold;
 import java.util.Arrays;
@@ -13,14 +14,14 @@ import java.util.stream.IntStream;
  * fit, and so on. Real hits, from whatever round, always share in the fit, since a score can lead away from the region
  * that matters most.
  */
-final class Levels {
+final class CrossEntropy {
     private static final int MOST_STALLS = 3;
 
     private final Learner learner;
     private final Threshold event;
     private final int dimension;
 
-    Levels(Learner learner, Threshold event) {
+    CrossEntropy(Learner learner, Threshold event) {
         this.learner = learner;
         this.event = event;
         this.dimension = learner.pool().draws().points().length;
@@ -90,8 +91,8 @@ final class Levels {
         double squares = Double.NEGATIVE_INFINITY;
         for (int k = 0; k + 1 < order.size(); k++) {
             int i = order.get(k);
-            sum = Height.logSum(sum, logWeights[i]);
-            squares = Height.logSum(squares, 2 * logWeights[i]);
+            sum = Numerics.logSum(sum, logWeights[i]);
+            squares = Numerics.logSum(squares, 2 * logWeights[i]);
             double next = distances[order.get(k + 1)];
             if (next >= 0 && next > distances[i] && 2 * sum - squares >= StrictMath.log(wanted)) {
                 return distances[i] < 0 ? -Double.MIN_VALUE : distances[i];

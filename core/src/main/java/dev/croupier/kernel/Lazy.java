@@ -1,23 +1,23 @@
-package dev.croupier.sampler;
+package dev.croupier.kernel;
 
 import java.io.Serializable;
 import java.util.function.Supplier;
 
 /** A value that is computed when first wanted, once, whichever thread asks. */
-final class Lazy<T> implements Serializable {
+public final class Lazy<T> implements Serializable {
     private static final long serialVersionUID = 1L;
 
     private final Recipe<T> recipe;
     private transient volatile T value;
 
     /** How to compute the value. */
-    interface Recipe<T> extends Supplier<T>, Serializable {}
+    public interface Recipe<T> extends Supplier<T>, Serializable {}
 
-    Lazy(Recipe<T> recipe) {
+    public Lazy(Recipe<T> recipe) {
         this.recipe = recipe;
     }
 
-    T get() {
+    public T get() {
         T known = value;
         return known == null ? compute() : known;
     }
