@@ -3,6 +3,7 @@ package dev.croupier;
 import dev.croupier.distribution.ContinuousDistribution;
 import dev.croupier.distribution.DiscreteDistribution;
 import dev.croupier.distribution.Distribution;
+import dev.croupier.distribution.Observations;
 import dev.croupier.kernel.Check;
 import dev.croupier.problem.Declarations;
 import java.util.function.BooleanSupplier;
@@ -51,31 +52,12 @@ public final class ModelBuilder {
 
     /** Data, each independent given the variables: {@code data[i]} came from {@code distribution.apply(i)}. */
     public void observe(double[] data, IntFunction<? extends ContinuousDistribution> distribution) {
-        double[] observed = Check.notNull("data", data).clone();
-        for (int i = 0; i < observed.length; i++) {
-            Check.finite("data[" + i + "]", observed[i]);
-        }
-        Check.notNull("distribution", distribution);
-        logLikelihood(() -> {
-            double sum = 0;
-            for (int i = 0; i < observed.length; i++) {
-                sum += distribution.apply(i).logDensity(observed[i]);
-            }
-            return sum;
-        });
+        logLikelihood(Observations.of(data, distribution));
     }
 
     /** Counts, each independent given the variables: {@code data[i]} came from {@code distribution.apply(i)}. */
     public void observe(long[] data, IntFunction<? extends DiscreteDistribution> distribution) {
-        long[] observed = Check.notNull("data", data).clone();
-        Check.notNull("distribution", distribution);
-        logLikelihood(() -> {
-            double sum = 0;
-            for (int i = 0; i < observed.length; i++) {
-                sum += distribution.apply(i).logDensity(observed[i]);
-            }
-            return sum;
-        });
+        logLikelihood(Observations.of(data, distribution));
     }
 
     /** A function of the variables whose mean is wanted. */

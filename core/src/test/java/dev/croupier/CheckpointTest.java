@@ -6,6 +6,7 @@ import static dev.croupier.engine.Stop.relativeError;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.croupier.distribution.LogNormal;
 import dev.croupier.distribution.Normal;
 import dev.croupier.distribution.StudentT;
 import dev.croupier.distribution.Support;
@@ -51,6 +52,13 @@ class CheckpointTest {
             ArrayVariable x = m.array("x", Normal.of(0, 1).repeated(2));
             m.tailProbability("far", 4, Double.POSITIVE_INFINITY, () -> watch.applyAsDouble(x.get(0) + x.get(1)));
         });
+        // A datum this sharp suits the centred form. By symmetry, mu's mean is 0.
+        Model hierarchy = Model.of(m -> {
+            Variable mu = m.variable("mu", Normal.of(0, 5));
+            Variable tau = m.variable("tau", LogNormal.of(0, 1));
+            Variable theta = m.given("theta", () -> Normal.of(mu.get(), tau.get()));
+            m.logLikelihood(() -> watch.applyAsDouble(Normal.logDensity(0, theta.get(), 0.1)));
+        });
         Target quartic = Targets.logDensity(x -> watch.applyAsDouble(-x * x * x * x));
         Expectation<RealFunction> cube = Integrals.over(UNIT, x -> watch.applyAsDouble(x * x * x));
         return List.of(
@@ -62,7 +70,8 @@ class CheckpointTest {
                 cube,
                 Targets.of(Normal.of(0, 1)).probability(x -> watch.applyAsDouble(x) > 9),
                 rare,
-                rare.using(Methods.subsetSimulation()));
+                rare.using(Methods.subsetSimulation()),
+                hierarchy);
     }
 
     private double count(double value) {
@@ -205,8 +214,9 @@ class CheckpointTest {
             Estimate first =
                     result instanceof Summary summary ? summary.getEstimates().get(0) : (Estimate) result;
             // Under exp(−x⁴), the mean of x² is Γ(3/4)/Γ(1/4).
-            double truth = new double[] {0, 0.33798912003364235, 0.25, 0.25, 0.25, 0.25, 1.13e-19, 0, 0}[k];
+            double truth = new double[] {0, 0.33798912003364235, 0.25, 0.25, 0.25, 0.25, 1.13e-19, 0, 0, 0}[k];
             assertThat(first.interval(0.9999).contains(truth)).as("%s", first).isTrue();
+            assertThat(first.getMethod().endsWith("centred")).isEqualTo(k == 9);
             assertThat(calls.get()).as("new evaluations, after 2,000 stored").isBetween(3900L, 4100L);
         }
     }

@@ -1,6 +1,7 @@
 package dev.croupier.distribution;
 
 import dev.croupier.kernel.Numerics;
+import dev.croupier.kernel.Words;
 import dev.croupier.random.RandomStream;
 import java.util.Arrays;
 
@@ -92,7 +93,8 @@ final class InversionCache {
         int drop = 52 - Integer.numberOfTrailingZeros(known.length);
         for (int i = start; i < n; i++) {
             // The sum is exact for a stream's uniform, and its leading fraction bits are the cell.
-            int offset = known[(int) (Double.doubleToRawLongBits(u[i] + (1 - 0x1p-53)) >>> drop) & (known.length - 1)];
+            int offset =
+                    known[(int) (Double.doubleToRawLongBits(u[i] + Words.NEARLY_ONE) >>> drop) & (known.length - 1)];
             if (offset < 0) {
                 return i;
             }

@@ -2,6 +2,7 @@ package dev.croupier.distribution;
 
 import dev.croupier.kernel.Columns;
 import dev.croupier.kernel.Numerics;
+import dev.croupier.kernel.Words;
 import dev.croupier.random.RandomStream;
 import java.util.Arrays;
 
@@ -15,7 +16,7 @@ class MixtureColumnar implements Columnar {
     private final double[][][] inputs;
 
     private final double[][] terms;
-    private final double[] top;
+    private final double[] scratch;
     private final int[] labels;
     private final int[] rows;
     private final int[] ends;
@@ -32,7 +33,7 @@ class MixtureColumnar implements Columnar {
             inputs[k] = Arrays.copyOf(uniforms, mixture.components[k].uniformDimension());
         }
         terms = new double[count][capacity];
-        top = new double[capacity];
+        scratch = new double[capacity];
         labels = new int[capacity];
         rows = new int[capacity];
         ends = new int[count + 1];
@@ -40,8 +41,8 @@ class MixtureColumnar implements Columnar {
 
     @Override
     public void draw(RandomStream random, double[][] x, int n) {
-        random.fillUniform(top, 0, n);
-        group(top, n);
+        random.fillUniform(scratch, 0, n);
+        group(scratch, n);
         int start = 0;
         for (int k = 0; k < components.length; k++) {
             int size = ends[k] - start;
@@ -99,7 +100,7 @@ class MixtureColumnar implements Columnar {
         double share = mixture.choice.cdf(k) - lower;
         double[] first = uniforms[0];
         for (int i = 0; i < n; i++) {
-            first[i] = Numerics.clamp((first[i] - lower) / share, Double.MIN_VALUE, 1 - 0x1p-53);
+            first[i] = Numerics.clamp((first[i] - lower) / share, Double.MIN_VALUE, Words.NEARLY_ONE);
         }
     }
 
@@ -116,34 +117,14 @@ class MixtureColumnar implements Columnar {
     @Override
     public void logDensity(double[][] x, double[] out, int n) {
         mixture.requireDensity();
-        Arrays.fill(top, 0, n, -Double.MAX_VALUE);
         for (int k = 0; k < components.length; k++) {
-            components[k].logDensity(x, terms[k], n);
-            raiseTop(terms[k], mixture.logWeights[k], n);
-        }
-        Arrays.fill(out, 0, n, 0);
-        for (double[] term : terms) {
+            double[] term = terms[k];
+            double logWeight = mixture.logWeights[k];
+            components[k].logDensity(x, term, n);
             for (int i = 0; i < n; i++) {
-                term[i] -= top[i];
-            }
-            Columns.exp(term, 0, term, n);
-            for (int i = 0; i < n; i++) {
-                out[i] += term[i];
+                term[i] += logWeight;
             }
         }
-        Columns.log(out, out, n);
-        for (int i = 0; i < n; i++) {
-            out[i] += top[i];
-        }
-    }
-
-    /** Keeping the top finite lets gaps and poles through the subtraction as infinities. */
-    private void raiseTop(double[] term, double logWeight, int n) {
-        for (int i = 0; i < n; i++) {
-            term[i] += logWeight;
-        }
-        for (int i = 0; i < n; i++) {
-            top[i] = Math.min(Math.max(top[i], term[i]), Double.MAX_VALUE);
-        }
+        Columns.logSumExp(terms, out, scratch, n);
     }
 }

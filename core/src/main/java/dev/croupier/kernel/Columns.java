@@ -1,5 +1,7 @@
 package dev.croupier.kernel;
 
+import java.util.Arrays;
+
 /**
  * Element-wise functions of the first {@code n} entries of a column. The output may be the input. {@link Scalars} gives
  * the same bits, and states the accuracy.
@@ -58,6 +60,50 @@ public final class Columns {
         }
         for (int i = done; i < n; i++) {
             out[i] = Scalars.normalCdf(z[i]);
+        }
+    }
+
+    /** {@code out = x * y}. */
+    public static void multiply(double[] x, double[] y, double[] out, int n) {
+        for (int i = 0; i < n; i++) {
+            out[i] = x[i] * y[i];
+        }
+    }
+
+    /** Moves each entry to the nearest point of a range. */
+    public static void clamp(double[] x, double least, double most, int n) {
+        for (int i = 0; i < n; i++) {
+            x[i] = Math.min(most, Math.max(least, x[i]));
+        }
+    }
+
+    /**
+     * For each row, writes the log of the sum of the terms' exponentials to {@code logSum}. Each term is left as its
+     * exponential over the row's largest, and {@code sum} as the log of what those add up to.
+     */
+    public static void logSumExp(double[][] terms, double[] logSum, double[] sum, int n) {
+        double[] top = logSum;
+        Arrays.fill(top, 0, n, -Double.MAX_VALUE);
+        for (double[] term : terms) {
+            for (int i = 0; i < n; i++) {
+                top[i] = Math.max(top[i], term[i]);
+            }
+        }
+        // A finite top lets gaps and poles through the subtraction as infinities.
+        clamp(top, -Double.MAX_VALUE, Double.MAX_VALUE, n);
+        Arrays.fill(sum, 0, n, 0);
+        for (double[] term : terms) {
+            for (int i = 0; i < n; i++) {
+                term[i] -= top[i];
+            }
+            exp(term, 0, term, n);
+            for (int i = 0; i < n; i++) {
+                sum[i] += term[i];
+            }
+        }
+        log(sum, sum, n);
+        for (int i = 0; i < n; i++) {
+            logSum[i] += sum[i];
         }
     }
 

@@ -14,6 +14,7 @@ public final class Reductions {
 
     private static final VectorGate MAX = VectorGate.ofLongLoop((x, out, n) -> VectorReductions.max(x, n));
     private static final VectorGate SUM = VectorGate.ofShortLoop((x, out, n) -> VectorReductions.sum(x, n));
+    private static final VectorGate DOT = VectorGate.ofShortLoop((x, out, n) -> VectorReductions.dot(x, x, n));
     private static final VectorGate RANGE =
             VectorGate.ofLongLoop((x, out, n) -> VectorReductions.sumAndRange(x, n, out));
     private static final VectorGate POWERS =
@@ -55,6 +56,16 @@ public final class Reductions {
         return sum;
     }
 
+    /** The sum of the products. */
+    public static double dot(double[] x, double[] y, int n) {
+        int whole = n & -LANES;
+        double sum = DOT.admits(n) ? VectorReductions.dot(x, y, whole) : dotOfLanes(x, y, whole);
+        for (int i = whole; i < n; i++) {
+            sum += x[i] * y[i];
+        }
+        return sum;
+    }
+
     /** Writes the sum, the least and the largest entry to {@code out}. If the sum is NaN, so are the others. */
     public static void sumAndRange(double[] x, int n, double[] out) {
         int whole = n & -LANES;
@@ -87,6 +98,9 @@ public final class Reductions {
         boolean vector = POWERS.admits(n);
         if (vector) {
             VectorReductions.addPowerSums(y, centre, scale, whole, out);
+            if (whole == n) {
+                return;
+            }
         }
         double[] z = PlainColumns.ofThisThread().spare(0, n);
         for (int i = vector ? whole : 0; i < n; i++) {
@@ -110,6 +124,9 @@ public final class Reductions {
         boolean vector = RESIDUALS.admits(n);
         if (vector) {
             VectorReductions.addResidualSums(y, w, centre, scale, whole, out);
+            if (whole == n) {
+                return;
+            }
         }
         // A separate pass for z, which C2 vectorises, nearly halves the time of the plain form.
         double[] z = PlainColumns.ofThisThread().spare(0, n);
@@ -177,6 +194,14 @@ public final class Reductions {
             sum = sum + first + second + third + fourth;
         }
         return sum;
+    }
+
+    private static double dotOfLanes(double[] x, double[] y, int whole) {
+        double[] products = PlainColumns.ofThisThread().spare(0, whole);
+        for (int i = 0; i < whole; i++) {
+            products[i] = x[i] * y[i];
+        }
+        return sumOfLanes(products, whole);
     }
 
     private static void widenRange(double[] x, int from, int to, double[] out) {

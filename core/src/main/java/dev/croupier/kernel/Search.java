@@ -84,4 +84,35 @@ public final class Search {
         long magnitude = Double.doubleToRawLongBits(Math.abs(x));
         return x < 0 ? -magnitude : magnitude;
     }
+
+    /** Puts at {@code rank}, and returns, the entry that belongs there, with no smaller one after it: quickselect. */
+    public static double select(double[] x, int n, int rank) {
+        int from = 0;
+        int to = n;
+        while (to - from > 1) {
+            double pivot = x[(from + to) >>> 1];
+            int equal = partition(x, from, to, pivot);
+            if (rank < equal) {
+                to = equal;
+            } else {
+                from = partition(x, equal, to, Math.nextUp(pivot));
+                if (rank < from || from == equal) {
+                    break;
+                }
+            }
+        }
+        return x[rank];
+    }
+
+    /** Moves the entries below {@code pivot} to the front and returns where the others start. */
+    private static int partition(double[] x, int from, int to, double pivot) {
+        int split = from;
+        for (int i = from; i < to; i++) {
+            double entry = x[i];
+            x[i] = x[split];
+            x[split] = entry;
+            split += entry < pivot ? 1 : 0;
+        }
+        return split;
+    }
 }

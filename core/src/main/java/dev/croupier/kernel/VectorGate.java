@@ -1,6 +1,7 @@
 package dev.croupier.kernel;
 
 import java.util.Arrays;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicBoolean;
 import jdk.incubator.vector.VectorShape;
 
@@ -18,7 +19,10 @@ public final class VectorGate {
             ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
 
     private static final int SHORTEST_COLUMN = 32;
-    private static final int VALUES_BEFORE_REHEARSAL = 1 << 24;
+
+    /** Compiling a loop takes about as long as the plain form needs for this many values. */
+    private static final int VALUES_BEFORE_REHEARSAL = 1 << 26;
+
     private static final int VALUES_BETWEEN_CHECKS = 1 << 17;
     private static final int REHEARSAL_LENGTH = 128;
     private static final double[] LAST_ENTRIES = {0.5, 0.5, -1000, 1000, Double.POSITIVE_INFINITY};
@@ -41,9 +45,6 @@ public final class VectorGate {
 
     private final Rehearsal rehearsal;
     private final int emptyCalls;
-
-    /** A count for each thread, since they would contend for a shared one. */
-    private final ThreadLocal<int[]> valuesSinceCheck = ThreadLocal.withInitial(() -> new int[1]);
 
     // Threads race on these; a stale value only delays the change.
     private int valuesLeft = VALUES_BEFORE_REHEARSAL;
@@ -89,12 +90,10 @@ public final class VectorGate {
 
     /** One slow rehearsal may be just a cold cache, so there are several attempts. */
     private boolean staysOpen(int n) {
-        int[] since = valuesSinceCheck.get();
-        since[0] += Math.min(n, VALUES_BETWEEN_CHECKS);
-        if (since[0] < VALUES_BETWEEN_CHECKS) {
+        // By lot, since threads would contend for a shared count.
+        if ((ThreadLocalRandom.current().nextInt() & VALUES_BETWEEN_CHECKS - 1) >= n) {
             return true;
         }
-        since[0] = 0;
         if (STAGE.compareAndSet(false, true)) {
             try {
                 column[REHEARSAL_LENGTH - 1] = 0.5;

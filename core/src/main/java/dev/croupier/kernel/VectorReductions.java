@@ -46,6 +46,18 @@ final class VectorReductions {
         return total(lanes, 0);
     }
 
+    static double dot(double[] x, double[] y, int whole) {
+        double[] lanes = SCRATCH.get();
+        for (int lane = 0; lane < LANES; lane += WIDTH) {
+            DoubleVector sum = DoubleVector.zero(SPECIES);
+            for (int i = lane; i < whole; i += LANES) {
+                sum = sum.add(DoubleVector.fromArray(SPECIES, x, i).mul(DoubleVector.fromArray(SPECIES, y, i)));
+            }
+            sum.intoArray(lanes, lane);
+        }
+        return total(lanes, 0);
+    }
+
     static void sumAndRange(double[] x, int whole, double[] out) {
         double[] lanes = SCRATCH.get();
         for (int lane = 0; lane < LANES; lane += WIDTH) {

@@ -2,6 +2,7 @@ package dev.croupier.method;
 
 import dev.croupier.engine.Quantity;
 import dev.croupier.engine.WarmUp;
+import dev.croupier.kernel.Reductions;
 import dev.croupier.problem.Problem;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,13 +25,12 @@ final class Aim {
     Aim(Problem problem, List<Quantity> quantities, double[] logWeights, double[][] values) {
         this.problem = problem;
         this.weights = Terms.ofWeights(MASS, logWeights);
-        double[] scratch = new double[logWeights.length];
         for (Quantity quantity : quantities) {
             if (quantity.column() < 0) {
                 terms.add(new Terms(quantity, weights.shares(), weights.logMass(), 0));
             } else {
                 double[] h = values[quantity.column()];
-                double centre = problem.isSelfNormalised() ? Scatter.dot(weights.shares(), h, scratch, h.length) : 0;
+                double centre = problem.isSelfNormalised() ? Reductions.dot(weights.shares(), h, h.length) : 0;
                 terms.add(Terms.of(quantity, logWeights, h, centre));
             }
         }

@@ -1,6 +1,7 @@
 package dev.croupier.method;
 
 import dev.croupier.kernel.Columns;
+import dev.croupier.kernel.Reductions;
 import dev.croupier.kernel.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,10 +33,10 @@ final class BumpSplit {
         double[] scratch = new double[n];
         Arrays.setAll(squares, i -> (squares[i] - d) * weights[i]);
         List<double[]> directions = new ArrayList<>();
-        directions.add(widest(y, weights, scratch));
+        directions.add(widest(y, weights));
         directions.add(longestAxis(bump.shape()));
         directions.add(Arrays.stream(y)
-                .mapToDouble(column -> Scatter.dot(column, squares, scratch, n))
+                .mapToDouble(column -> Reductions.dot(column, squares, n))
                 .toArray());
         for (int j = 0; j < Math.min(d, 12); j++) {
             int row = (int) ((j + 0.5) * n / Math.min(d, 12));
@@ -81,14 +82,14 @@ final class BumpSplit {
     /**
      * The points' first principal direction, by the power method. A bump that is too rigid to cover them shows here.
      */
-    private static double[] widest(double[][] y, double[] weights, double[] scratch) {
+    private static double[] widest(double[][] y, double[] weights) {
         int n = weights.length;
         double[] direction = Vectors.row(y, n / 2);
         double[] along = new double[n];
         for (int step = 0; y.length > 3 && step < POWER_STEPS; step++) {
             project(Vectors.unit(direction), y, along);
             Arrays.setAll(along, i -> along[i] * weights[i]);
-            Arrays.setAll(direction, j -> Scatter.dot(y[j], along, scratch, n));
+            Arrays.setAll(direction, j -> Reductions.dot(y[j], along, n));
         }
         return direction;
     }
@@ -101,7 +102,7 @@ final class BumpSplit {
         double[] image = new double[axes.length];
         for (int step = 0; step < POWER_STEPS; step++) {
             project(Vectors.unit(direction), axes, image);
-            Arrays.setAll(direction, j -> Scatter.dot(axes[j], image, new double[axes.length], axes.length));
+            Arrays.setAll(direction, j -> Reductions.dot(axes[j], image, axes.length));
         }
         return direction;
     }

@@ -61,6 +61,11 @@ final class Ellipsoid implements Serializable {
         return centre.length;
     }
 
+    /** Whether L is held as a diagonal. */
+    boolean isUpright() {
+        return rows[rows.length - 1].length == 1;
+    }
+
     double[] centre() {
         return centre.clone();
     }
@@ -118,7 +123,7 @@ final class Ellipsoid implements Serializable {
     /** The ellipsoid that is {@code inner} in this one's own coordinates y. */
     Ellipsoid composedWith(Ellipsoid inner) {
         int d = dimension();
-        boolean upright = rows[d - 1].length == 1 && inner.rows[d - 1].length == 1;
+        boolean upright = isUpright() && inner.isUpright();
         double[][] product = new double[d][];
         for (int i = 0; i < d; i++) {
             product[i] = new double[upright ? 1 : i + 1];
@@ -140,7 +145,7 @@ final class Ellipsoid implements Serializable {
     }
 
     /** Coordinate i of centre + L·y. */
-    double coordinate(int i, double[] y) {
+    private double coordinate(int i, double[] y) {
         double[] row = rows[i];
         int first = i + 1 - row.length;
         double sum = 0;

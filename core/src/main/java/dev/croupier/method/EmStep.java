@@ -7,7 +7,7 @@ import java.util.List;
 
 /** One pass of weighted expectation-maximisation: how well some bumps fit a cloud, and the bumps that fit it better. */
 final class EmStep {
-    private static final int CHUNK = 256;
+    private static final int CHUNK = 512;
     private static final double LEAST_TAIL = 0.02;
     private static final double MOST_TAIL = 0.9;
     private static final double LEAST_WEIGHT = 1e-7;
@@ -38,7 +38,7 @@ final class EmStep {
         double[][] shares = new double[2 * count][chunk];
         double[] logs = new double[chunk];
         double[] pull = new double[chunk];
-        double[][] scratch = new double[2][chunk];
+        double[] scratch = new double[chunk];
         double[] logPeaks = logPeaks();
         for (int from = 0; from < cloud.size(); from += chunk) {
             int n = Math.min(chunk, cloud.size() - from);
@@ -47,10 +47,10 @@ final class EmStep {
                 Falloff.NORMAL.logDensity(squares[k], dimension, logPeaks[2 * k], shares[2 * k], n);
                 Falloff.STUDENT_2.logDensity(squares[k], dimension, logPeaks[2 * k + 1], shares[2 * k + 1], n);
             }
-            Falloff.share(shares, logs, pull, n, true);
+            Falloff.share(shares, logs, pull, n);
             System.arraycopy(logs, 0, logDensities, from, n);
-            System.arraycopy(cloud.weights(), from, scratch[0], 0, n);
-            logLikelihood += Scatter.dot(scratch[0], logs, scratch[1], n);
+            System.arraycopy(cloud.weights(), from, scratch, 0, n);
+            logLikelihood += Reductions.dot(scratch, logs, n);
             System.arraycopy(cloud.weights(), from, logs, 0, n);
             for (int k = 0; k < count; k++) {
                 weigh(logs, shares[2 * k], shares[2 * k + 1], squares[k], pull, n);

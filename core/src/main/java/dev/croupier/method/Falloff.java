@@ -2,7 +2,6 @@ package dev.croupier.method;
 
 import dev.croupier.kernel.Columns;
 import dev.croupier.kernel.Scalars;
-import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.numbers.gamma.LogGamma;
 
@@ -18,7 +17,7 @@ enum Falloff {
         this.freedom = freedom;
     }
 
-    /** The profile with those degrees of freedom, where 0 stands for the normal's infinity. */
+    /** The falloff with those degrees of freedom, where 0 stands for the normal's infinity. */
     static Falloff of(int freedom) {
         return List.of(NORMAL, CAUCHY, STUDENT_2).get(freedom);
     }
@@ -84,32 +83,20 @@ enum Falloff {
     }
 
     /** Replaces each row's log terms by their shares of the row's sum, and writes the log of that sum. */
-    static void share(double[][] terms, double[] logSum, double[] scratch, int n, boolean keepShares) {
-        Arrays.fill(logSum, 0, n, -Double.MAX_VALUE);
-        for (double[] term : terms) {
-            for (int i = 0; i < n; i++) {
-                logSum[i] = Math.max(logSum[i], term[i]);
-            }
-        }
-        Arrays.fill(scratch, 0, n, Double.MIN_NORMAL);
-        for (double[] term : terms) {
-            for (int i = 0; i < n; i++) {
-                term[i] -= logSum[i];
-            }
-            Columns.exp(term, 0, term, n);
-            for (int i = 0; i < n; i++) {
-                scratch[i] += term[i];
-            }
-        }
-        for (int k = 0; keepShares && k < terms.length; k++) {
-            double[] term = terms[k];
-            for (int i = 0; i < n; i++) {
-                term[i] /= scratch[i];
-            }
-        }
-        Columns.log(scratch, scratch, n);
+    static void share(double[][] terms, double[] logSum, double[] scratch, int n) {
+        logSum(terms, logSum, scratch, n);
         for (int i = 0; i < n; i++) {
-            logSum[i] += scratch[i];
+            scratch[i] = -Math.max(0, scratch[i]);
         }
+        Columns.exp(scratch, 0, scratch, n);
+        for (double[] term : terms) {
+            Columns.multiply(term, scratch, term, n);
+        }
+    }
+
+    /** {@link Columns#logSumExp}, kept finite so that a point which no part reaches can still be weighed. */
+    static void logSum(double[][] terms, double[] logSum, double[] scratch, int n) {
+        Columns.logSumExp(terms, logSum, scratch, n);
+        Columns.clamp(logSum, -Double.MAX_VALUE, Double.MAX_VALUE, n);
     }
 }

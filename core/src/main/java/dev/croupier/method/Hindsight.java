@@ -5,6 +5,7 @@ import dev.croupier.engine.Quantity;
 import dev.croupier.engine.Review;
 import dev.croupier.engine.Signal;
 import dev.croupier.engine.Workspace;
+import dev.croupier.kernel.Search;
 import dev.croupier.problem.Evaluator;
 import dev.croupier.problem.Factor;
 import dev.croupier.problem.Problem;
@@ -18,12 +19,12 @@ import dev.croupier.statistics.Tally;
 import dev.croupier.statistics.Writer;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.util.KthSelector;
 
 /**
  * Checks a main run against its warm-up's pool, which has looked in more places. Two things there can outweigh the
@@ -62,6 +63,8 @@ final class Hindsight implements Review {
         Hindsight hindsight = new Hindsight();
         double[] logWeights = pool.logWeights();
         int[] edge = atEdge(problem, pool.draws(), aim.magnitudes());
+        List<int[]> outermost =
+                problem.isStandardNormal() ? List.of() : outermost(pool.draws().points());
         for (Terms terms : aim.terms()) {
             int column = terms.quantity().column();
             boolean ratio = problem.isSelfNormalised() && column >= 0;
@@ -83,11 +86,8 @@ final class Hindsight implements Review {
                     .sorted(Comparator.comparingDouble(outlier -> -Math.abs(outlier.part())))
                     .limit(MOST_KEPT)
                     .toList();
-            double lost =
-                    IntStream.of(edge).mapToDouble(i -> Math.abs(shares[i])).sum();
-            if (!problem.isStandardNormal()) {
-                lost += unfinished(pool.draws().points(), shares);
-            }
+            double lost = shareOf(edge, shares) + unfinished(outermost, shares);
+
             boolean bounded = terms.quantity().kind() == Quantity.Kind.PROBABILITY && !ratio;
             hindsight.memories.put(
                     terms.quantity().name(), new Memory(outliers, bounded || lost == 0 ? 0 : unit * lost));
@@ -99,22 +99,28 @@ final class Hindsight implements Review {
      * The share of an integrand in the outermost draws along any coordinate, if that is far more than their due. The
      * search reaches well beyond any integrand that dies away, so then it has been chasing one that does not.
      */
-    private static double unfinished(double[][] points, double[] shares) {
-        int n = shares.length;
-        double most = 0;
-        for (int j = 0; n >= 1000 && j < Math.min(points.length, MOST_KEPT); j++) {
-            double[] z = points[j];
-            double[] work = z.clone();
-            double low = new KthSelector().select(work, null, n / 400);
-            double high = new KthSelector().select(work, null, n - 1 - n / 400);
-            most = Math.max(
-                    most,
-                    IntStream.range(0, n)
+    private static double unfinished(List<int[]> outermost, double[] shares) {
+        return outermost.stream().anyMatch(rows -> shareOf(rows, shares) > 0.04) ? 1 : 0;
+    }
+
+    private static double shareOf(int[] rows, double[] shares) {
+        return IntStream.of(rows).mapToDouble(i -> Math.abs(shares[i])).sum();
+    }
+
+    /** For each coordinate, the one draw in 400 at either end of it; none, if the draws are few. */
+    private static List<int[]> outermost(double[][] points) {
+        int n = points[0].length;
+        return Arrays.stream(points)
+                .limit(n < 1000 ? 0 : MOST_KEPT)
+                .map(z -> {
+                    double[] work = z.clone();
+                    double low = Search.select(work, n, n / 400);
+                    double high = Search.select(work, n, n - 1 - n / 400);
+                    return IntStream.range(0, n)
                             .filter(i -> z[i] < low || z[i] > high)
-                            .mapToDouble(i -> Math.abs(shares[i]))
-                            .sum());
-        }
-        return most > 0.04 ? 1 : 0;
+                            .toArray();
+                })
+                .toList();
     }
 
     /** The draws that matter and lie so far out that a variable has stopped moving, or is about to overflow. */

@@ -99,7 +99,7 @@ record MixtureDraft(Problem problem, MixtureFit fit, List<Bump> bumps, List<Bump
         double[] logs = new double[ratios.length];
         Arrays.setAll(logs, i -> Math.max(Double.MIN_NORMAL, ratios[i]));
         Columns.log(logs, logs, logs.length);
-        return StrictMath.exp(Scatter.dot(logs, weights, logs, logs.length) / Reductions.sum(weights, weights.length));
+        return StrictMath.exp(Reductions.dot(logs, weights, logs.length) / Reductions.sum(weights, weights.length));
     }
 
     boolean isPatched() {

@@ -35,7 +35,7 @@ final class MixtureProposal implements Proposal {
     /** How many times wider each part is than the one before, if that is all that differs, and otherwise NaN. */
     private final double[] growths;
 
-    record Part(Ellipsoid shape, Falloff profile, double weight) implements Serializable {}
+    record Part(Ellipsoid shape, Falloff falloff, double weight) implements Serializable {}
 
     /** The mixture of {@code parts}, of which those on the {@code fitted} shapes mark where the problem lives. */
     MixtureProposal(List<Part> parts, List<Ellipsoid> fitted) {
@@ -59,7 +59,7 @@ final class MixtureProposal implements Proposal {
             firstSlots[k + 1] = firstSlots[k] + slots[k];
             Arrays.fill(owners, firstSlots[k], firstSlots[k + 1], k);
             logPeaks[k] = StrictMath.log((double) slots[k] / total)
-                    + parts.get(k).profile().logPeak(parts.get(k).shape());
+                    + parts.get(k).falloff().logPeak(parts.get(k).shape());
         }
     }
 
@@ -111,7 +111,7 @@ final class MixtureProposal implements Proposal {
 
     /** With a single normal there is nothing to pick, and the evenest coordinate is put to better use. */
     private int pickers() {
-        return parts.size() == 1 && parts.get(0).profile() == Falloff.NORMAL ? 0 : 1;
+        return parts.size() == 1 && parts.get(0).falloff() == Falloff.NORMAL ? 0 : 1;
     }
 
     @Override
@@ -126,18 +126,23 @@ final class MixtureProposal implements Proposal {
 
     @Override
     public Drawer open(int capacity) {
-        return new BlendDrawer(capacity);
+        return new Mixer(capacity);
     }
 
-    private final class BlendDrawer implements Drawer {
+    private final class Mixer implements Drawer {
         private final double[][] standard;
         private final double[][] terms;
         private final double[] squares;
         private final double[] logs;
-        private final double[] y = new double[dimension()];
+        private final int[] picked;
+        private final Falloff[] falloffs = parts.stream().map(Part::falloff).toArray(Falloff[]::new);
 
-        BlendDrawer(int capacity) {
-            standard = new double[y.length][capacity];
+        /** Made when first needed, as many drawers only weigh. */
+        private Ellipsoids shapes;
+
+        Mixer(int capacity) {
+            standard = new double[dimension()][capacity];
+            picked = new int[capacity];
             terms = new double[parts.size()][capacity];
             squares = new double[capacity];
             logs = new double[capacity];
@@ -146,24 +151,27 @@ final class MixtureProposal implements Proposal {
         @Override
         public double[] transform(double[][] u, double[][] points, int n) {
             int pickers = pickers();
-            for (int j = 0; j < y.length; j++) {
-                Columns.normalQuantile(u[pickers + j], standard[j], n);
-            }
+            double[] stretches = squares;
             for (int i = 0; i < n; i++) {
                 double slot = pickers == 0 ? 0.5 : u[0][i] * owners.length;
                 int k = owners[(int) slot];
-                Part part = parts.get(k);
-                // Where the uniform fell within the part's slots is another uniform, and sets the radius.
-                double within = (slot - firstSlots[k]) / (firstSlots[k + 1] - firstSlots[k]);
-                double stretch = part.profile().stretch(Math.max(0x1p-53, within));
-                for (int j = 0; j < y.length; j++) {
-                    y[j] = stretch * standard[j][i];
-                }
-                for (int j = 0; j < y.length; j++) {
-                    points[j][i] = part.shape().coordinate(j, y);
-                }
+                stretches[i] = falloffs[k] == Falloff.NORMAL ? 1 : falloffs[k].stretch(within(k, slot));
+                picked[i] = k;
             }
+            for (int j = 0; j < standard.length; j++) {
+                Columns.normalQuantile(u[pickers + j], standard[j], n);
+                Columns.multiply(standard[j], stretches, standard[j], n);
+            }
+            if (shapes == null) {
+                shapes = new Ellipsoids(parts.stream().map(Part::shape).toList());
+            }
+            shapes.place(picked, standard, points, n);
             return logDensity(points, n);
+        }
+
+        /** Where the uniform fell within part k's slots is another uniform, and sets the radius. */
+        private double within(int k, double slot) {
+            return Math.max(0x1p-53, (slot - firstSlots[k]) / (firstSlots[k + 1] - firstSlots[k]));
         }
 
         @Override
@@ -178,12 +186,12 @@ final class MixtureProposal implements Proposal {
                         squares[i] *= shrink;
                     }
                 }
-                part.profile().logDensity(squares, y.length, logPeaks[k], terms[k], n);
+                part.falloff().logDensity(squares, standard.length, logPeaks[k], terms[k], n);
             }
             if (terms.length == 1) {
                 return terms[0];
             }
-            Falloff.share(terms, logs, squares, n, false);
+            Falloff.logSum(terms, logs, squares, n);
             return logs;
         }
 
@@ -199,7 +207,7 @@ final class MixtureProposal implements Proposal {
     void write(Writer out) {
         out.list(IntStream.range(0, parts.size()).boxed().toList(), (k, to) -> {
             parts.get(k).shape().write(to);
-            to.whole(parts.get(k).profile().freedom()).whole(firstSlots[k + 1] - firstSlots[k]);
+            to.whole(parts.get(k).falloff().freedom()).whole(firstSlots[k + 1] - firstSlots[k]);
         });
         out.list(fitted, Ellipsoid::write);
     }
@@ -222,8 +230,8 @@ final class MixtureProposal implements Proposal {
             double weight = (double) (firstSlots[k + 1] - firstSlots[k]) / owners.length;
             double scale = shape.entry(0, 0);
             double y = (z - shape.centre()[0]) / scale;
-            sums[0] += weight * parts.get(k).profile().cdf(y);
-            sums[1] += weight * parts.get(k).profile().density(y) / scale;
+            sums[0] += weight * parts.get(k).falloff().cdf(y);
+            sums[1] += weight * parts.get(k).falloff().density(y) / scale;
         }
         return sums;
     }
@@ -252,7 +260,7 @@ final class MixtureProposal implements Proposal {
                         + Digits.format(shape.spread(j), shape.spread(j)))
                 .toList();
         double weight = (double) (firstSlots[k + 1] - firstSlots[k]) / owners.length;
-        return "\n  " + Digits.format(weight, 0.01) + " " + parts.get(k).profile() + " " + coordinates
+        return "\n  " + Digits.format(weight, 0.01) + " " + parts.get(k).falloff() + " " + coordinates
                 + (dimension() > coordinates.size() ? " ..." : "");
     }
 }

@@ -55,7 +55,7 @@ final class Pool {
         for (int i = 0; i < n; i++) {
             logDensities[i] += logSize;
         }
-        Falloff.share(new double[][] {logCoverage.clone(), logDensities}, logCoverage, new double[n], n, false);
+        Falloff.logSum(new double[][] {logCoverage.clone(), logDensities}, logCoverage, new double[n], n);
     }
 
     static double[] logDensities(Proposal proposal, double[][] points) {

@@ -1,5 +1,6 @@
 package dev.croupier.method;
 
+import dev.croupier.kernel.Columns;
 import dev.croupier.kernel.Reductions;
 import java.util.Arrays;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
@@ -38,23 +39,17 @@ final class Scatter {
         return size < 2 * (Math.min(dimension, 10) + 2);
     }
 
-    static double dot(double[] a, double[] b, double[] product, int n) {
-        for (int i = 0; i < n; i++) {
-            product[i] = a[i] * b[i];
-        }
-        return Reductions.sum(product, n);
-    }
-
-    void add(double[][] y, double[] weights, double inTail, double[] pulls, double[][] scratch, int n) {
+    void add(double[][] y, double[] weights, double inTail, double[] pulls, double[] pulled, int n) {
         weight += Reductions.sum(weights, n);
-        weightSquares += dot(weights, weights, scratch[0], n);
+        weightSquares += Reductions.dot(weights, weights, n);
         tailWeight += inTail;
         pull += Reductions.sum(pulls, n);
         for (int i = 0; i < sums.length; i++) {
-            sums[i] += dot(pulls, y[i], scratch[0], n);
+            Columns.multiply(pulls, y[i], pulled, n);
+            sums[i] += Reductions.sum(pulled, n);
             int first = i + 1 - products[i].length;
             for (int j = first; j <= i; j++) {
-                products[i][j - first] += dot(scratch[0], y[j], scratch[1], n);
+                products[i][j - first] += Reductions.dot(pulled, y[j], n);
             }
         }
     }

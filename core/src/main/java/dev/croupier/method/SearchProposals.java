@@ -33,8 +33,8 @@ final class SearchProposals {
         return new MixtureProposal(parts, List.of());
     }
 
-    private MixtureProposal.Part ball(double radius, Falloff profile, double weight) {
-        return new MixtureProposal.Part(Ellipsoid.ball(d, radius), profile, weight);
+    private MixtureProposal.Part ball(double radius, Falloff falloff, double weight) {
+        return new MixtureProposal.Part(Ellipsoid.ball(d, radius), falloff, weight);
     }
 
     /**

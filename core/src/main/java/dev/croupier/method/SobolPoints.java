@@ -126,13 +126,15 @@ final class SobolPoints implements PointSet {
         return bits << 1 ^ bits >> 63;
     }
 
-    // These two loops are short and have one index, so that the compiler vectorises them.
+    // These loops are short and have one index, so that the compiler vectorises them.
 
     private static void scramble(long[] digits, long[] shifts, long[] factors, int n) {
         for (int i = 0; i < n; i++) {
             long x = (digits[i] + shifts[i]) * factors[i];
-            x ^= x * 0xd6e8feb86659fd92L;
-            x += Long.rotateLeft(shifts[i], 32);
+            digits[i] = x ^ x * 0xd6e8feb86659fd92L;
+        }
+        for (int i = 0; i < n; i++) {
+            long x = digits[i] + Long.rotateLeft(shifts[i], 32);
             digits[i] = x ^ x * (Long.rotateLeft(factors[i], 32) << 1);
         }
     }

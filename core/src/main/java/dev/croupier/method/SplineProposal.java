@@ -1,6 +1,7 @@
 package dev.croupier.method;
 
 import dev.croupier.kernel.Columns;
+import dev.croupier.kernel.Words;
 import dev.croupier.problem.Space;
 
 /**
@@ -85,7 +86,7 @@ final class SplineProposal implements Proposal {
             public double[] transform(double[][] u, double[][] points, int n) {
                 double[] z = points[0];
                 for (int i = 0; i < n; i++) {
-                    y[i] = Math.max(0, Math.min(1 - 0x1p-53, (u[0][i] * bins - 1) / (bins - 2)));
+                    y[i] = Math.max(0, Math.min(Words.NEARLY_ONE, (u[0][i] * bins - 1) / (bins - 2)));
                 }
                 inner.map(y, z, logs, n);
                 for (int i = 0; i < n; i++) {

@@ -1,5 +1,6 @@
 package dev.croupier.method;
 
+import dev.croupier.kernel.Words;
 import dev.croupier.random.RandomStream;
 import dev.croupier.statistics.Replicates;
 
@@ -19,7 +20,7 @@ record StratifiedPoints(int strata, long seed) implements PointSet {
             for (int i = 0; i < n; i++) {
                 long draw = start + i;
                 int stratum = shuffle((int) (draw % strata), PointSet.hash(seed, draw / strata, j));
-                u[j][i] = Math.min(1 - 0x1p-53, (stratum + u[j][i]) / strata);
+                u[j][i] = Math.min(Words.NEARLY_ONE, (stratum + u[j][i]) / strata);
             }
         }
     }

@@ -76,18 +76,24 @@ record Terms(Quantity quantity, double[] shares, double logMass, double centre) 
     private double moment(double[] under, boolean fourth) {
         // A narrow bump that sits on one of the draws must not pass for the whole proposal.
         double most = 1 / Math.sqrt(under.length);
-        double total = 0;
-        for (double weight : under) {
-            total += Math.min(most, weight);
-        }
+        int n = under.length;
+        double[] share = under.clone();
+        Columns.clamp(share, 0, most, n);
+        double unit = 1 / Reductions.sum(share, n);
         double net = net();
-        double sum = 0;
-        for (int i = 0; i < under.length; i++) {
-            double share = Math.max(Double.MIN_NORMAL, Math.min(most, under[i]) / total);
-            double gap = shares[i] - net * share;
-            double residual = gap / share;
-            sum += gap * residual * (fourth ? residual * residual : 1);
+        double[] gaps = new double[n];
+        for (int i = 0; i < n; i++) {
+            share[i] = Math.max(Double.MIN_NORMAL, share[i] * unit);
         }
-        return sum;
+        double[] residuals = share;
+        for (int i = 0; i < n; i++) {
+            gaps[i] = shares[i] - net * share[i];
+            residuals[i] = gaps[i] / share[i];
+        }
+        if (fourth) {
+            Columns.multiply(gaps, residuals, gaps, n);
+            Columns.multiply(residuals, residuals, residuals, n);
+        }
+        return Reductions.dot(gaps, residuals, n);
     }
 }

@@ -2,6 +2,7 @@ package dev.croupier.method;
 
 import dev.croupier.engine.WarmUp;
 import dev.croupier.kernel.Columns;
+import dev.croupier.kernel.Numerics;
 import dev.croupier.problem.Space;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -44,9 +45,7 @@ final class VegasFit {
             double[] under = prior.clone();
             for (int j = 0; j < d; j++) {
                 warps.get(j).invert(x[j], y[j], derivative, n);
-                for (int i = 0; i < n; i++) {
-                    under[i] /= derivative[i];
-                }
+                divide(under, derivative);
             }
             double[] squares = new double[n];
             // No one draw may speak for a region that the map all but never visits.
@@ -64,12 +63,18 @@ final class VegasFit {
         return new VegasMap(List.copyOf(warps), Space.FREE);
     }
 
+    private static void divide(double[] x, double[] by) {
+        for (int i = 0; i < x.length; i++) {
+            x[i] /= by[i];
+        }
+    }
+
     /** Each bin's root mean square weight. A draw is shared between the two nearest bins, which smooths. */
     private static double[] shares(double[] y, double[] squares, double[] under, int bins) {
         double[] sums = new double[bins];
         double[] counts = new double[bins];
         for (int i = 0; i < y.length; i++) {
-            double place = Math.max(0, Math.min(bins - 1, y[i] * bins - 0.5));
+            double place = Numerics.clamp(y[i] * bins - 0.5, 0, bins - 1);
             int b = Math.min(bins - 2, (int) place);
             double t = place - b;
             sums[b] += (1 - t) * squares[i];

@@ -3,6 +3,7 @@ package dev.croupier.method;
 import dev.croupier.kernel.Columns;
 import dev.croupier.kernel.Numerics;
 import dev.croupier.kernel.Scalars;
+import dev.croupier.kernel.Words;
 import dev.croupier.problem.Space;
 import dev.croupier.statistics.Reader;
 import dev.croupier.statistics.Writer;
@@ -43,9 +44,7 @@ record VegasMap(List<RationalSpline> warps, Space space) implements Proposal {
                 Arrays.fill(logs, 0, n, 0);
                 for (int j = 0; j < points.length; j++) {
                     warps.get(j).map(u[j], points[j], derivative, n);
-                    for (int i = 0; i < n; i++) {
-                        points[j][i] = Math.max(Double.MIN_NORMAL, Math.min(1 - 0x1p-53, points[j][i]));
-                    }
+                    Columns.clamp(points[j], Double.MIN_NORMAL, Words.NEARLY_ONE, n);
                     if (space == Space.FREE) {
                         Columns.normalQuantile(points[j], points[j], n);
                     }
@@ -72,8 +71,10 @@ record VegasMap(List<RationalSpline> warps, Space space) implements Proposal {
                 for (int i = 0; i < n; i++) {
                     logs[i] -= derivative[i];
                 }
-                for (int i = 0; space == Space.FREE && i < n; i++) {
-                    logs[i] -= 0.5 * z[i] * z[i] + Numerics.LOG_ROOT_2PI;
+                if (space == Space.FREE) {
+                    for (int i = 0; i < n; i++) {
+                        logs[i] -= 0.5 * z[i] * z[i] + Numerics.LOG_ROOT_2PI;
+                    }
                 }
             }
 

@@ -2,6 +2,7 @@ package dev.croupier.problem;
 
 import dev.croupier.engine.Batch;
 import dev.croupier.engine.Signal;
+import dev.croupier.kernel.Copies;
 import java.lang.invoke.MethodHandles;
 import java.util.List;
 

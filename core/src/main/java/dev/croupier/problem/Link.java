@@ -54,18 +54,17 @@ record Link(Support range, double centre, double scale) implements Serializable 
         double lower = range.getLower();
         double upper = range.getUpper();
         double width = upper - lower;
+        // No branch, which could not be predicted: the sign of t picks the end, and the way to go from it.
+        double[] ends = {upper, lower};
         for (int i = 0; i < n; i++) {
-            x[i] = centre + scale * z[i] < 0 ? lower + width * x[i] : upper - width * x[i];
+            long sign = Double.doubleToRawLongBits(centre + scale * z[i]) & Long.MIN_VALUE;
+            x[i] = ends[(int) (sign >>> 63)] - Double.longBitsToDouble(Double.doubleToRawLongBits(width * x[i]) ^ sign);
         }
         keepInside(x, n);
     }
 
     void keepInside(double[] x, int n) {
-        double least = Math.nextUp(range.getLower());
-        double most = Math.nextDown(range.getUpper());
-        for (int i = 0; i < n; i++) {
-            x[i] = Math.min(most, Math.max(least, x[i]));
-        }
+        Columns.clamp(x, Math.nextUp(range.getLower()), Math.nextDown(range.getUpper()), n);
     }
 
     double invert(double x) {

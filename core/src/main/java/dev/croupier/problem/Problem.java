@@ -36,9 +36,9 @@ public record Problem(
         UNNORMALISED
     }
 
-    /** Columns that are few enough stay in the first-level cache; many must at least stay in memory. */
+    /** Long columns spread a batch's fixed costs, as long as all of them together stay in the second-level cache. */
     public static int capacityFor(int columns) {
-        return columns <= 8 ? 1024 : columns <= 512 ? 256 : 32;
+        return columns <= 8 ? 2048 : columns <= 48 ? 1024 : columns <= 512 ? 256 : 32;
     }
 
     /** How many coordinates a method must supply. */

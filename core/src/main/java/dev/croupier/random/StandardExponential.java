@@ -4,13 +4,12 @@ import dev.croupier.kernel.Scalars;
 
 /** Turns one word into an exponential draw of rate 1. */
 final class StandardExponential extends Ziggurat {
-    private static final Position POSITION = new Position(0, (1L << LAYER_SHIFT) - 1, 1);
     static final Ziggurat ZIGGURAT = new StandardExponential();
-    private static final double[] WIDTHS = ZIGGURAT.build(1, 0x1p-54);
+    private static final double[] WIDTHS = ZIGGURAT.build(1, 1);
     private static final int LAYERS = ZIGGURAT.layers();
 
     private StandardExponential() {
-        super(POSITION);
+        super(Position.POSITIVE);
     }
 
     static double draw(long word) {
@@ -19,7 +18,7 @@ final class StandardExponential extends Ziggurat {
 
     /** The draw if the word picks a layer, and NaN otherwise. */
     static double inLayer(long word) {
-        return WIDTHS[(int) (word >>> LAYER_SHIFT)] * POSITION.of(word);
+        return WIDTHS[(int) (word >>> LAYER_SHIFT)] * Position.POSITIVE.of(word);
     }
 
     @Override

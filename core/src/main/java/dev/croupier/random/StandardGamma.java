@@ -40,7 +40,7 @@ final class StandardGamma {
         VectorWords.gammaProposals(1, 1, new long[n], 0, out, 0, n, new long[LANES]);
     });
 
-    private static final Ziggurat.Position WITHOUT_LOW_BYTE = StandardNormal.POSITION.without(LOW_BYTE);
+    private static final Ziggurat.Position WITHOUT_LOW_BYTE = Ziggurat.Position.SIGNED.without(LOW_BYTE);
 
     private StandardGamma() {}
 

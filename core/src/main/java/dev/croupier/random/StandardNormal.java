@@ -4,15 +4,13 @@ import dev.croupier.kernel.Scalars;
 
 /** Turns one word into a standard normal draw. */
 final class StandardNormal extends Ziggurat {
-    /** Signed, and symmetric about zero. */
-    static final Position POSITION = new Position(10, -1, 1 << 9);
 
     static final Ziggurat ZIGGURAT = new StandardNormal();
-    private static final double[] WIDTHS = ZIGGURAT.build(Math.sqrt(Math.PI / 2), 0x1p-63);
+    private static final double[] WIDTHS = ZIGGURAT.build(Math.sqrt(Math.PI / 2), 2);
     private static final int LAYERS = ZIGGURAT.layers();
 
     private StandardNormal() {
-        super(POSITION);
+        super(Position.SIGNED);
     }
 
     static double draw(long word) {
@@ -21,7 +19,7 @@ final class StandardNormal extends Ziggurat {
 
     /** The draw if the word picks a layer, and NaN otherwise. */
     static double inLayer(long word) {
-        return WIDTHS[(int) (word >>> LAYER_SHIFT)] * POSITION.of(word);
+        return WIDTHS[(int) (word >>> LAYER_SHIFT)] * Position.SIGNED.of(word);
     }
 
     @Override

@@ -15,9 +15,7 @@ import jdk.incubator.vector.VectorSpecies;
 final class VectorWords {
     private static final VectorSpecies<Long> SPECIES = LongVector.SPECIES_PREFERRED;
     private static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED;
-    private static final long HIGH_HALF = Double.doubleToRawLongBits(0x1p84 + 0x1p63);
-    private static final long LOW_HALF = Double.doubleToRawLongBits(0x1p52);
-    private static final double OFFSET = 0x1p84 + 0x1p63 + 0x1p52;
+    private static final long WHOLE_NUMBERS = Double.doubleToRawLongBits(0x1p52);
     private static final int WIDTH = SPECIES.length();
 
     private VectorWords() {}
@@ -77,7 +75,7 @@ final class VectorWords {
         }
     }
 
-    /** Writes each word's position times its width, given as bits, and marks the widths that are NaN. */
+    /** Writes each word's position times its width, given as bits, and marks the widths whose sign is set. */
     static void timesPositions(
             long[] words,
             int start,
@@ -87,25 +85,22 @@ final class VectorWords {
             int from,
             int end,
             long[] marks) {
-        int shift = position.shift();
         long mask = position.mask();
-        long lowBit = position.lowBit();
+        long fixed = position.fixed();
+        double offset = position.offset();
         for (int lane = 0; lane < LANES; lane += WIDTH) {
             LongVector marked = LongVector.zero(SPECIES);
             for (int i = lane; i < end; i += LANES) {
                 LongVector bits = LongVector.fromArray(SPECIES, words, start + i)
-                        .lanewise(LSHL, shift)
+                        .lanewise(LSHR, Ziggurat.Position.SHIFT)
                         .and(mask)
-                        .or(lowBit);
-                // AVX2 cannot convert a long. Each half is exact as the mantissa of a double, so their sum rounds once.
-                DoubleVector high = bits.lanewise(LSHR, Integer.SIZE)
-                        .lanewise(XOR, HIGH_HALF)
-                        .reinterpretAsDoubles();
-                DoubleVector low = bits.and(-1L >>> Integer.SIZE).or(LOW_HALF).reinterpretAsDoubles();
+                        .or(fixed);
                 LongVector width = LongVector.fromArray(SPECIES, widths, i);
-                high.sub(OFFSET).add(low).mul(width.reinterpretAsDoubles()).intoArray(out, from + i);
-                // A width is between 0 and 2, so only NaN has the top bit of the exponent set.
-                marked = marked.add(marked).or(width.lanewise(LSHR, Long.SIZE - 2));
+                bits.reinterpretAsDoubles()
+                        .sub(offset)
+                        .mul(width.reinterpretAsDoubles())
+                        .intoArray(out, from + i);
+                marked = marked.add(marked).or(width.lanewise(LSHR, Long.SIZE - 1));
             }
             marked.intoArray(marks, lane);
         }
@@ -119,8 +114,10 @@ final class VectorWords {
             for (int i = lane; i < end; i += LANES) {
                 LongVector lowByte =
                         LongVector.fromArray(SPECIES, words, start + i).and(StandardGamma.LOW_BYTE);
-                DoubleVector twelveU =
-                        lowByte.or(LOW_HALF).reinterpretAsDoubles().sub(0x1p52).mul(StandardGamma.TWELVE_U);
+                DoubleVector twelveU = lowByte.or(WHOLE_NUMBERS)
+                        .reinterpretAsDoubles()
+                        .sub(0x1p52)
+                        .mul(StandardGamma.TWELVE_U);
                 DoubleVector z = DoubleVector.fromArray(DOUBLES, out, from + i);
                 DoubleVector t = z.mul(c);
                 DoubleVector root = t.add(1);

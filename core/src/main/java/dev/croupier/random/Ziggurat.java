@@ -22,7 +22,7 @@ abstract class Ziggurat {
     private static final double FAR = 20;
 
     static final VectorGate GATE = VectorGate.ofLongLoop((x, out, n) ->
-            VectorWords.timesPositions(new long[n], 0, new Position(0, 0, 1), new long[n], out, 0, n, new long[LANES]));
+            VectorWords.timesPositions(new long[n], 0, Position.SIGNED, new long[n], out, 0, n, new long[LANES]));
 
     /** Layer i reaches out to x[i] and up to y[i]; the entry after the last layer is the mode, (0, 1). */
     private final double[] x = new double[SLOTS];
@@ -38,18 +38,29 @@ abstract class Ziggurat {
     /** For each slot of equal area, the first cover that reaches into it. */
     private final short[] guide = new short[SLOTS];
 
+    /** In a slot with no layer, a NaN with its sign set. */
     private final long[] widthBits = new long[SLOTS];
+
     private final Position position;
     private int layers;
 
-    /** How the 54 bits below a word's layer give its place across the layer. The low bit keeps it from being zero. */
-    record Position(int shift, long mask, long lowBit) {
+    /** A word's place across its layer: the 52 bits below the layer's, as a number in [1, 2), less an offset. */
+    record Position(long mask, long fixed, double offset) {
+        static final int SHIFT = 2;
+        private static final long FRACTION = -1L >>> Words.SPARE_BITS;
+
+        /** In (0, 1). */
+        static final Position POSITIVE = new Position(FRACTION, Words.ONE_BITS, Words.NEARLY_ONE);
+
+        /** In (−1/2, 1/2). The last bit is set, which makes it symmetric and keeps it from being zero. */
+        static final Position SIGNED = new Position(FRACTION, Words.ONE_BITS | 1, 1.5);
+
         double of(long word) {
-            return word << shift & mask | lowBit;
+            return Double.longBitsToDouble(word >>> SHIFT & mask | fixed) - offset;
         }
 
         Position without(long bitsOfWord) {
-            return new Position(shift, mask & ~(bitsOfWord << shift), lowBit);
+            return new Position(mask & ~(bitsOfWord >>> SHIFT), fixed, offset);
         }
     }
 
@@ -86,7 +97,7 @@ abstract class Ziggurat {
         }
         y[layers] = 1;
         cover();
-        Arrays.setAll(widthBits, slot -> Double.doubleToLongBits(widths[slot]));
+        Arrays.setAll(widthBits, slot -> slot < layers ? Double.doubleToLongBits(widths[slot]) : -1);
         return widths;
     }
 

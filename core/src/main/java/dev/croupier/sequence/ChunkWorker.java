@@ -4,8 +4,8 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 
 import dev.croupier.engine.Signal;
 import dev.croupier.kernel.Columns;
+import dev.croupier.kernel.Copies;
 import dev.croupier.kernel.Reductions;
-import dev.croupier.problem.Copies;
 import dev.croupier.random.RandomStream;
 import dev.croupier.result.EvaluationException;
 import dev.croupier.sequence.FilterModel.Asked;

@@ -63,7 +63,10 @@ public final class Accumulator implements Serializable {
         tallies[0].add(w, w, start, n, logFactor + largest, scratch.tally);
         for (int j = 1; j < tallies.length; j++) {
             double[] h = values[j - 1];
-            double[] y = logWeights == null ? h : multiply(w, h, scratch.terms, n);
+            double[] y = logWeights == null ? h : scratch.terms;
+            if (logWeights != null) {
+                Columns.multiply(w, h, y, n);
+            }
             double scale = largest;
             if (scratch.tally.survey(y, n) < FAINT
                     && logWeights != null
@@ -73,13 +76,6 @@ public final class Accumulator implements Serializable {
             }
             tallies[j].add(y, w, start, n, logFactor + scale, scratch.tally);
         }
-    }
-
-    private static double[] multiply(double[] w, double[] h, double[] y, int n) {
-        for (int i = 0; i < n; i++) {
-            y[i] = w[i] * h[i];
-        }
-        return y;
     }
 
     /** Sets {@code y} to the weighted values over the largest of them, and returns the log of that. */

@@ -1,6 +1,7 @@
 package dev.croupier.statistics;
 
 import dev.croupier.kernel.Columns;
+import dev.croupier.kernel.Scalars;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -70,7 +71,10 @@ public record ParetoFit(double k, double heaviness, double sigma, double logUnit
         double best = Double.NEGATIVE_INFINITY;
         for (int j = 0; j < theta.length; j++) {
             theta[j] = 1 / x[n - 1] + (1 - Math.sqrt(theta.length / (j + 0.5))) / (3 * quartile);
-            double k = shape(x, theta[j]);
+        }
+        double[] shapes = shapes(x, theta);
+        for (int j = 0; j < theta.length; j++) {
+            double k = shapes[j];
             logLikelihood[j] = k == 0 ? Double.NEGATIVE_INFINITY : n * (StrictMath.log(-theta[j] / k) - k - 1);
             best = Math.max(best, logLikelihood[j]);
         }
@@ -82,23 +86,36 @@ public record ParetoFit(double k, double heaviness, double sigma, double logUnit
             mean += weight * theta[j];
         }
         mean /= total;
-        double k = shape(x, mean);
+        double k = shapes(x, mean)[0];
         double shrunk = (n * k + 5) / (n + 10);
         return new ParetoFit(shrunk, shrunk, -k / mean, logUnit, n);
     }
 
-    /** The mean of log(1 − θx), by products: this runs at every checkpoint, and a log for each term would show. */
-    private static double shape(double[] x, double theta) {
-        double sum = 0;
-        double product = 1;
-        for (double excess : x) {
-            product *= 1 - theta * excess;
-            if (product > 1e100 || product < 1e-100) {
-                sum += StrictMath.log(product);
-                product = 1;
+    /**
+     * The mean of log(1 − θx) for each of some ascending θ. It goes by products, in stretches too short to leave the
+     * range of a double: this runs at every checkpoint, and a log for each term would show.
+     */
+    private static double[] shapes(double[] x, double... theta) {
+        int m = theta.length;
+        double last = x[x.length - 1];
+        double reach = Math.max(Scalars.log(1 - theta[0] * last), -Scalars.log(1 - theta[m - 1] * last));
+        int stretch = Math.max(1, (int) Math.min(x.length, 600 / Math.abs(reach)));
+        double[] means = new double[m];
+        double[] products = new double[m];
+        for (int from = 0; from < x.length; from += stretch) {
+            Arrays.fill(products, 1);
+            for (int i = from; i < Math.min(x.length, from + stretch); i++) {
+                double excess = x[i];
+                for (int j = 0; j < m; j++) {
+                    products[j] *= 1 - theta[j] * excess;
+                }
+            }
+            Columns.log(products, products, m);
+            for (int j = 0; j < m; j++) {
+                means[j] += products[j] / x.length;
             }
         }
-        return (sum + StrictMath.log(product)) / x.length;
+        return means;
     }
 
     /**

@@ -3,6 +3,7 @@ package dev.croupier.statistics;
 import dev.croupier.kernel.Columns;
 import dev.croupier.kernel.Reductions;
 import dev.croupier.kernel.Scalars;
+import dev.croupier.kernel.Search;
 import java.io.Serializable;
 import java.util.Arrays;
 
@@ -70,42 +71,11 @@ public final class Tail implements Serializable {
 
     private void prune() {
         if (size >= KEPT) {
-            select(size - KEPT);
+            Search.select(logs, size, size - KEPT);
             System.arraycopy(logs, size - KEPT, logs, 0, KEPT);
             size = KEPT;
             raiseFloor(logs[0]);
         }
-    }
-
-    /** Puts at {@code rank} the log that belongs there, with no smaller one after it: Hoare's quickselect. */
-    private void select(int rank) {
-        int from = 0;
-        int to = size;
-        while (to - from > 1) {
-            double pivot = logs[(from + to) >>> 1];
-            int equal = partition(from, to, pivot);
-            if (rank < equal) {
-                to = equal;
-            } else {
-                from = partition(equal, to, Math.nextUp(pivot));
-                if (rank < from || from == equal) {
-                    return;
-                }
-            }
-        }
-    }
-
-    /** Moves the logs below {@code pivot} to the front and returns where the others start. */
-    private int partition(int from, int to, double pivot) {
-        double[] x = logs;
-        int split = from;
-        for (int i = from; i < to; i++) {
-            double log = x[i];
-            x[i] = x[split];
-            x[split] = log;
-            split += log < pivot ? 1 : 0;
-        }
-        return split;
     }
 
     /** The kept logs, ascending. */

@@ -60,4 +60,14 @@ class ColumnsTest {
             assertArrayEquals(expected, x);
         }
     }
+
+    @Test
+    void logSumExpHoldsWhereTheExponentialsDoNotAndKeepsGapsAndPoles() {
+        double none = Double.NEGATIVE_INFINITY;
+        double pole = Double.POSITIVE_INFINITY;
+        double[][] terms = {{0, 1000, -1000, none, none, pole}, {Math.log(2), 1000, -2000, 3, none, 1}};
+        double[] out = new double[6];
+        Columns.logSumExp(terms, out, new double[6], 6);
+        assertArrayEquals(new double[] {Math.log(3), 1000 + Math.log(2), -1000, 3, none, pole}, out, 1e-12);
+    }
 }

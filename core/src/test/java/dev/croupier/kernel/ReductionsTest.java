@@ -33,6 +33,16 @@ class ReductionsTest {
     }
 
     @Test
+    void aDotProductIsTheSumOfTheProducts() {
+        forColumns(x -> {
+            double[] y = random.doubles(x.length, -1, 1).toArray();
+            double[] products =
+                    IntStream.range(0, x.length).mapToDouble(i -> x[i] * y[i]).toArray();
+            assertEquals(sumInLanes(products), Reductions.dot(padded(x), padded(y), x.length));
+        });
+    }
+
+    @Test
     void filtersKeepOrderAndDropNaN() {
         forColumns(x -> {
             double[] sorted = Arrays.stream(x).sorted().toArray();

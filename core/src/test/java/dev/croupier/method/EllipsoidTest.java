@@ -3,7 +3,9 @@ package dev.croupier.method;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.croupier.kernel.Vectors;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -36,5 +38,23 @@ class EllipsoidTest {
         assertThat(tilted(3).scaleOver(shape)).isNaN();
         assertThat(Ellipsoid.ball(3, 1).scaleOver(shape)).isNaN();
         assertThat(shape.movedTo(new double[] {0, 0, 1}).scaleOver(shape)).isNaN();
+    }
+
+    @Test
+    void aColumnOfPointsIsPlacedAsEachWouldBeAlone() {
+        for (int d = 1; d <= 7; d++) {
+            Ellipsoid ball = Ellipsoid.ball(d, 2).movedTo(random.doubles(d).toArray());
+            for (List<Ellipsoid> shapes : List.of(List.of(ball, ball.scaled(3)), List.of(tilted(d), ball))) {
+                int[] picked = random.ints(20, 0, shapes.size()).toArray();
+                double[][] y = new double[d][];
+                Arrays.setAll(y, j -> random.doubles(picked.length, -2, 2).toArray());
+                double[][] z = new double[d][picked.length];
+                new Ellipsoids(shapes).place(picked, y, z, picked.length);
+                for (int i = 0; i < picked.length; i++) {
+                    assertThat(Vectors.row(z, i))
+                            .isEqualTo(shapes.get(picked[i]).place(Vectors.row(y, i)));
+                }
+            }
+        }
     }
 }

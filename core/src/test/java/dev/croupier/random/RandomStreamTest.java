@@ -52,20 +52,20 @@ class RandomStreamTest {
         assertThat(KINDS.stream().map(kind -> kind.single().applyAsDouble(stream)))
                 .containsExactly(
                         0.44113013839646686,
-                        0.3068691312319279,
-                        0.9474876945050419,
-                        0.838953254899455,
-                        0.33726083214486424,
-                        9.999743598942484E8,
-                        0.7401632879693669,
-                        -161.59872680840792);
+                        -0.6555026338976507,
+                        0.947487694505042,
+                        3.352913931341223,
+                        0.04071055697565593,
+                        1.0000129799419531E9,
+                        -2.2525460497623033,
+                        -161.19517027591527);
         double[] many = new double[100_000];
         long hash = 0;
         for (Kind kind : KINDS) {
             kind.fill().into(stream, many, 0, many.length);
             hash = 31 * hash + Arrays.hashCode(many);
         }
-        assertThat(hash).isEqualTo(279674427874942695L);
+        assertThat(hash).isEqualTo(-1201273491445061595L);
     }
 
     /** The first outputs of the authors' reference implementation from the state (1, 2, 3, 4). */

@@ -1,4 +1,4 @@
-package dev.croupier.problem;
+package dev.croupier.kernel;
 
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,0 +1,35 @@
+package dev.croupier.distribution;
+
+import dev.croupier.kernel.Check;
+import dev.croupier.kernel.Copies;
+import dev.croupier.kernel.Internal;
+import java.lang.invoke.MethodHandles;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import java.util.function.IntFunction;
+
+/** The log likelihood of independent data, each with a distribution that is made anew at every call. */
+@Internal
+public final class Observations {
+    private static final Copies<DoubleSupplier> LOOPS =
+            new Copies<>(MethodHandles.lookup(), DoubleSupplier.class, ObservationLoop.class);
+
+    private Observations() {}
+
+    /** Of measurements, which are copied. */
+    public static DoubleSupplier of(double[] data, IntFunction<? extends ContinuousDistribution> distribution) {
+        double[] values = Check.notNull("data", data).clone();
+        for (int i = 0; i < values.length; i++) {
+            if (!Double.isFinite(values[i])) {
+                throw Check.failure("data[" + i + "]", "be finite", values[i]);
+            }
+        }
+        return LOOPS.create(List.of(Check.notNull("distribution", distribution)), values, null, distribution);
+    }
+
+    /** Of counts, which are copied. */
+    public static DoubleSupplier of(long[] data, IntFunction<? extends DiscreteDistribution> distribution) {
+        long[] counts = Check.notNull("data", data).clone();
+        return LOOPS.create(List.of(Check.notNull("distribution", distribution)), null, counts, distribution);
+    }
+}
