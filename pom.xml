@@ -415,6 +415,52 @@
         <profile>
             <id>release</id>
             <build>
+                <pluginManagement>
+                    <plugins>
+                        <!-- Javadoc reads a copy of the sources in which whatever is @Internal is also @hidden. -->
+                        <plugin>
+                            <artifactId>maven-antrun-plugin</artifactId>
+                            <version>3.2.0</version>
+                            <executions>
+                                <execution>
+                                    <id>hide-internal</id>
+                                    <phase>none</phase>
+                                    <goals><goal>run</goal></goals>
+                                    <configuration>
+                                        <target>
+                                            <sync todir="${project.build.directory}/documented" overwrite="true">
+                                                <fileset dir="${project.build.sourceDirectory}"/>
+                                            </sync>
+                                            <replaceregexp
+                                                    match="(@Override\s+)?@Internal\s"
+                                                    replace="/** @hidden */ \0"
+                                                    flags="g"
+                                                    encoding="UTF-8">
+                                                <fileset dir="${project.build.directory}/documented"/>
+                                            </replaceregexp>
+                                        </target>
+                                    </configuration>
+                                </execution>
+                            </executions>
+                        </plugin>
+                        <plugin>
+                            <artifactId>maven-javadoc-plugin</artifactId>
+                            <version>3.11.2</version>
+                            <configuration>
+                                <sourcepath>${project.build.directory}/documented</sourcepath>
+                                <doclint>all,-missing</doclint>
+                                <notimestamp>true</notimestamp>
+                                <!-- The javadoc of JDK 17 crashes on the uses of a type nested in a hidden record. -->
+                                <use>false</use>
+                            </configuration>
+                            <executions>
+                                <execution>
+                                    <goals><goal>jar</goal></goals>
+                                </execution>
+                            </executions>
+                        </plugin>
+                    </plugins>
+                </pluginManagement>
                 <plugins>
                     <plugin>
                         <artifactId>maven-source-plugin</artifactId>

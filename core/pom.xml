@@ -79,21 +79,19 @@
             <build>
                 <plugins>
                     <plugin>
+                        <artifactId>maven-antrun-plugin</artifactId>
+                        <executions>
+                            <execution><id>hide-internal</id><phase>prepare-package</phase></execution>
+                        </executions>
+                    </plugin>
+                    <plugin>
                         <artifactId>maven-javadoc-plugin</artifactId>
-                        <version>3.11.2</version>
                         <configuration>
                             <source>17</source>
-                            <doclint>all,-missing</doclint>
-                            <notimestamp>true</notimestamp>
-                            <!-- The packages marked @Internal; .ci/release checks the list and gives its exception. -->
-                            <excludePackageNames>*.kernel:*.statistics</excludePackageNames>
+                            <!-- The packages marked @Internal; .ci/release checks the list. -->
+                            <excludePackageNames>*.kernel:*.problem:*.statistics</excludePackageNames>
                             <additionalOptions>--add-modules=jdk.incubator.vector</additionalOptions>
                         </configuration>
-                        <executions>
-                            <execution>
-                                <goals><goal>jar</goal></goals>
-                            </execution>
-                        </executions>
                     </plugin>
                 </plugins>
             </build>

@@ -121,20 +121,18 @@
             <build>
                 <plugins>
                     <plugin>
+                        <artifactId>maven-antrun-plugin</artifactId>
+                        <executions>
+                            <execution><id>hide-internal</id><phase>prepare-package</phase></execution>
+                        </executions>
+                    </plugin>
+                    <plugin>
                         <artifactId>maven-javadoc-plugin</artifactId>
-                        <version>3.11.2</version>
                         <configuration>
-                            <doclint>all,-missing</doclint>
-                            <notimestamp>true</notimestamp>
                             <detectOfflineLinks>false</detectOfflineLinks>
                             <!-- Spark's jars have names that are no module names. -->
                             <legacyMode>true</legacyMode>
                         </configuration>
-                        <executions>
-                            <execution>
-                                <goals><goal>jar</goal></goals>
-                            </execution>
-                        </executions>
                     </plugin>
                 </plugins>
             </build>

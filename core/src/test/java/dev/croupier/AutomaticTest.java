@@ -16,6 +16,7 @@ import dev.croupier.distribution.Poisson;
 import dev.croupier.distribution.Support;
 import dev.croupier.method.Points;
 import dev.croupier.result.Estimate;
+import dev.croupier.result.RepeatedRuns;
 import dev.croupier.result.Summary;
 import java.util.Arrays;
 import java.util.List;
@@ -61,6 +62,34 @@ class AutomaticTest {
     void bendsRoundABanana() {
         PointTarget banana = Targets.logDensity(2, p -> -p[0] * p[0] / 2 - 2 * Math.pow(p[1] - p[0] * p[0], 2));
         right(banana.expectation(p -> p[1]).estimate(1, evaluations(50_000)), 1, 0.01);
+    }
+
+    /** At the 7% that is allowed, 200 runs have more than 29 silent misses less than once in 10,000. */
+    private static RepeatedRuns seldomSilentlyWrong(Estimator<Estimate> estimator, double truth, long budget) {
+        RepeatedRuns runs = Comparison.repeat(seed -> estimator.estimate(seed, evaluations(budget), 1), truth, 200, 1);
+        assertThat(runs.getSilentMisses()).isLessThanOrEqualTo(29.0 / 200);
+        return runs;
+    }
+
+    @Test
+    void findsANarrowModeBesideAWideOne() {
+        PointTarget two = Targets.unnormalised(
+                Box.cube(3, Support.real()),
+                x -> 0.3 * exp(-distance(x, 0) / 2) + 0.7 * 27 * exp(-9 * distance(x, 4) / 2));
+        assertThat(seldomSilentlyWrong(two.expectation(x -> x[0]), 2.8, 4000).getFlagged())
+                .isLessThan(0.1);
+    }
+
+    @Test
+    void knowsWhenAThinTailGoesOnPastItsDraws() {
+        PointTarget banana = Targets.logDensity(2, p -> -p[0] * p[0] / 2 - 12.5 * Math.pow(p[1] - p[0] * p[0], 2));
+        seldomSilentlyWrong(banana.expectation(p -> p[1]), 1, 3000);
+    }
+
+    @Test
+    void climbingToAPoleInsideTheRangeIsNoFault() {
+        seldomSilentlyWrong(
+                Integrals.over(UNIT, x -> 1 / sqrt(Math.abs(x - 0.3))), 2 * (sqrt(0.3) + sqrt(0.7)), 10_000);
     }
 
     @Test

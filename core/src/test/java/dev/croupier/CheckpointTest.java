@@ -20,6 +20,7 @@ import dev.croupier.result.Estimate;
 import dev.croupier.result.EvaluationException;
 import dev.croupier.result.StopReason;
 import dev.croupier.result.Summary;
+import dev.croupier.result.Warning;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -204,11 +205,7 @@ class CheckpointTest {
     void versionOneFilesOpen() throws IOException {
         List<Estimator<?>> estimators = everyKind(this::count);
         for (int k = 0; k < estimators.size(); k++) {
-            Path file = folder.resolve("stored" + k);
-            try (InputStream stored =
-                    CheckpointTest.class.getResourceAsStream("checkpoints/version-1-" + k + ".checkpoint")) {
-                Files.copy(stored, file);
-            }
+            Path file = versionOne(Integer.toString(k));
             calls.set(0);
             Object result = estimators.get(k).continuing(Checkpoint.at(file)).estimate(1, evaluations(6000));
             Estimate first =
@@ -219,6 +216,24 @@ class CheckpointTest {
             assertThat(first.getMethod().endsWith("centred")).isEqualTo(k == 9);
             assertThat(calls.get()).as("new evaluations, after 2,000 stored").isBetween(3900L, 4100L);
         }
+    }
+
+    /** The rare event's model again, from a budget of 1,000. */
+    @Test
+    void aVersionOneFileOfAHurriedWarmUpKeepsItsWarning() throws IOException {
+        Estimator<?> rare = everyKind(this::count).get(7).continuing(Checkpoint.at(versionOne("hurried")));
+        Summary summary = (Summary) rare.estimate(1, evaluations(6000));
+        assertThat(Expect.kinds(summary.get("far"))).contains(Warning.Kind.POOR_WARM_UP);
+        assertThat(calls.get()).as("new evaluations, after 1,000 stored").isBetween(4900L, 5100L);
+    }
+
+    private Path versionOne(String name) throws IOException {
+        Path file = folder.resolve(name);
+        try (InputStream stored =
+                CheckpointTest.class.getResourceAsStream("checkpoints/version-1-" + name + ".checkpoint")) {
+            Files.copy(stored, file);
+        }
+        return file;
     }
 
     /** The run that {@link #aRunKilledAtRandomMomentsEndsWithTheSameBits} kills: it saves after every block. */

@@ -46,6 +46,15 @@ class RareEventTest {
     }
 
     @Test
+    void aSmallBudgetGivesARoughValueThatIsMarkedAsDoubtful() {
+        Estimate rough = model(2, 5, POSITIVE_INFINITY, RareEventTest::diagonal)
+                .estimate(1, evaluations(1000))
+                .get("event");
+        assertThat(Expect.kinds(rough)).contains(Warning.Kind.POOR_WARM_UP);
+        assertThat(rough.getValue()).isBetween(beyond(5) / 10, beyond(5) * 10);
+    }
+
+    @Test
     void reachesVerySmallProbabilities() {
         check(2, 6, POSITIVE_INFINITY, RareEventTest::diagonal, beyond(6), 0.01);
         check(1, NEGATIVE_INFINITY, -15, x -> x[0], beyond(15), 0.01);

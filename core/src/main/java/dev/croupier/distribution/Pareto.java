@@ -8,10 +8,9 @@ import dev.croupier.kernel.Columns;
 import dev.croupier.kernel.Internal;
 import dev.croupier.kernel.Numerics;
 import dev.croupier.kernel.Scalars;
-import dev.croupier.random.RandomStream;
 
 /** The Pareto distribution: P(X &gt; x) = (scale / x)^shape. A draw too large for a double becomes the largest one. */
-public final class Pareto implements ContinuousDistribution {
+public final class Pareto extends ByHazard {
     private static final long serialVersionUID = 1L;
 
     private final double scale;
@@ -43,35 +42,17 @@ public final class Pareto implements ContinuousDistribution {
     }
 
     @Override
-    public double cdf(double x) {
-        return x <= scale ? 0 : -Numerics.expm1(-shape * logRatio(x));
+    double hazard(double x) {
+        return x <= scale ? 0 : shape * logRatio(x);
     }
 
     @Override
-    public double survival(double x) {
-        return x <= scale ? 1 : Scalars.exp(-shape * logRatio(x));
-    }
-
-    @Override
-    public double quantile(double p) {
-        return fromExponential(-Numerics.log1p(-Check.probability("p", p)));
-    }
-
-    @Override
-    public double inverseSurvival(double p) {
-        return fromExponential(-Scalars.log(Check.probability("p", p)));
-    }
-
-    @Override
-    public double draw(RandomStream random) {
-        return Numerics.finite(fromExponential(random.nextExponential()));
-    }
-
-    private double fromExponential(double e) {
+    double fromExponential(double e) {
         return scale * Scalars.exp(e / shape);
     }
 
-    private void fromExponential(double[] e, int n) {
+    @Override
+    void fromExponential(double[] e, int n) {
         for (int i = 0; i < n; i++) {
             e[i] /= shape;
         }
@@ -82,12 +63,7 @@ public final class Pareto implements ContinuousDistribution {
     @Override
     public Columnar columnar(int capacity) {
         double peak = logDensity(scale);
-        return new Columnar() {
-            @Override
-            public void draw(RandomStream random, double[][] x, int n) {
-                random.fillExponential(x[0], 0, n);
-                fromExponential(x[0], n);
-            }
+        return new HazardColumnar() {
 
             @Override
             public void logDensity(double[][] x, double[] out, int n) {
@@ -100,12 +76,6 @@ public final class Pareto implements ContinuousDistribution {
                     out[i] = column[i] < scale ? NEGATIVE_INFINITY : peak - (shape + 1) * out[i];
                 }
                 ColumnMaths.mendEdges(Pareto.this, column, out, n);
-            }
-
-            @Override
-            public void transform(double[][] u, double[][] x, int n) {
-                ColumnMaths.exponentialQuantile(u[0], x[0], n);
-                fromExponential(x[0], n);
             }
         };
     }

@@ -8,10 +8,9 @@ import dev.croupier.kernel.Columns;
 import dev.croupier.kernel.Internal;
 import dev.croupier.kernel.Numerics;
 import dev.croupier.kernel.Scalars;
-import dev.croupier.random.RandomStream;
 
 /** The Weibull distribution: P(X &gt; x) = exp(−(x / scale)^shape). A draw is a power of an exponential. */
-public final class Weibull implements ContinuousDistribution {
+public final class Weibull extends ByHazard {
     private static final long serialVersionUID = 1L;
 
     private final double shape;
@@ -42,39 +41,17 @@ public final class Weibull implements ContinuousDistribution {
     }
 
     @Override
-    public double cdf(double x) {
-        return x <= 0 ? 0 : -Numerics.expm1(-cumulativeHazard(x));
+    double hazard(double x) {
+        return x <= 0 ? 0 : Scalars.exp(shape * Scalars.log(x / scale));
     }
 
     @Override
-    public double survival(double x) {
-        return x <= 0 ? 1 : Scalars.exp(-cumulativeHazard(x));
-    }
-
-    private double cumulativeHazard(double x) {
-        return Scalars.exp(shape * Scalars.log(x / scale));
-    }
-
-    @Override
-    public double quantile(double p) {
-        return fromExponential(-Numerics.log1p(-Check.probability("p", p)));
-    }
-
-    @Override
-    public double inverseSurvival(double p) {
-        return fromExponential(-Scalars.log(Check.probability("p", p)));
-    }
-
-    @Override
-    public double draw(RandomStream random) {
-        return Numerics.finite(fromExponential(random.nextExponential()));
-    }
-
-    private double fromExponential(double e) {
+    double fromExponential(double e) {
         return scale * Scalars.exp(Scalars.log(e) / shape);
     }
 
-    private void fromExponential(double[] e, int n) {
+    @Override
+    void fromExponential(double[] e, int n) {
         Columns.log(e, e, n);
         for (int i = 0; i < n; i++) {
             e[i] /= shape;
@@ -87,12 +64,7 @@ public final class Weibull implements ContinuousDistribution {
     public Columnar columnar(int capacity) {
         double constant = Scalars.log(shape) - Scalars.log(scale);
         double[] hazard = new double[capacity];
-        return new Columnar() {
-            @Override
-            public void draw(RandomStream random, double[][] x, int n) {
-                random.fillExponential(x[0], 0, n);
-                fromExponential(x[0], n);
-            }
+        return new HazardColumnar() {
 
             @Override
             public void logDensity(double[][] x, double[] out, int n) {
@@ -109,12 +81,6 @@ public final class Weibull implements ContinuousDistribution {
                     out[i] = constant + (shape - 1) * out[i] - hazard[i];
                 }
                 ColumnMaths.mendEdges(Weibull.this, column, out, n);
-            }
-
-            @Override
-            public void transform(double[][] u, double[][] x, int n) {
-                ColumnMaths.exponentialQuantile(u[0], x[0], n);
-                fromExponential(x[0], n);
             }
         };
     }

@@ -14,6 +14,7 @@ import java.io.Serializable;
 @Internal
 public record Quantity(String name, Kind kind, int column, boolean judged) implements Serializable {
     /** How it is worked out from the sums. */
+    @Internal
     public enum Kind {
         MEAN,
         INTEGRAL,

@@ -21,6 +21,7 @@ public final class Signal {
     }
 
     /** Thrown in place of a result that is no longer wanted. */
+    @Internal
     public static final class Abandoned extends RuntimeException {
         private static final long serialVersionUID = 1L;
 

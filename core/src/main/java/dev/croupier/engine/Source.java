@@ -11,6 +11,7 @@ public interface Source extends Serializable {
     Filler open(Workspace workspace);
 
     /** Fills batches. What it writes depends only on the batch's start, size and random stream. */
+    @Internal
     @FunctionalInterface
     interface Filler {
         void fill(Batch batch);

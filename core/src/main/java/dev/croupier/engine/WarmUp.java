@@ -30,6 +30,7 @@ public final class WarmUp {
     }
 
     /** Turns a warm-up into a plan. */
+    @Internal
     @FunctionalInterface
     public interface Planner {
         Plan plan(WarmUp warmUp);

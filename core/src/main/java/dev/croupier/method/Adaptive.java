@@ -24,6 +24,7 @@ public final class Adaptive extends Method {
     private final Points points;
 
     /** What may be learned. */
+    @Internal
     public enum Family {
         BEST,
         VEGAS,
@@ -59,7 +60,9 @@ public final class Adaptive extends Method {
         boolean twoForms = family != Family.VEGAS && problem.canBeCentred();
         Learner learner = new Learner(problem, warmUp, aims, twoForms ? 0.45 : 1);
         int first = learner.firstRound();
-        if (first == 0 || (mayStayPlain(problem) && (first < FEWEST_TO_LEARN || isOnlyVariables(problem, aims)))) {
+        // Plain draws say nothing of a rare event, so there even a short warm-up is worth having.
+        boolean tooShort = first < FEWEST_TO_LEARN && problem.thresholds().isEmpty();
+        if (first == 0 || (mayStayPlain(problem) && (tooShort || isOnlyVariables(problem, aims)))) {
             return unlearned(problem, learner);
         }
         Pilot round = learner.draw(learner.scouts().start(), first, Learner.REPLICATES);
@@ -68,9 +71,14 @@ public final class Adaptive extends Method {
             return twoForms ? orCentred(choice, problem, learner, aims, warmUp) : choice;
         }
         List<Threshold> rare = RareEvents.among(problem, aims, learner.pool());
-        return rare.isEmpty() || family == Family.VEGAS
-                ? underPrior(problem, learner, aims, round, warmUp)
-                : ofRareEvents(problem, learner, rare, warmUp);
+        if (rare.isEmpty() && mayStayPlain(problem) && first < FEWEST_TO_LEARN) {
+            return unlearned(problem, learner);
+        }
+        if (rare.isEmpty() || family == Family.VEGAS) {
+            return underPrior(problem, learner, aims, round, warmUp);
+        }
+        Choice choice = ofRareEvents(problem, learner, rare, warmUp);
+        return first < FEWEST_TO_LEARN ? new Choice.Hurried(choice) : choice;
     }
 
     private boolean mayStayPlain(Problem problem) {
@@ -123,7 +131,7 @@ public final class Adaptive extends Method {
         }
         learner.startMixture(true);
         long reserve = problem.thresholds().isEmpty() ? 0 : learner.allowance().left() * 2 / 3;
-        Candidate mixture = learner.refine(true, false, reserve).get(0);
+        Candidate mixture = learner.refineAndExtend(reserve);
         List<Threshold> rare = RareEvents.among(problem, aims, learner.pool());
         if (!rare.isEmpty()) {
             RareEvents.find(learner, rare, true);

@@ -43,7 +43,11 @@ final class Allowance {
 
     /** The largest power of two, up to {@code wanted}, that the pool can still take; 0 if there is no room. */
     int round(double wanted, Pool pool) {
-        return (int) Long.highestOneBit(Math.max(
-                0, Math.min((long) wanted, Math.min(left(), mostInPool - pool.size()))));
+        return Integer.highestOneBit(room(wanted, pool));
+    }
+
+    /** As many draws, up to {@code wanted}, as the pool can still take. */
+    int room(double wanted, Pool pool) {
+        return (int) Math.max(0, Math.min((long) wanted, Math.min(left(), mostInPool - pool.size())));
     }
 }

@@ -1,6 +1,8 @@
 package dev.croupier.method;
 
 import java.io.Serializable;
+import java.util.Comparator;
+import java.util.List;
 
 /**
  * One component of a fitted mixture: a normal, and a Student's t with 2 degrees of freedom on the same ellipsoid.
@@ -16,5 +18,12 @@ record Bump(Ellipsoid shape, double weight, double tail) implements Serializable
 
     Bump weighing(double other) {
         return new Bump(shape, other, tail);
+    }
+
+    /** The one of these from which a point is the fewest standard deviations away. */
+    static Bump nearest(List<Bump> bumps, double[] point) {
+        return bumps.stream()
+                .min(Comparator.comparingDouble(bump -> bump.shape().distanceSquared(point)))
+                .orElseThrow();
     }
 }

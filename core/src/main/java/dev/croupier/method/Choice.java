@@ -5,6 +5,7 @@ import dev.croupier.engine.WarmUp;
 import dev.croupier.problem.Problem;
 import dev.croupier.problem.Space;
 import dev.croupier.result.Assessor;
+import dev.croupier.result.Warning;
 import dev.croupier.statistics.ErrorBar;
 import dev.croupier.statistics.Reader;
 import dev.croupier.statistics.Writer;
@@ -22,6 +23,7 @@ sealed interface Choice {
             case "prior" -> new Prior(Hindsight.read(in));
             case "counting" -> new Counting(in.whole(), in.list(Reader::text));
             case "centred" -> new Centred(read(in));
+            case "hurried" -> new Hurried(read(in));
             case "subset" -> new Subset();
             case "mixture" -> new Learned(MixtureProposal.read(in), Hindsight.read(in));
             case "map" -> new Learned(VegasMap.read(in), Hindsight.read(in));
@@ -76,6 +78,23 @@ sealed interface Choice {
         @Override
         public void write(Writer out) {
             choice.write(out.text("centred"));
+        }
+    }
+
+    /** A choice for a rare event, made on too few draws to have looked for all of its regions. */
+    record Hurried(Choice choice) implements Choice {
+        @Override
+        public Plan plan(Problem problem, Points points, WarmUp warmUp) {
+            Warning doubt = new Warning(
+                    Warning.Kind.POOR_WARM_UP,
+                    "the warm-up was too short to look for every region of the event",
+                    "Start again with a budget of 2,000 evaluations or more");
+            return choice.plan(problem, points, warmUp).doubted(List.of(doubt));
+        }
+
+        @Override
+        public void write(Writer out) {
+            choice.write(out.text("hurried"));
         }
     }
 

@@ -2,8 +2,13 @@ package dev.croupier.method;
 
 import static dev.croupier.kernel.Vectors.dot;
 
+import dev.croupier.engine.WarmUp;
+import dev.croupier.kernel.Scalars;
+import dev.croupier.problem.Problem;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.apache.commons.math3.exception.MaxCountExceededException;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.EigenDecomposition;
@@ -22,6 +27,10 @@ final class Climb {
     private static final double LONGEST_FIRST_STEP = 10;
     private static final int RESCALINGS = 12;
     private static final int WHITENINGS = 4;
+    private static final double POLE_STRIDE = 64;
+
+    /** Only an axis shorter than this is suspected of a pole. */
+    private static final double TINY = 1e-5;
 
     private final Terrain terrain;
     private final int d;
@@ -31,18 +40,40 @@ final class Climb {
     private double[] z;
     private double height;
 
-    Climb(Terrain terrain, double[] start, double height, Ellipsoid guess) {
+    /** A point on a surface, its height there, and a guess at the shape of the top. */
+    record Start(Terrain.Surface surface, double[] point, double height, Ellipsoid guess) implements Serializable {}
+
+    private record Outcome(Mode top, long evaluations) implements Serializable {}
+
+    private Climb(Terrain terrain, Start start) {
         this.terrain = terrain;
-        this.d = start.length;
-        this.z = start;
-        this.height = height;
-        this.axes = guess.axes();
+        this.d = start.point().length;
+        this.z = start.point();
+        this.height = start.height();
+        this.axes = start.guess().axes();
         this.slopes = new double[d];
         this.bends = new double[d];
     }
 
+    /** The evaluations that one climb usually takes. */
+    static long usualCost(int d) {
+        return 60 + 30L * d + 3L * d * d;
+    }
+
+    /** Climbs from each start on the run's workers, within {@code each} evaluations, to the tops not yet known. */
+    static List<Mode> all(Problem problem, List<Start> starts, List<Mode> known, long each, WarmUp warmUp) {
+        long seed = warmUp.nextSeed();
+        List<Outcome> outcomes = warmUp.run(starts.size(), (task, workspace) -> {
+            Start start = starts.get((int) task);
+            Terrain terrain = new Terrain(problem, start.surface(), seed, each, workspace);
+            return new Outcome(new Climb(terrain, start).toPeak(known), terrain.spent());
+        });
+        outcomes.forEach(outcome -> warmUp.spend(outcome.evaluations()));
+        return outcomes.stream().map(Outcome::top).filter(Objects::nonNull).toList();
+    }
+
     /** The peak above the start; null if it is one of those {@code known}. */
-    Mode toPeak(List<Mode> known) {
+    private Mode toPeak(List<Mode> known) {
         for (int pass = 0; pass < WHITENINGS; pass++) {
             if (!ascend(known)) {
                 return null;
@@ -52,7 +83,37 @@ final class Climb {
                 break;
             }
         }
+        terrain.extend();
+        Arrays.stream(axes).filter(axis -> dot(axis, axis) < TINY * TINY).forEach(this::leavePole);
         return new Mode(Ellipsoid.spannedBy(z, axes), height);
+    }
+
+    /**
+     * A pole's curvature says nothing of where its mass is. It shows as a height that falls by the same amount at each
+     * stride of scale, and by less than the log of the stride; the axis is lengthened for as long as that goes on.
+     */
+    private void leavePole(double[] axis) {
+        // At the scale of the axis itself, rounding may be all that is seen.
+        double near = level(axis, POLE_STRIDE);
+        double far = level(axis, POLE_STRIDE * POLE_STRIDE);
+        for (int step = 0; step < RESCALINGS && isGentle(near - far) && terrain.affords(2); step++) {
+            double further = level(axis, POLE_STRIDE * POLE_STRIDE * POLE_STRIDE);
+            if (!isGentle(far - further) || far - further < (near - far) / 3) {
+                break;
+            }
+            Arrays.setAll(axis, i -> POLE_STRIDE * axis[i]);
+            height = near;
+            near = far;
+            far = further;
+        }
+    }
+
+    private double level(double[] axis, double distance) {
+        return Math.max(terrain.at(z, distance, axis), terrain.at(z, -distance, axis));
+    }
+
+    private static boolean isGentle(double fall) {
+        return fall > 0 && fall < Scalars.log(POLE_STRIDE);
     }
 
     /** Climbs until it gains no more. Returns false on reaching a known peak. */

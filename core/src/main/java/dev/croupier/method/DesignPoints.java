@@ -63,7 +63,7 @@ final class DesignPoints {
                             (task, workspace) -> follow(
                                     new Terrain(
                                             problem,
-                                            (log, values, i) -> -event.distance(values[event.scoreColumn()][i]),
+                                            (z, log, values) -> -event.distance(values[event.scoreColumn()][0]),
                                             seed,
                                             left,
                                             workspace),

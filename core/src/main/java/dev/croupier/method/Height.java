@@ -3,11 +3,16 @@ package dev.croupier.method;
 import dev.croupier.kernel.Numerics;
 import dev.croupier.kernel.Scalars;
 import java.io.Serializable;
+import java.util.Arrays;
 
 /** The log of a density times the sum of some columns' magnitudes, each over its own scale; or of the density alone. */
 record Height(int[] columns, double[] logScales) implements Terrain.Surface, Serializable {
     @Override
-    public double at(double logDensity, double[][] values, int row) {
+    public double at(double[][] z, double logDensity, double[][] values) {
+        return at(logDensity, values, 0);
+    }
+
+    double at(double logDensity, double[][] values, int row) {
         if (columns.length == 0 || logDensity == Double.NEGATIVE_INFINITY) {
             return logDensity;
         }
@@ -16,5 +21,12 @@ record Height(int[] columns, double[] logScales) implements Terrain.Surface, Ser
             sum = Numerics.logSum(sum, Scalars.log(Math.abs(values[columns[k]][row])) - logScales[k]);
         }
         return logDensity + sum;
+    }
+
+    /** At each of the pool's draws. */
+    double[] over(Pool pool) {
+        double[] heights = new double[pool.size()];
+        Arrays.setAll(heights, i -> at(pool.logTarget(i), pool.draws().values(), i));
+        return heights;
     }
 }

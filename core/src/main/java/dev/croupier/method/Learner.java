@@ -144,12 +144,18 @@ final class Learner {
     private List<Bump> modes() {
         Height height = aim.height();
         ModeSearch search = new ModeSearch(problem, warmUp, pool, height, List.of());
-        List<Bump> modes = search.find(allowance.left() / 2, ModeSearch.THOROUGH);
-        if (modes.isEmpty() || d > SURVEYED || allowance.left() < 4096) {
+        List<Bump> modes = search.find(
+                allowance.left() / 2, d > SURVEYED ? allowance.left() : allowance.total() / 12, ModeSearch.THOROUGH);
+        if (modes.isEmpty() || d > SURVEYED) {
             return modes;
         }
-        drawRound(scouts.around(modes), Math.min(allowance.left() / 4.0, 256.0 * d * d + 256));
-        return new ModeSearch(problem, warmUp, pool, height, search.peaks()).find(allowance.left() / 4, 1);
+        // Not a round of a power of two, which could halve the chance of a find.
+        int n = allowance.room(Math.min(allowance.left() / 3.0, 320.0 * d * d), pool);
+        if (n >= REPLICATES) {
+            draw(scouts.around(modes), n, 1);
+        }
+        return new ModeSearch(problem, warmUp, pool, height, search.peaks())
+                .find(Math.max(allowance.left() / 4, Math.min(allowance.left() / 2, 256)), allowance.total() / 12, 1);
     }
 
     MixtureDraft mixture() {
@@ -212,6 +218,30 @@ final class Learner {
                 break;
             }
             wanted *= 1.5;
+        }
+        return latest;
+    }
+
+    /** {@link #refine} for the mixture alone, where no prior bounds the weights: its tails are then followed up. */
+    Candidate refineAndExtend(long reserve) {
+        long look = Frontier.cost(d);
+        boolean looks = d > 1 && (d > SURVEYED ? 4 : 1) * look <= allowance.left();
+        long kept = looks ? Math.min(3 * look, Math.max(look / 2, allowance.left() / 3)) : 0;
+        Candidate latest = refine(true, false, reserve + kept).get(0);
+        boolean plain = mixture.bumps().size() == 1 && !mixture.isPatched();
+        // The last step is always a look, so that the pool has seen further than the proposal that is judged by it.
+        for (int round = 1; looks && !plain && allowance.left() - reserve >= look / 2; round++) {
+            List<Bump> beyond = Frontier.beyond(mixture, latest.proposal(), pool, aim.height(), warmUp);
+            if (beyond.isEmpty()) {
+                break;
+            }
+            drawRound(MixtureProposal.of(beyond, Bump.USUAL_TAIL, List.of()), Frontier.DRAWS);
+            double before = latest.variance();
+            latest = rate(latest.proposal());
+            if (latest.variance() < 1.3 * before || round == MOST_ROUNDS / 2 || allowance.left() - reserve < look) {
+                break;
+            }
+            latest = improvedMixture();
         }
         return latest;
     }

@@ -188,7 +188,7 @@ record MixtureDraft(Problem problem, MixtureFit fit, List<Bump> bumps, List<Bump
     }
 
     /** The ellipsoid of all the bumps together. */
-    private Ellipsoid hull() {
+    Ellipsoid hull() {
         if (bumps.size() == 1 || !fit.isFull()) {
             return heaviest().shape();
         }

@@ -2,7 +2,6 @@ package dev.croupier.method;
 
 import dev.croupier.engine.WarmUp;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -107,9 +106,7 @@ final class MixtureFit {
             }
         }
         double[] point = cloud.point(worst);
-        Bump nearest = fit.bumps().stream()
-                .min(Comparator.comparingDouble(bump -> bump.shape().distanceSquared(point)))
-                .orElseThrow();
+        Bump nearest = Bump.nearest(fit.bumps(), point);
         List<Bump> more = new ArrayList<>(fit.bumps());
         more.add(new Bump(nearest.shape().movedTo(point), 0.05));
         return more;

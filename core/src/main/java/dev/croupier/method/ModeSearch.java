@@ -2,7 +2,6 @@ package dev.croupier.method;
 
 import dev.croupier.engine.WarmUp;
 import dev.croupier.problem.Problem;
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -26,42 +25,47 @@ final class ModeSearch {
     private final double[] heights;
     /** The log of what the known peaks predict at each draw. */
     private final double[] expected;
-    /** The squared distance to the nearest start so far. */
+    /** The squared distance to the nearest start so far, or peak that was known before. */
     private final double[] clearance;
 
     private final List<Mode> peaks = new ArrayList<>();
-
-    private record Outcome(Mode peak, long evaluations) implements Serializable {}
-
-    private record Start(double[] point, double height) implements Serializable {}
 
     ModeSearch(Problem problem, WarmUp warmUp, Pool pool, Height surface, List<Mode> known) {
         this.problem = problem;
         this.warmUp = warmUp;
         this.draws = pool.draws();
         this.surface = surface;
-        heights = new double[pool.size()];
-        Arrays.setAll(heights, i -> surface.at(pool.logTarget(i), draws.values(), i));
+        heights = surface.over(pool);
         expected = new double[heights.length];
         Arrays.fill(expected, Double.NEGATIVE_INFINITY);
         clearance = new double[heights.length];
         Arrays.fill(clearance, Double.POSITIVE_INFINITY);
-        known.forEach(this::admit);
+        for (Mode peak : known) {
+            admit(peak);
+            keepClearOf(peak.shape().centre());
+        }
     }
 
     List<Mode> peaks() {
         return peaks;
     }
 
-    /** The peaks that matter, as bumps weighted by their mass, within a budget and that many fruitless rounds. */
-    List<Bump> find(long budget, int patience) {
+    /**
+     * The peaks that matter, as bumps weighted by their mass. Since the last find, it spends about {@code inVain} of
+     * the budget at most, in up to {@code patience} rounds.
+     */
+    List<Bump> find(long budget, long inVain, int patience) {
         int d = draws.points().length;
         long end = warmUp.spent() + budget;
-        long usual = 60 + 30L * d + 3L * d * d;
+        long giveUp = end;
+        long usual = Climb.usualCost(d);
         for (int idle = 0; idle < patience && !warmUp.isShortOfTime(); ) {
-            long left = end - warmUp.spent();
-            int climbs = peaks.isEmpty() ? 1 : (int) Math.min(AT_ONCE, left / usual);
-            List<Start> starts = left < 4L * d + 8 ? List.of() : chooseStarts(climbs);
+            if (idle == 0 && !peaks.isEmpty()) {
+                giveUp = Math.min(end, warmUp.spent() + Math.max(usual, inVain));
+            }
+            long left = giveUp - warmUp.spent();
+            int climbs = peaks.isEmpty() ? 1 : (int) Math.min(AT_ONCE, (left + 3 * usual / 4) / usual);
+            List<Climb.Start> starts = left < 4L * d + 8 ? List.of() : chooseStarts(climbs);
             if (starts.isEmpty()) {
                 break;
             }
@@ -82,24 +86,10 @@ final class ModeSearch {
     }
 
     /** Returns whether a new peak that matters was found. */
-    private boolean climb(List<Start> starts, long each) {
-        List<Mode> known = List.copyOf(peaks);
-        Problem asked = problem;
-        Height height = surface;
-        long seed = warmUp.nextSeed();
-        Ellipsoid guess = known.stream()
-                .max(Comparator.comparingDouble(Mode::logMass))
-                .map(Mode::shape)
-                .orElse(Ellipsoid.ball(draws.points().length, 0.5));
+    private boolean climb(List<Climb.Start> starts, long each) {
         boolean found = false;
-        for (Outcome outcome : warmUp.run(starts.size(), (task, workspace) -> {
-            Terrain terrain = new Terrain(asked, height, seed, each, workspace);
-            Start start = starts.get((int) task);
-            Mode peak = new Climb(terrain, start.point(), start.height(), guess).toPeak(known);
-            return new Outcome(peak, terrain.spent());
-        })) {
-            warmUp.spend(outcome.evaluations());
-            found |= outcome.peak() != null && admit(outcome.peak());
+        for (Mode peak : Climb.all(problem, starts, List.copyOf(peaks), each, warmUp)) {
+            found |= admit(peak);
         }
         return found;
     }
@@ -122,11 +112,15 @@ final class ModeSearch {
      * In turn: the highest draw that is unexplained, the one furthest above expectation for how low it should be, and
      * the one furthest from earlier starts for how low it is. Each must keep some distance from the earlier ones.
      */
-    private List<Start> chooseStarts(int count) {
+    private List<Climb.Start> chooseStarts(int count) {
         double top = Math.max(
                 Arrays.stream(heights).max().orElseThrow(),
                 peaks.stream().mapToDouble(Mode::height).max().orElse(Double.NEGATIVE_INFINITY));
-        List<Start> starts = new ArrayList<>();
+        Ellipsoid guess = peaks.stream()
+                .max(Comparator.comparingDouble(Mode::logMass))
+                .map(Mode::shape)
+                .orElse(Ellipsoid.ball(draws.points().length, 0.5));
+        List<Climb.Start> starts = new ArrayList<>();
         for (int k = 0; k < count; k++) {
             int best = -1;
             double bestMerit = 0;
@@ -138,7 +132,7 @@ final class ModeSearch {
                 }
             }
             if (best >= 0) {
-                starts.add(new Start(draws.point(best), heights[best]));
+                starts.add(new Climb.Start(surface, draws.point(best), heights[best], guess));
                 keepClearOf(draws.point(best));
             }
         }

@@ -96,13 +96,18 @@ final class Pool {
 
     /** Weights whose sum, times a function, estimates its mean under a distribution with these log densities. */
     double[] weightsUnder(double[] logDensities) {
-        double[] weights = new double[size()];
-        Arrays.setAll(weights, i -> logDensities[i] - logCoverage[i]);
+        double[] weights = logWeightsUnder(logDensities);
         Columns.exp(weights, 0, weights, weights.length);
         return weights;
     }
 
     double[] weightsUnder(Proposal proposal) {
         return weightsUnder(logDensities(proposal, draws.points()));
+    }
+
+    double[] logWeightsUnder(double[] logDensities) {
+        double[] logs = new double[size()];
+        Arrays.setAll(logs, i -> logDensities[i] - logCoverage[i]);
+        return logs;
     }
 }

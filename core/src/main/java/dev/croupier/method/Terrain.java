@@ -5,6 +5,7 @@ import dev.croupier.engine.Workspace;
 import dev.croupier.problem.Evaluator;
 import dev.croupier.problem.Problem;
 import dev.croupier.problem.Space;
+import dev.croupier.result.EvaluationException;
 import java.util.function.IntPredicate;
 
 /** A height in free coordinates, a point at a time, for one task and within its budget. */
@@ -14,7 +15,7 @@ final class Terrain {
     private final Batch batch;
     private final IntPredicate remote;
     private final long seed;
-    private final long budget;
+    private long budget;
     private long spent;
 
     Terrain(Problem problem, Surface height, long seed, long budget, Workspace workspace) {
@@ -26,14 +27,19 @@ final class Terrain {
         this.budget = budget;
     }
 
-    /** A height, from a draw's log density and values. */
+    /** A height, from the point in the first row of {@code z}, its log density and its values. */
     @FunctionalInterface
     interface Surface {
-        double at(double logDensity, double[][] values, int row);
+        double at(double[][] z, double logDensity, double[][] values);
     }
 
     long spent() {
         return spent;
+    }
+
+    /** Allows half as many evaluations again. A search's share of the run is small enough to bear that once. */
+    void extend() {
+        budget += budget / 2;
     }
 
     boolean affords(long evaluations) {
@@ -55,7 +61,15 @@ final class Terrain {
         // The same stream each time, so that a factor which draws from itself does not shake the ground.
         batch.random().restart(seed, 0);
         batch.begin(0, 1);
-        evaluator.evaluate(batch, remote);
-        return height.at(batch.logFactor() + batch.logWeights()[0], batch.values(), 0);
+        try {
+            evaluator.evaluate(batch, remote);
+        } catch (EvaluationException fault) {
+            if (fault.getCause() != null) {
+                throw fault;
+            }
+            // A climb can end on the very point of a pole. If bad values fill any room, draws will meet them.
+            return Double.NEGATIVE_INFINITY;
+        }
+        return height.at(evaluator.input(), batch.logFactor() + batch.logWeights()[0], batch.values());
     }
 }

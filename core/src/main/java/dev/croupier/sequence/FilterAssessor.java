@@ -3,6 +3,7 @@ package dev.croupier.sequence;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.NaN;
 
+import dev.croupier.kernel.Numerics;
 import dev.croupier.kernel.Scalars;
 import dev.croupier.result.Diagnostics;
 import dev.croupier.result.Finding;
@@ -245,8 +246,20 @@ final class FilterAssessor {
         // Many particles that are worth few have been drawn out into a tail, where the worth seen is too hopeful.
         double thinness = 0.15 * Math.min(particles, 1000) / (worth * worth);
         double bias = Math.sqrt(spread) * Math.max(BIAS / worth + thinness, recovery.error());
+        bias += 2 * error * (hiddenByPull(quantity) - 1);
         ErrorBar bar = new ErrorBar.Student(value, error, freedom, cubes, bias, bias);
         return finding(value, error, asked.get(quantity).event() ? new ErrorBar.Clipped(bar, 0, 1) : bar, NaN, doubt);
+    }
+
+    /**
+     * How many times the error seen the real one may be. A pull of δ leaves exp(−δ²) of the old particles of use, and
+     * the groups show that only up to about 1. Past √3 it is for the warnings to speak.
+     */
+    private double hiddenByPull(int quantity) {
+        double pull = quantity < pulls.length
+                ? pulls[quantity].largest()
+                : Arrays.stream(pulls).mapToDouble(Pull::largest).max().orElseThrow();
+        return Scalars.exp((Numerics.clamp(pull * pull, 1, 3) - 1) / 2);
     }
 
     private Warning commonDoubt() {

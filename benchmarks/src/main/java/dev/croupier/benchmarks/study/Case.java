@@ -23,7 +23,7 @@ record Case(String name, String stop, double truth, LongFunction<Estimate> run) 
 
     /** A particle filter's last filtered mean and its log likelihood, with that many particles. */
     static List<Case> ofFilter(String name, String words, int particles) {
-        FilterCases.Case filter = FilterCases.all().stream()
+        FilterCases.Series filter = FilterCases.all().stream()
                 .filter(each -> each.name().equals(name))
                 .findFirst()
                 .orElseThrow();

@@ -19,29 +19,29 @@ public final class FilterCases {
     private FilterCases() {}
 
     /** Every case. */
-    public static List<Case> all() {
+    public static List<Series> all() {
         Law plain = new Law(0.9, 0.5, 1, Double.NaN);
         Law sharp = new Law(0.9, 1, 0.02, Double.NaN);
         return List.of(
-                new Case("plain", true, plain, 100),
-                new Case("long", true, plain, 2000),
-                new Case("informative", true, new Law(0.9, 1, 1, Double.NaN), 100),
-                new Case("sluggish", true, new Law(1, 0.03, 1, Double.NaN), 300),
-                new Case("trend", true, new Law(1, 0.3, 1, 0.1), 100),
-                new Case("gaps", true, plain, 100, t -> t % 10 > 5 ? Double.NaN : 0, filter -> filter),
-                new Case("multinomial", true, plain, 100, t -> 0, f -> f.resampling(Resampling.MULTINOMIAL, 1)),
-                new Case("stratified", true, plain, 100, t -> 0, f -> f.resampling(Resampling.STRATIFIED, 0.9)),
-                new Case("guided", true, sharp, 100, t -> 0, sharp::guide),
-                new Case("sharp", false, sharp, 50),
-                new Case("fairly sharp", false, new Law(0.9, 1, 0.15, Double.NaN), 50),
-                new Case("outlier 4", false, plain, 50, t -> t == 40 ? 4 : 0, filter -> filter),
-                new Case("outlier 6", false, plain, 50, t -> t == 40 ? 6 : 0, filter -> filter),
-                new Case("outlier 8", false, plain, 50, t -> t == 40 ? 8 : 0, filter -> filter),
-                new Case("outlier 20", false, plain, 50, t -> t == 30 ? 20 : 0, filter -> filter),
-                new Case("jump", false, new Law(1, 0.2, 1, Double.NaN), 80, t -> t >= 30 ? 3 : 0, filter -> filter),
-                new Case("slow jump", false, new Law(1, 0.03, 1, Double.NaN), 200, t -> t >= 80 ? 1 : 0, f -> f),
-                new Case("fixed drift", false, new Law(0.5, 1, 0.5, 0), 300),
-                new Case("never resampled", false, plain, 30, t -> 0, f -> f.resampling(Resampling.SYSTEMATIC, 0)));
+                new Series("plain", true, plain, 100),
+                new Series("long", true, plain, 2000),
+                new Series("informative", true, new Law(0.9, 1, 1, Double.NaN), 100),
+                new Series("sluggish", true, new Law(1, 0.03, 1, Double.NaN), 300),
+                new Series("trend", true, new Law(1, 0.3, 1, 0.1), 100),
+                new Series("gaps", true, plain, 100, t -> t % 10 > 5 ? Double.NaN : 0, filter -> filter),
+                new Series("multinomial", true, plain, 100, t -> 0, f -> f.resampling(Resampling.MULTINOMIAL, 1)),
+                new Series("stratified", true, plain, 100, t -> 0, f -> f.resampling(Resampling.STRATIFIED, 0.9)),
+                new Series("guided", true, sharp, 100, t -> 0, sharp::guide),
+                new Series("sharp", false, sharp, 50),
+                new Series("fairly sharp", false, new Law(0.9, 1, 0.15, Double.NaN), 50),
+                new Series("outlier 4", false, plain, 50, t -> t == 40 ? 4 : 0, filter -> filter),
+                new Series("outlier 6", false, plain, 50, t -> t == 40 ? 6 : 0, filter -> filter),
+                new Series("outlier 8", false, plain, 50, t -> t == 40 ? 8 : 0, filter -> filter),
+                new Series("outlier 20", false, plain, 50, t -> t == 30 ? 20 : 0, filter -> filter),
+                new Series("jump", false, new Law(1, 0.2, 1, Double.NaN), 80, t -> t >= 30 ? 3 : 0, filter -> filter),
+                new Series("slow jump", false, new Law(1, 0.03, 1, Double.NaN), 200, t -> t >= 80 ? 1 : 0, f -> f),
+                new Series("fixed drift", false, new Law(0.5, 1, 0.5, 0), 300),
+                new Series("never resampled", false, plain, 30, t -> 0, f -> f.resampling(Resampling.SYSTEMATIC, 0)));
     }
 
     /** The model; {@code driftSd} is NaN where there is no drift. */
@@ -84,19 +84,19 @@ public final class FilterCases {
     }
 
     /** One model, one series and the truth at each step. */
-    public static final class Case {
+    public static final class Series {
         private final String name;
         private final boolean ordinary;
         private final ParticleFilter<Double> filter;
-        private final double[] series;
+        private final double[] observations;
         private final double[][] means;
         private final double[] logLikelihoods;
 
-        private Case(String name, boolean ordinary, Law law, int steps) {
+        private Series(String name, boolean ordinary, Law law, int steps) {
             this(name, ordinary, law, steps, t -> 0, filter -> filter);
         }
 
-        private Case(
+        private Series(
                 String name,
                 boolean ordinary,
                 Law law,
@@ -106,14 +106,14 @@ public final class FilterCases {
             this.name = name;
             this.ordinary = ordinary;
             this.filter = options.apply(law.filter());
-            this.series = new double[steps];
+            this.observations = new double[steps];
             this.means = new double[steps][];
             this.logLikelihoods = new double[steps];
             Random random = new Random(steps);
             double x = random.nextGaussian();
             double drift = law.drifts() ? random.nextGaussian() : 0;
             for (int t = 0; t < steps; t++) {
-                series[t] = x + law.r() * random.nextGaussian() + disturbance.applyAsDouble(t);
+                observations[t] = x + law.r() * random.nextGaussian() + disturbance.applyAsDouble(t);
                 x = law.a() * x + drift + law.q() * random.nextGaussian();
                 drift += law.drifts() ? law.driftSd() * random.nextGaussian() : 0;
             }
@@ -127,10 +127,10 @@ public final class FilterCases {
             double xd = 0;
             double dd = law.drifts() ? 1 : 0;
             double total = 0;
-            for (int t = 0; t < series.length; t++) {
-                if (!Double.isNaN(series[t])) {
+            for (int t = 0; t < observations.length; t++) {
+                if (!Double.isNaN(observations[t])) {
                     double s = xx + law.r() * law.r();
-                    double e = series[t] - x;
+                    double e = observations[t] - x;
                     total -= (Math.log(2 * Math.PI * s) + e * e / s) / 2;
                     x += xx * e / s;
                     d += xd * e / s;
@@ -157,37 +157,37 @@ public final class FilterCases {
         }
 
         public int steps() {
-            return series.length;
+            return observations.length;
         }
 
         /** Every step of one run, on the calling thread. */
         public Filtered[] run(int particles, long seed) {
             FilterRun<Double> run = filter.start(particles, seed, 1);
-            Filtered[] steps = new Filtered[series.length];
+            Filtered[] steps = new Filtered[observations.length];
             for (int t = 0; t < steps.length; t++) {
-                steps[t] = run.update(series[t]);
+                steps[t] = run.update(observations[t]);
             }
             return steps;
         }
 
         /** The filtered mean of x at the last step. */
         public Estimate mean(int particles, long seed) {
-            return run(particles, seed)[series.length - 1].get("x");
+            return run(particles, seed)[observations.length - 1].get("x");
         }
 
         /** The log likelihood of the whole series. */
         public Estimate logLikelihood(int particles, long seed) {
-            return run(particles, seed)[series.length - 1].getLogLikelihood();
+            return run(particles, seed)[observations.length - 1].getLogLikelihood();
         }
 
         /** The truth for {@link #mean}. */
         public double trueMean() {
-            return trueMean(series.length - 1, 0);
+            return trueMean(observations.length - 1, 0);
         }
 
         /** The truth for {@link #logLikelihood}. */
         public double trueLogLikelihood() {
-            return trueLogLikelihood(series.length - 1);
+            return trueLogLikelihood(observations.length - 1);
         }
 
         double trueMean(int index, int coordinate) {

@@ -23,14 +23,14 @@ public final class FilterStudy {
         int seeds = args.length > 1 ? Integer.parseInt(args[1]) : 1000;
         System.out.println("Reliable %, reliable but wrong % (mean; worst step), width over that needed");
         System.out.printf(Locale.ROOT, "%-16s %-32s%s%n", particles + " particles", "means", "log likelihood");
-        for (FilterCases.Case each : FilterCases.all()) {
+        for (FilterCases.Series each : FilterCases.all()) {
             if (args.length < 3 || each.name().matches(args[2])) {
                 study(each, particles, seeds);
             }
         }
     }
 
-    private static void study(FilterCases.Case problem, int particles, int seeds) {
+    private static void study(FilterCases.Series problem, int particles, int seeds) {
         List<Score> means = new ArrayList<>();
         List<Score> likelihoods = new ArrayList<>();
         int stride = (problem.steps() + MOST_STEPS - 1) / MOST_STEPS;

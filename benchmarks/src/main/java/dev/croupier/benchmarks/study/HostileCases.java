@@ -57,6 +57,21 @@ final class HostileCases {
         return Targets.unnormalised(x -> 0.8 * exp(-x * x / 2) + 0.2 * exp(-(x - gap) * (x - gap) / 2));
     }
 
+    /** The mean of y, which lies within {@code sd} of the square of a standard normal. */
+    private static Estimator<Estimate> banana(double sd) {
+        return Targets.logDensity(2, p -> -(p[0] * p[0] + Math.pow((p[1] - p[0] * p[0]) / sd, 2)) / 2)
+                .expectation(p -> p[1]);
+    }
+
+    /** The mean of a coordinate under 0.3 of a standard normal, and 0.7 of one a third as wide at (4, 4, 4). */
+    private static Estimator<Estimate> narrowBesideWide() {
+        return Targets.unnormalised(
+                        Box.cube(3, Support.real()),
+                        p -> 0.3 * exp(-VegasIntegrals.squaredDistance(p, 0) / 2)
+                                + 0.7 * 27 * exp(-9 * VegasIntegrals.squaredDistance(p, 4) / 2))
+                .expectation(p -> p[0]);
+    }
+
     static List<Case> all() {
         return Stream.of(heavyValues(), poorProposals(), rareAndAbrupt())
                 .flatMap(List::stream)
@@ -135,11 +150,13 @@ final class HostileCases {
                         Integrals.over(Support.positive(), x -> Math.pow(Math.sin(x) / x, 2)),
                         PI / 2,
                         10_000),
+                Case.of("banana, automatic", banana(0.5), 1, 10_000),
+                Case.of("thin banana, automatic", banana(0.2), 1, 10_000),
+                Case.of("a narrow mode beside a wide one, 3-D, automatic", narrowBesideWide(), 2.8, 10_000),
                 Case.of(
-                        "banana, automatic",
-                        Targets.logDensity(2, p -> -p[0] * p[0] / 2 - 2 * Math.pow(p[1] - p[0] * p[0], 2))
-                                .expectation(p -> p[1]),
-                        1,
+                        "pole inside [0, 1], automatic",
+                        Integrals.over(UNIT, x -> 1 / sqrt(Math.abs(x - 0.3))),
+                        2 * (sqrt(0.3) + sqrt(0.7)),
                         10_000),
                 Case.of("funnel in 3-D, automatic", FUNNEL, "v", 0, 10_000));
     }
