@@ -197,11 +197,21 @@ public final class Reductions {
     }
 
     private static double dotOfLanes(double[] x, double[] y, int whole) {
-        double[] products = PlainColumns.ofThisThread().spare(0, whole);
-        for (int i = 0; i < whole; i++) {
-            products[i] = x[i] * y[i];
+        double sum = 0;
+        for (int lane = 0; lane < LANES; lane += 4) {
+            double first = 0;
+            double second = 0;
+            double third = 0;
+            double fourth = 0;
+            for (int i = lane; i < whole; i += LANES) {
+                first += x[i] * y[i];
+                second += x[i + 1] * y[i + 1];
+                third += x[i + 2] * y[i + 2];
+                fourth += x[i + 3] * y[i + 3];
+            }
+            sum = sum + first + second + third + fourth;
         }
-        return sumOfLanes(products, whole);
+        return sum;
     }
 
     private static void widenRange(double[] x, int from, int to, double[] out) {

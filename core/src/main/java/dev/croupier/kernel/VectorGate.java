@@ -1,7 +1,6 @@
 package dev.croupier.kernel;
 
 import java.util.Arrays;
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicBoolean;
 import jdk.incubator.vector.VectorShape;
 
@@ -45,6 +44,9 @@ public final class VectorGate {
 
     private final Rehearsal rehearsal;
     private final int emptyCalls;
+
+    /** A count for each thread, since they would contend for a shared one. */
+    private final ThreadLocal<int[]> valuesSinceCheck = ThreadLocal.withInitial(() -> new int[1]);
 
     // Threads race on these; a stale value only delays the change.
     private int valuesLeft = VALUES_BEFORE_REHEARSAL;
@@ -90,10 +92,12 @@ public final class VectorGate {
 
     /** One slow rehearsal may be just a cold cache, so there are several attempts. */
     private boolean staysOpen(int n) {
-        // By lot, since threads would contend for a shared count.
-        if ((ThreadLocalRandom.current().nextInt() & VALUES_BETWEEN_CHECKS - 1) >= n) {
+        int[] since = valuesSinceCheck.get();
+        since[0] += Math.min(n, VALUES_BETWEEN_CHECKS);
+        if (since[0] < VALUES_BETWEEN_CHECKS) {
             return true;
         }
+        since[0] = 0;
         if (STAGE.compareAndSet(false, true)) {
             try {
                 column[REHEARSAL_LENGTH - 1] = 0.5;

@@ -66,12 +66,8 @@ record Cloud(double[][] points, double[] weights, double effectiveSize) {
     }
 
     static double effectiveSize(double[] weights) {
-        double sum = 0;
-        double squares = 0;
-        for (double weight : weights) {
-            sum += weight;
-            squares += weight * weight;
-        }
+        double sum = Reductions.sum(weights, weights.length);
+        double squares = Reductions.dot(weights, weights, weights.length);
         return squares > 0 ? sum * sum / squares : 0;
     }
 

@@ -8,7 +8,7 @@ final class Ellipsoids {
     /** {@code centres[i][k]} is coordinate i of ellipsoid k's centre. */
     private final double[][] centres;
 
-    /** {@code rows[i]} holds the last entries of row i, ending at the diagonal; each is an array over the ellipsoids. */
+    /** {@code rows[i]} holds the last entries of row i, ending at the diagonal; each for all the ellipsoids. */
     private final double[][][] rows;
 
     Ellipsoids(List<Ellipsoid> all) {

@@ -3,7 +3,6 @@ package dev.croupier.method;
 import dev.croupier.engine.Quantity;
 import dev.croupier.kernel.Columns;
 import dev.croupier.kernel.Reductions;
-import java.util.Arrays;
 
 /**
  * One quantity's integrand over some weighted draws, scaled so that its magnitudes add up to 1. For a self-normalised
@@ -59,7 +58,7 @@ record Terms(Quantity quantity, double[] shares, double logMass, double centre) 
 
     /** How many draws, in effect, the integrand rests on. */
     double effectiveSize() {
-        return Cloud.effectiveSize(Arrays.stream(shares).map(Math::abs).toArray());
+        return isZero() ? 0 : 1 / Reductions.dot(shares, shares, shares.length);
     }
 
     /** The variance of one draw from a proposal, in units of the mass squared, given {@link Pool#weightsUnder} it. */
