@@ -143,6 +143,7 @@ public final class VectorGate {
         }
         // A branch that no rehearsal takes would throw the compiled code away when real data first took it.
         column[REHEARSAL_LENGTH - 1] = LAST_ENTRIES[rehearsals % LAST_ENTRIES.length];
+        VectorPrimer.prime();
         long start = System.nanoTime();
         open = isFast();
         for (int call = 0; call < emptyCalls; call++) {
