@@ -20,9 +20,9 @@ import org.openjdk.jmh.infra.Blackhole;
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
 @OperationsPerInvocation(EstimatorBenchmark.DRAWS)
-@Fork(1)
-@Warmup(iterations = 12, time = 1)
-@Measurement(iterations = 4, time = 1)
+@Fork(3)
+@Warmup(iterations = 9, time = 1)
+@Measurement(iterations = 2, time = 1)
 public class EstimatorBenchmark {
     static final int DRAWS = 1 << 24;
 
