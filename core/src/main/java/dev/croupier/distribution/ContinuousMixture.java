@@ -4,6 +4,7 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import dev.croupier.kernel.Check;
+import dev.croupier.kernel.Lazy;
 import dev.croupier.kernel.Scalars;
 import dev.croupier.kernel.Search;
 import dev.croupier.random.RandomStream;
@@ -15,8 +16,7 @@ final class ContinuousMixture extends AbstractMixture<ContinuousDistribution> im
     /** Many, because the quantile function turns sharply between modes. */
     private static final int PIECES_PER_UNIT = 32;
 
-    /** Built on first use. Its fields are final, so threads may race to build it. */
-    private transient ScoreQuantiles table;
+    private final Lazy<ScoreQuantiles> table = new Lazy<>(() -> new ScoreQuantiles(this, PIECES_PER_UNIT));
 
     ContinuousMixture(double[] weights, ContinuousDistribution[] components) {
         super(weights, components);
@@ -97,12 +97,7 @@ final class ContinuousMixture extends AbstractMixture<ContinuousDistribution> im
         return new MixtureColumnar(this, capacity) {
             @Override
             public void transform(double[][] u, double[][] x, int n) {
-                ScoreQuantiles known = table;
-                if (known == null) {
-                    known = new ScoreQuantiles(ContinuousMixture.this, PIECES_PER_UNIT);
-                    table = known;
-                }
-                known.transform(u[0], x[0], n);
+                table.get().transform(u[0], x[0], n);
             }
         };
     }

@@ -4,6 +4,7 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 
 import dev.croupier.function.RealFunction;
 import dev.croupier.kernel.Check;
+import dev.croupier.kernel.Lazy;
 import dev.croupier.kernel.Numerics;
 import dev.croupier.kernel.Scalars;
 import dev.croupier.random.RandomStream;
@@ -22,8 +23,7 @@ final class IntegratedSlice implements ContinuousDistribution {
     private final double[] knots;
     private final GuideTable panels;
     private final double logTotal;
-    /** Built on first use. Its fields are final, so threads may race to build it. */
-    private transient ScoreQuantiles table;
+    private final Lazy<ScoreQuantiles> table = new Lazy<>(() -> new ScoreQuantiles(this));
 
     private IntegratedSlice(
             RealFunction logDensity, Support support, double[] knots, double[] masses, double logTotal) {
@@ -108,16 +108,7 @@ final class IntegratedSlice implements ContinuousDistribution {
 
     @Override
     public double draw(RandomStream random) {
-        return table().fromNormalScore(random.nextGaussian());
-    }
-
-    private ScoreQuantiles table() {
-        ScoreQuantiles known = table;
-        if (known == null) {
-            known = new ScoreQuantiles(this);
-            table = known;
-        }
-        return known;
+        return table.get().fromNormalScore(random.nextGaussian());
     }
 
     @Override
@@ -125,7 +116,7 @@ final class IntegratedSlice implements ContinuousDistribution {
         return new ContinuousColumnar(this) {
             @Override
             public void transform(double[][] u, double[][] x, int n) {
-                table().transform(u[0], x[0], n);
+                table.get().transform(u[0], x[0], n);
             }
         };
     }

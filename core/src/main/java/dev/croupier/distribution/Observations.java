@@ -18,12 +18,7 @@ public final class Observations {
 
     /** Of measurements, which are copied. */
     public static DoubleSupplier of(double[] data, IntFunction<? extends ContinuousDistribution> distribution) {
-        double[] values = Check.notNull("data", data).clone();
-        for (int i = 0; i < values.length; i++) {
-            if (!Double.isFinite(values[i])) {
-                throw Check.failure("data[" + i + "]", "be finite", values[i]);
-            }
-        }
+        double[] values = Check.allFinite("data", Check.notNull("data", data).clone());
         return LOOPS.create(List.of(Check.notNull("distribution", distribution)), values, null, distribution);
     }
 

@@ -20,11 +20,6 @@ final class PointChecks {
     static double[] finiteCopy(String name, double[] values) {
         double[] copy = Check.notNull(name, values).clone();
         Check.that(copy.length > 0, name, "have at least one entry", "empty");
-        for (int i = 0; i < copy.length; i++) {
-            if (!Double.isFinite(copy[i])) {
-                throw Check.failure(name + "[" + i + "]", "be finite", copy[i]);
-            }
-        }
-        return copy;
+        return Check.allFinite(name, copy);
     }
 }

@@ -32,6 +32,16 @@ public final class Check {
         return passed(Double.isFinite(value), name, "be finite", value);
     }
 
+    /** The error names the first entry that is not finite. */
+    public static double[] allFinite(String name, double[] values) {
+        for (int i = 0; i < values.length; i++) {
+            if (!Double.isFinite(values[i])) {
+                throw failure(name + "[" + i + "]", "be finite", values[i]);
+            }
+        }
+        return values;
+    }
+
     public static double positive(String name, double value) {
         return passed(value > 0 && value < Double.POSITIVE_INFINITY, name, "be positive and finite", value);
     }

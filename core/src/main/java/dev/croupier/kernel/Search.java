@@ -3,7 +3,7 @@ package dev.croupier.kernel;
 import java.util.function.DoublePredicate;
 import java.util.function.LongPredicate;
 
-/** Bisection: slow but certain. It counts doubles, not distance, and so ends within 64 steps at any scale. */
+/** Selection, and bisection, which counts doubles and not distance, and so ends within 64 steps at any scale. */
 public final class Search {
     private Search() {}
 

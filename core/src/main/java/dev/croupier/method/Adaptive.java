@@ -60,8 +60,9 @@ public final class Adaptive extends Method {
         boolean twoForms = family != Family.VEGAS && problem.canBeCentred();
         Learner learner = new Learner(problem, warmUp, aims, twoForms ? 0.45 : 1);
         int first = learner.firstRound();
+        boolean few = first < FEWEST_TO_LEARN;
         // Plain draws say nothing of a rare event, so there even a short warm-up is worth having.
-        boolean tooShort = first < FEWEST_TO_LEARN && problem.thresholds().isEmpty();
+        boolean tooShort = few && problem.thresholds().isEmpty();
         if (first == 0 || (mayStayPlain(problem) && (tooShort || isOnlyVariables(problem, aims)))) {
             return unlearned(problem, learner);
         }
@@ -71,14 +72,14 @@ public final class Adaptive extends Method {
             return twoForms ? orCentred(choice, problem, learner, aims, warmUp) : choice;
         }
         List<Threshold> rare = RareEvents.among(problem, aims, learner.pool());
-        if (rare.isEmpty() && mayStayPlain(problem) && first < FEWEST_TO_LEARN) {
+        if (rare.isEmpty() && mayStayPlain(problem) && few) {
             return unlearned(problem, learner);
         }
         if (rare.isEmpty() || family == Family.VEGAS) {
             return underPrior(problem, learner, aims, round, warmUp);
         }
         Choice choice = ofRareEvents(problem, learner, rare, warmUp);
-        return first < FEWEST_TO_LEARN ? new Choice.Hurried(choice) : choice;
+        return few ? new Choice.Hurried(choice) : choice;
     }
 
     private boolean mayStayPlain(Problem problem) {

@@ -19,11 +19,7 @@ public final class Histogram {
     /** Bins the values. If all are whole numbers, each bin holds as many of those as the others. */
     public Histogram(double[] values, Weights weights) {
         Check.that(values.length > 0, "draws", "hold a value", "empty");
-        for (int i = 0; i < values.length; i++) {
-            if (!Double.isFinite(values[i])) {
-                throw Check.failure("draws[" + i + "]", "be finite", values[i]);
-            }
-        }
+        Check.allFinite("draws", values);
         double[] shares = weights.getNormalised();
         double[] range = range(new WeightedCdf(values, weights.getLogs()));
         double span = Check.finite("the range of the draws", range[1] - range[0]);

@@ -85,13 +85,7 @@ class AccumulatorTest {
         double[] logs = random.ints(20_000, 0, distinct)
                 .mapToDouble(k -> 5.0 * k / distinct)
                 .toArray();
-        double[] kept = inPieces(logs, new double[logs.length], true, random)
-                .weights()
-                .upper()
-                .sorted();
-        Arrays.sort(logs);
-        assertThat(kept)
-                .containsExactly(Arrays.copyOfRange(logs, logs.length - Tail.LONGEST - 1, logs.length), within(1e-13));
+        assertKeepsTheLargest(logs, random);
     }
 
     @Test
@@ -100,6 +94,10 @@ class AccumulatorTest {
         double[] logs = IntStream.range(0, 50_000)
                 .mapToDouble(i -> 3 * random.nextGaussian())
                 .toArray();
+        assertKeepsTheLargest(logs, random);
+    }
+
+    private static void assertKeepsTheLargest(double[] logs, SplittableRandom random) {
         double[] kept = inPieces(logs, new double[logs.length], true, random)
                 .weights()
                 .upper()
