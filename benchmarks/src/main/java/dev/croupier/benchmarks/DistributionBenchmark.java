@@ -47,7 +47,7 @@ import umontreal.ssj.rng.LFSR113;
 @OperationsPerInvocation(DistributionBenchmark.SIZE)
 @Warmup(iterations = 5, time = 1)
 @Measurement(iterations = 5, time = 200, timeUnit = TimeUnit.MILLISECONDS)
-@Fork(value = 1, jvmArgsAppend = "--add-modules=jdk.incubator.vector")
+@Fork(1)
 public class DistributionBenchmark {
     static final int SIZE = 1024;
 

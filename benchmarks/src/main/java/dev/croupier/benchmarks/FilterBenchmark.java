@@ -36,7 +36,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @OperationsPerInvocation(FilterBenchmark.PARTICLE_STEPS)
 @Warmup(iterations = 5, time = 1)
 @Measurement(iterations = 2, time = 1)
-@Fork(value = 3, jvmArgsAppend = "--add-modules=jdk.incubator.vector")
+@Fork(3)
 public class FilterBenchmark {
     static final int PARTICLE_STEPS = 20_000_000;
     private static final double LOG_ROOT_2PI = 0.5 * Math.log(2 * Math.PI);

@@ -30,7 +30,7 @@ import umontreal.ssj.rng.LFSR113;
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
 @Warmup(iterations = 6, time = 1)
 @Measurement(iterations = 5, time = 1)
-@Fork(value = 1, jvmArgsAppend = "--add-modules=jdk.incubator.vector")
+@Fork(1)
 @State(Scope.Thread)
 public class InversionBenchmark {
     private static final int SIZE = 4096;

@@ -26,17 +26,14 @@ import umontreal.ssj.randvar.GammaAcceptanceRejectionGen;
 import umontreal.ssj.randvar.NormalACRGen;
 import umontreal.ssj.rng.LFSR113;
 
-/**
- * Nanoseconds per value of the streams and kernels, each beside its peers. For the plain loops, run with {@code
- * -jvmArgsAppend -Xmx1g}, which takes the place of the vector module's flag.
- */
+/** Nanoseconds per value of the streams and kernels, each beside its peers. */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
 @OperationsPerInvocation(KernelBenchmark.N)
 @Warmup(iterations = 5, time = 1)
 @Measurement(iterations = 2, time = 1)
-@Fork(value = 3, jvmArgsAppend = "--add-modules=jdk.incubator.vector")
+@Fork(3)
 public class KernelBenchmark {
     static final int N = 1024;
     private static final double SHAPE = 2.5;
