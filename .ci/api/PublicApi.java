@@ -69,7 +69,7 @@ public final class PublicApi {
     }
 
     private static boolean isVisible(Class<?> type) {
-        if (type.isSynthetic() || type.getCanonicalName() == null || isInternal(type.getPackage())) {
+        if (type.isSynthetic() || type.getCanonicalName() == null || isInternal(type.getPackageName())) {
             return false;
         }
         if (metadata(type) instanceof KotlinClassMetadata.Class kotlin
@@ -90,7 +90,11 @@ public final class PublicApi {
 
     private static boolean isInternal(AnnotatedElement element) {
         return Arrays.stream(element.getDeclaredAnnotations())
-                .anyMatch(a -> a.annotationType().getName().equals("dev.croupier.kernel.Internal"));
+                .anyMatch(a -> a.annotationType().getName().equals("dev.croupier.internal.Internal"));
+    }
+
+    private static boolean isInternal(String packageName) {
+        return (packageName + ".").contains(".internal.");
     }
 
     private static KotlinClassMetadata metadata(Class<?> type) {
@@ -137,7 +141,7 @@ public final class PublicApi {
                 continue;
             }
             addSupertypes(owner, raw);
-            if (!isInternal(raw) && !isInternal(raw.getPackage())) {
+            if (!isInternal(raw) && !isInternal(raw.getPackageName())) {
                 addJavaMembers(owner, raw);
             }
         }

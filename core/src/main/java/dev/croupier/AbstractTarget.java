@@ -1,6 +1,6 @@
 package dev.croupier;
 
-import dev.croupier.problem.Question;
+import dev.croupier.internal.problem.ProblemBuilder;
 import dev.croupier.result.Estimate;
 import java.io.Serializable;
 
@@ -11,38 +11,38 @@ import java.io.Serializable;
  * @param <P> the kind of event
  */
 abstract class AbstractTarget<F extends Serializable, P extends Serializable> {
-    private final Question question;
+    private final ProblemBuilder builder;
     private final boolean indexed;
 
-    AbstractTarget(Question question, boolean indexed) {
-        this.question = question;
+    AbstractTarget(ProblemBuilder builder, boolean indexed) {
+        this.builder = builder;
         this.indexed = indexed;
     }
 
     /** The mean of a function under the target. */
     public Expectation<F> expectation(F function) {
-        return new Expectation<>(question.mean("expectation", function));
+        return new Expectation<>(builder.mean("expectation", function));
     }
 
     /** The first of several quantities to estimate from one set of draws. */
     public Quantities<F, P> expectation(String name, F function) {
-        return new Quantities<>(question.mean(name, function));
+        return new Quantities<>(builder.mean(name, function));
     }
 
     /** The probability of an event under the target. */
     public Estimator<Estimate> probability(P event) {
-        return Estimator.ofOne(question.probability("probability", event).problem(false));
+        return Estimator.ofOne(builder.probability("probability", event).problem(false));
     }
 
     /** The first of several quantities to estimate from one set of draws. */
     public Quantities<F, P> probability(String name, P event) {
-        return new Quantities<>(question.probability(name, event));
+        return new Quantities<>(builder.probability(name, event));
     }
 
     /** The coordinates themselves, named {@code "x"} on the line and {@code "x[0]"} and so on otherwise. */
     public Quantities<F, P> summary() {
-        Question all = question;
-        for (int j = 0; j < question.dimension(); j++) {
+        ProblemBuilder all = builder;
+        for (int j = 0; j < builder.dimension(); j++) {
             all = all.coordinate(indexed ? "x[" + j + "]" : "x", j);
         }
         return new Quantities<>(all);
@@ -50,11 +50,11 @@ abstract class AbstractTarget<F extends Serializable, P extends Serializable> {
 
     /** The integral of the density as it was given. */
     public Estimator<Estimate> normalisingConstant() {
-        return Estimator.ofOne(question.mass("normalising constant", false).problem(false));
+        return Estimator.ofOne(builder.mass("normalising constant", false).problem(false));
     }
 
     /** The log of {@link #normalisingConstant}, which stays in range where that overflows or underflows. */
     public Estimator<Estimate> logNormalisingConstant() {
-        return Estimator.ofOne(question.mass("log normalising constant", true).problem(false));
+        return Estimator.ofOne(builder.mass("log normalising constant", true).problem(false));
     }
 }

@@ -1,14 +1,14 @@
 package dev.croupier;
 
 import dev.croupier.distribution.Support;
-import dev.croupier.kernel.Check;
+import dev.croupier.internal.Check;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
 
 /** A range for each coordinate of a point. Any of them may be infinite. */
 public final class Box {
-    private static final int MOST_DIMENSIONS = 100_000;
+    private static final int MAX_DIMENSIONS = 100_000;
 
     private final List<Support> ranges;
 
@@ -18,7 +18,7 @@ public final class Box {
 
     /** The product of up to 100,000 ranges. */
     public static Box of(Support... ranges) {
-        Check.between("the number of ranges", Check.notNull("ranges", ranges).length, 1, MOST_DIMENSIONS);
+        Check.between("the number of ranges", Check.notNull("ranges", ranges).length, 1, MAX_DIMENSIONS);
         for (Support range : ranges) {
             Check.notNull("each range", range);
         }
@@ -27,7 +27,7 @@ public final class Box {
 
     /** The same range in each of up to 100,000 coordinates. */
     public static Box cube(int dimension, Support range) {
-        Check.between("dimension", dimension, 1, MOST_DIMENSIONS);
+        Check.between("dimension", dimension, 1, MAX_DIMENSIONS);
         return new Box(Collections.nCopies(dimension, Check.notNull("range", range)));
     }
 

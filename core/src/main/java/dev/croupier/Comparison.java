@@ -1,16 +1,16 @@
 package dev.croupier;
 
-import dev.croupier.engine.Signal;
 import dev.croupier.engine.Stop;
 import dev.croupier.engine.Workers;
-import dev.croupier.kernel.Check;
-import dev.croupier.kernel.Internal;
+import dev.croupier.internal.Check;
+import dev.croupier.internal.Internal;
+import dev.croupier.internal.execution.CancellationToken;
+import dev.croupier.internal.text.Digits;
+import dev.croupier.internal.text.TextTable;
 import dev.croupier.method.Method;
 import dev.croupier.random.RandomStream;
-import dev.croupier.result.Digits;
 import dev.croupier.result.Estimate;
 import dev.croupier.result.RepeatedRuns;
-import dev.croupier.result.TextTable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -23,7 +23,7 @@ import java.util.function.LongFunction;
 
 /** Several methods on one problem, each run many times: their bias, variance, coverage and efficiency. */
 public final class Comparison {
-    private static final int MOST_RUNS = 1_000_000;
+    private static final int MAX_RUNS = 1_000_000;
 
     private final Map<String, RepeatedRuns> results;
 
@@ -67,7 +67,7 @@ public final class Comparison {
         List<Timed> done = new ArrayList<>();
         try {
             Workers.allCores()
-                    .hire(new Signal())
+                    .openExecutor(new CancellationToken())
                     .run(
                             (task, workspace) -> {
                                 long began = System.nanoTime();
@@ -76,9 +76,9 @@ public final class Comparison {
                                 return new Timed(estimate, System.nanoTime() - began);
                             },
                             0,
-                            Check.between("runs", runs, 2, MOST_RUNS),
+                            Check.between("runs", runs, 2, MAX_RUNS),
                             done::add);
-        } catch (Signal.Abandoned interrupted) {
+        } catch (CancellationToken.Abandoned interrupted) {
             throw new CancellationException("the comparison's thread was interrupted");
         }
         double seconds = done.stream().mapToLong(Timed::nanos).average().orElseThrow() / 1e9;

@@ -1,15 +1,16 @@
 package dev.croupier;
 
 import dev.croupier.engine.Checkpoint;
-import dev.croupier.engine.Keeper;
-import dev.croupier.engine.Run;
-import dev.croupier.engine.RunPublisher;
 import dev.croupier.engine.Stop;
 import dev.croupier.engine.Workers;
-import dev.croupier.kernel.Check;
-import dev.croupier.kernel.Internal;
+import dev.croupier.internal.Check;
+import dev.croupier.internal.Internal;
+import dev.croupier.internal.problem.Problem;
+import dev.croupier.internal.run.CheckpointSession;
+import dev.croupier.internal.run.Run;
+import dev.croupier.internal.run.RunPublisher;
+import dev.croupier.internal.stopping.StopRule;
 import dev.croupier.method.Method;
-import dev.croupier.problem.Problem;
 import dev.croupier.result.Estimate;
 import dev.croupier.result.Summary;
 import java.util.List;
@@ -83,7 +84,7 @@ public class Estimator<R> {
         return view.apply(start(seed, until, workers).finish());
     }
 
-    /** Runs until the rule says stop, showing every checkpoint, the last too, to a listener on the calling thread. */
+    /** Runs until the rule says stop, showing every report, the last too, to a listener on the calling thread. */
     public final R estimate(long seed, Stop until, Workers workers, Consumer<? super R> listener) {
         Check.notNull("listener", listener);
         Run run = start(seed, until, workers);
@@ -100,7 +101,7 @@ public class Estimator<R> {
     }
 
     /**
-     * The checkpoints as a cold publisher: each subscriber gets its own run, which works only while there is demand.
+     * The reports as a cold publisher: each subscriber gets its own run, which works only while there is demand.
      */
     public final Flow.Publisher<R> publisher(long seed, Stop until, Workers workers) {
         check(until);
@@ -111,16 +112,18 @@ public class Estimator<R> {
     /** Throws if the rule cannot be used here. */
     @Internal
     public final void check(Stop until) {
-        Run.check(problem.layout(), until);
+        Run.check(problem.layout(), StopRule.of(until));
     }
 
     /** A run that has done no work yet. */
     @Internal
     public final Run start(long seed, Stop until, Workers workers) {
         Check.notNull("workers", workers).admit(problem);
-        Keeper keeper =
-                checkpoint == null ? Keeper.NONE : new Keeper(checkpoint, seed, List.of(problem, method), describe());
-        return new Run(problem.layout(), warmUp -> method.plan(problem, warmUp), seed, until, workers, keeper);
+        CheckpointSession session = checkpoint == null
+                ? CheckpointSession.NONE
+                : new CheckpointSession(checkpoint.store(), seed, List.of(problem, method), describe());
+        return new Run(
+                problem.layout(), warmUp -> method.plan(problem, warmUp), seed, StopRule.of(until), workers, session);
     }
 
     /** Without the address that a user's own distribution may print, which differs from one JVM to the next. */
@@ -128,7 +131,7 @@ public class Estimator<R> {
         return (problem.describe() + " by " + method).replaceAll("@\\p{XDigit}+", "");
     }
 
-    /** A run's checkpoint as this estimator's result. */
+    /** A run's report as this estimator's result. */
     @Internal
     public final R view(Summary summary) {
         return view.apply(summary);

@@ -1,6 +1,6 @@
 package dev.croupier;
 
-import dev.croupier.problem.Question;
+import dev.croupier.internal.problem.ProblemBuilder;
 import dev.croupier.result.Estimate;
 import java.io.Serializable;
 
@@ -10,11 +10,11 @@ import java.io.Serializable;
  * @param <F> the kind of function
  */
 public final class Expectation<F extends Serializable> extends Estimator<Estimate> {
-    private final Question question;
+    private final ProblemBuilder builder;
 
-    Expectation(Question question) {
-        super(question.problem(false), Estimator::only);
-        this.question = question;
+    Expectation(ProblemBuilder builder) {
+        super(builder.problem(false), Estimator::only);
+        this.builder = builder;
     }
 
     /**
@@ -22,6 +22,6 @@ public final class Expectation<F extends Serializable> extends Estimator<Estimat
      * The best multiple of its error is subtracted, as found by a pilot run of up to 2,048 evaluations.
      */
     public Expectation<F> withControl(double mean, F control) {
-        return new Expectation<>(question.control(control, mean));
+        return new Expectation<>(builder.control(control, mean));
     }
 }

@@ -3,8 +3,8 @@ package dev.croupier;
 import dev.croupier.distribution.Support;
 import dev.croupier.function.PointFunction;
 import dev.croupier.function.RealFunction;
-import dev.croupier.kernel.Check;
-import dev.croupier.problem.Question;
+import dev.croupier.internal.Check;
+import dev.croupier.internal.problem.ProblemBuilder;
 import dev.croupier.result.Summary;
 import java.util.List;
 import java.util.Map;
@@ -18,22 +18,22 @@ public final class Integrals {
     /** The integral over a range. */
     public static Expectation<RealFunction> over(Support range, RealFunction integrand) {
         return new Expectation<>(
-                Question.over(List.of(Check.notNull("range", range))).mean(NAME, integrand));
+                ProblemBuilder.over(List.of(Check.notNull("range", range))).mean(NAME, integrand));
     }
 
     /** The integral over a box. */
     public static Expectation<PointFunction> over(Box box, PointFunction integrand) {
         return new Expectation<>(
-                Question.over(Check.notNull("box", box).getRanges()).mean(NAME, integrand));
+                ProblemBuilder.over(Check.notNull("box", box).getRanges()).mean(NAME, integrand));
     }
 
     /** Several named integrals from one set of points, in the map's order. */
     public static Estimator<Summary> over(Box box, Map<String, PointFunction> integrands) {
         Check.that(!Check.notNull("integrands", integrands).isEmpty(), "integrands", "hold a function", "empty");
-        Question question = Question.over(Check.notNull("box", box).getRanges());
+        ProblemBuilder builder = ProblemBuilder.over(Check.notNull("box", box).getRanges());
         for (Map.Entry<String, PointFunction> entry : integrands.entrySet()) {
-            question = question.mean(entry.getKey(), entry.getValue());
+            builder = builder.mean(entry.getKey(), entry.getValue());
         }
-        return new Estimator<>(question.problem(true), summary -> summary);
+        return new Estimator<>(builder.problem(true), summary -> summary);
     }
 }

@@ -1,16 +1,16 @@
 package dev.croupier;
 
 import dev.croupier.distribution.Distribution;
-import dev.croupier.kernel.Check;
-import dev.croupier.kernel.Scalars;
-import dev.croupier.method.Adaptive;
-import dev.croupier.method.Crude;
-import dev.croupier.method.HitOrMiss;
-import dev.croupier.method.Importance;
+import dev.croupier.internal.Check;
+import dev.croupier.internal.adapt.Adaptive;
+import dev.croupier.internal.estimator.Crude;
+import dev.croupier.internal.estimator.HitOrMiss;
+import dev.croupier.internal.estimator.Importance;
+import dev.croupier.internal.estimator.Rejection;
+import dev.croupier.internal.estimator.SubsetSimulation;
+import dev.croupier.internal.kernel.Scalars;
 import dev.croupier.method.Method;
 import dev.croupier.method.Points;
-import dev.croupier.method.Rejection;
-import dev.croupier.method.SubsetSimulation;
 
 /** The methods for {@link Estimator#using}. A named method does just what it says, with the points that it is given. */
 public final class Methods {

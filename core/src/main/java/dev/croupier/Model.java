@@ -2,9 +2,9 @@ package dev.croupier;
 
 import dev.croupier.distribution.ContinuousDistribution;
 import dev.croupier.distribution.Support;
-import dev.croupier.kernel.Check;
-import dev.croupier.problem.Declarations;
-import dev.croupier.problem.Flat;
+import dev.croupier.internal.Check;
+import dev.croupier.internal.problem.Declarations;
+import dev.croupier.internal.problem.Flat;
 import dev.croupier.result.Summary;
 import java.io.Serializable;
 

@@ -3,9 +3,9 @@ package dev.croupier;
 import dev.croupier.distribution.MultivariateDistribution;
 import dev.croupier.function.PointFunction;
 import dev.croupier.function.PointPredicate;
-import dev.croupier.kernel.Check;
-import dev.croupier.kernel.Scalars;
-import dev.croupier.problem.Question;
+import dev.croupier.internal.Check;
+import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.problem.ProblemBuilder;
 import dev.croupier.sampler.PointDensity;
 import dev.croupier.sampler.PointRejectionSampler;
 import java.util.function.Supplier;
@@ -14,12 +14,12 @@ import java.util.function.Supplier;
 public final class PointTarget extends AbstractTarget<PointFunction, PointPredicate> {
     private final Supplier<PointDensity> density;
 
-    PointTarget(Question question) {
-        this(question, () -> TargetDensity.onBox(question));
+    PointTarget(ProblemBuilder builder) {
+        this(builder, () -> TargetDensity.onBox(builder));
     }
 
-    PointTarget(Question question, Supplier<PointDensity> density) {
-        super(question, true);
+    PointTarget(ProblemBuilder builder, Supplier<PointDensity> density) {
+        super(builder, true);
         this.density = density;
     }
 

@@ -1,6 +1,6 @@
 package dev.croupier;
 
-import dev.croupier.problem.Question;
+import dev.croupier.internal.problem.ProblemBuilder;
 import dev.croupier.result.Summary;
 import java.io.Serializable;
 
@@ -11,25 +11,25 @@ import java.io.Serializable;
  * @param <P> the kind of event
  */
 public final class Quantities<F extends Serializable, P extends Serializable> extends Estimator<Summary> {
-    private final Question question;
+    private final ProblemBuilder builder;
 
-    Quantities(Question question) {
-        super(question.problem(true), summary -> summary);
-        this.question = question;
+    Quantities(ProblemBuilder builder) {
+        super(builder.problem(true), summary -> summary);
+        this.builder = builder;
     }
 
     /** With the expectation of a function too. */
     public Quantities<F, P> expectation(String name, F function) {
-        return new Quantities<>(question.mean(name, function));
+        return new Quantities<>(builder.mean(name, function));
     }
 
     /** With the probability of an event too. */
     public Quantities<F, P> probability(String name, P event) {
-        return new Quantities<>(question.probability(name, event));
+        return new Quantities<>(builder.probability(name, event));
     }
 
     /** With a control variate for the expectations; see {@link Expectation#withControl}. */
     public Quantities<F, P> withControl(double mean, F control) {
-        return new Quantities<>(question.control(control, mean));
+        return new Quantities<>(builder.control(control, mean));
     }
 }

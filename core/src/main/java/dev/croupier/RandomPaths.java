@@ -1,8 +1,8 @@
 package dev.croupier;
 
 import dev.croupier.distribution.Distribution;
-import dev.croupier.engine.Quantity;
-import dev.croupier.kernel.Check;
+import dev.croupier.internal.Check;
+import dev.croupier.internal.run.Quantity;
 import dev.croupier.result.Estimate;
 import dev.croupier.sequence.PathLaw;
 import dev.croupier.sequence.Trajectory;
@@ -10,7 +10,7 @@ import dev.croupier.sequence.Trajectory;
 /**
  * Sequential importance sampling of a process that runs until it meets a condition. Each step is drawn from a proposal,
  * and a path's weight is the product over its steps of target density / proposal density. One path counts as one
- * evaluation. Immutable: each method returns a new one. Give {@code steps} and {@code until} before asking a question.
+ * evaluation. Immutable: each method returns a new one. Give {@code steps} and {@code until} before asking a builder.
  */
 public final class RandomPaths {
     private final PathLaw law;

@@ -1,6 +1,6 @@
 package dev.croupier;
 
-import dev.croupier.problem.Question;
+import dev.croupier.internal.problem.ProblemBuilder;
 import dev.croupier.random.Simulation;
 import dev.croupier.result.Estimate;
 
@@ -11,12 +11,12 @@ public final class Simulations {
     /** The experiment's mean outcome. */
     public static Estimator<Estimate> expectation(Simulation simulation) {
         return Estimator.ofOne(
-                Question.simulated().mean("expectation", simulation).problem(false));
+                ProblemBuilder.simulated().mean("expectation", simulation).problem(false));
     }
 
     /** The probability that the experiment succeeds. */
     public static Estimator<Estimate> probability(Simulation.Trial trial) {
         return Estimator.ofOne(
-                Question.simulated().probability("probability", trial).problem(false));
+                ProblemBuilder.simulated().probability("probability", trial).problem(false));
     }
 }

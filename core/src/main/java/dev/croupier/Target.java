@@ -3,9 +3,9 @@ package dev.croupier;
 import dev.croupier.distribution.ContinuousDistribution;
 import dev.croupier.function.RealFunction;
 import dev.croupier.function.RealPredicate;
-import dev.croupier.kernel.Check;
-import dev.croupier.kernel.Scalars;
-import dev.croupier.problem.Question;
+import dev.croupier.internal.Check;
+import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.problem.ProblemBuilder;
 import dev.croupier.sampler.Density;
 import dev.croupier.sampler.InvertedDistribution;
 import dev.croupier.sampler.RejectionSampler;
@@ -16,12 +16,12 @@ import java.util.function.Supplier;
 public final class Target extends AbstractTarget<RealFunction, RealPredicate> {
     private final Supplier<Density> density;
 
-    Target(Question question) {
-        this(question, () -> TargetDensity.onLine(question));
+    Target(ProblemBuilder builder) {
+        this(builder, () -> TargetDensity.onLine(builder));
     }
 
-    Target(Question question, Supplier<Density> density) {
-        super(question, false);
+    Target(ProblemBuilder builder, Supplier<Density> density) {
+        super(builder, false);
         this.density = density;
     }
 

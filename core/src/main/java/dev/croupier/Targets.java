@@ -6,8 +6,8 @@ import dev.croupier.distribution.MultivariateDistribution;
 import dev.croupier.distribution.Support;
 import dev.croupier.function.PointFunction;
 import dev.croupier.function.RealFunction;
-import dev.croupier.kernel.Check;
-import dev.croupier.problem.Question;
+import dev.croupier.internal.Check;
+import dev.croupier.internal.problem.ProblemBuilder;
 import dev.croupier.sampler.Density;
 import dev.croupier.sampler.PointDensity;
 import java.util.List;
@@ -18,17 +18,17 @@ public final class Targets {
 
     /** A distribution as a target. */
     public static Target of(ContinuousDistribution distribution) {
-        return new Target(Question.under(distribution));
+        return new Target(ProblemBuilder.under(distribution));
     }
 
     /** A distribution of counts as a target. Functions get them as doubles. */
     public static Target of(DiscreteDistribution distribution) {
-        return new Target(Question.under(distribution));
+        return new Target(ProblemBuilder.under(distribution));
     }
 
     /** A distribution of points as a target. */
     public static PointTarget of(MultivariateDistribution distribution) {
-        return new PointTarget(Question.under(distribution));
+        return new PointTarget(ProblemBuilder.under(distribution));
     }
 
     /** The target proportional to {@code density} on the whole line. */
@@ -68,14 +68,14 @@ public final class Targets {
 
     private static Target onLine(Support support, RealFunction density, boolean logScale) {
         return new Target(
-                Question.under(List.of(Check.notNull("support", support)), density, logScale),
+                ProblemBuilder.under(List.of(Check.notNull("support", support)), density, logScale),
                 () -> logScale ? Density.logarithmic(support, density) : Density.plain(support, density));
     }
 
     private static PointTarget onBox(Box support, PointFunction density, boolean logScale) {
         Support[] box = Check.notNull("support", support).getRanges().toArray(new Support[0]);
         return new PointTarget(
-                Question.under(support.getRanges(), density, logScale),
+                ProblemBuilder.under(support.getRanges(), density, logScale),
                 () -> logScale ? PointDensity.logarithmic(box, density) : PointDensity.plain(box, density));
     }
 }

@@ -1,6 +1,6 @@
 package dev.croupier;
 
-import dev.croupier.problem.Frame;
+import dev.croupier.internal.problem.Frame;
 
 /** A model's variable that is one number. */
 public final class Variable {

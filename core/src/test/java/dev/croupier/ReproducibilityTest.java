@@ -7,7 +7,7 @@ import dev.croupier.distribution.StudentT;
 import dev.croupier.distribution.Support;
 import dev.croupier.engine.Stop;
 import dev.croupier.engine.Workers;
-import dev.croupier.kernel.ForcedVectors;
+import dev.croupier.internal.kernel.ForcedVectors;
 import dev.croupier.result.Estimate;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

@@ -1,7 +1,7 @@
 package dev.croupier.benchmarks;
 
-import dev.croupier.kernel.Columns;
-import dev.croupier.kernel.Reductions;
+import dev.croupier.internal.kernel.Columns;
+import dev.croupier.internal.kernel.Reductions;
 import dev.croupier.random.RandomStream;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;

@@ -3,9 +3,9 @@ package dev.croupier.distribution;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import dev.croupier.kernel.Check;
-import dev.croupier.kernel.Numerics;
-import dev.croupier.kernel.Scalars;
+import dev.croupier.internal.Check;
+import dev.croupier.internal.kernel.Numerics;
+import dev.croupier.internal.kernel.Scalars;
 import dev.croupier.random.RandomStream;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;

@@ -1,6 +1,6 @@
 package dev.croupier.distribution;
 
-import dev.croupier.kernel.Check;
+import dev.croupier.internal.Check;
 import org.apache.commons.math3.distribution.IntegerDistribution;
 import org.apache.commons.math3.distribution.MultivariateRealDistribution;
 import org.apache.commons.math3.distribution.RealDistribution;

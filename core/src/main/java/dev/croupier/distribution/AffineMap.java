@@ -2,10 +2,10 @@ package dev.croupier.distribution;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import dev.croupier.kernel.Columns;
-import dev.croupier.kernel.Numerics;
-import dev.croupier.kernel.Scalars;
-import dev.croupier.kernel.Vectors;
+import dev.croupier.internal.kernel.Columns;
+import dev.croupier.internal.kernel.Numerics;
+import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.linalg.Vectors;
 import dev.croupier.random.RandomStream;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -37,7 +37,7 @@ final class AffineMap implements Serializable {
         for (int i = 0; i < centre.length; i++) {
             sum += i < rank ? Scalars.log(rows[i][i]) : 0;
             varies[i] = matrix[i][i] > 0;
-            shown[i] = Arrays.copyOf(matrix[i], Math.min(centre.length, Text.MOST_ROWS));
+            shown[i] = Arrays.copyOf(matrix[i], Math.min(centre.length, Text.MAX_ROWS));
         }
         logVolume = sum;
     }

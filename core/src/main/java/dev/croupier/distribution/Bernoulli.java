@@ -2,10 +2,10 @@ package dev.croupier.distribution;
 
 import static java.lang.Double.NEGATIVE_INFINITY;
 
-import dev.croupier.kernel.Check;
-import dev.croupier.kernel.Internal;
-import dev.croupier.kernel.Numerics;
-import dev.croupier.kernel.Scalars;
+import dev.croupier.internal.Check;
+import dev.croupier.internal.Internal;
+import dev.croupier.internal.kernel.Numerics;
+import dev.croupier.internal.kernel.Scalars;
 import dev.croupier.random.RandomStream;
 
 /** One trial: 1 with probability p, otherwise 0. */

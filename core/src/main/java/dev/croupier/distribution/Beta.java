@@ -2,11 +2,11 @@ package dev.croupier.distribution;
 
 import static java.lang.Double.NEGATIVE_INFINITY;
 
-import dev.croupier.kernel.Check;
-import dev.croupier.kernel.Columns;
-import dev.croupier.kernel.Internal;
-import dev.croupier.kernel.Numerics;
-import dev.croupier.kernel.Scalars;
+import dev.croupier.internal.Check;
+import dev.croupier.internal.Internal;
+import dev.croupier.internal.kernel.Columns;
+import dev.croupier.internal.kernel.Numerics;
+import dev.croupier.internal.kernel.Scalars;
 import dev.croupier.random.RandomStream;
 
 /**
@@ -18,7 +18,7 @@ public final class Beta implements ContinuousDistribution {
     /** A gamma of this shape underflows less than once in 10³⁰ draws. */
     private static final double SAFE_SHAPE = 0.1;
 
-    private static final int MOST_TRIALS = 100;
+    private static final int MAX_TRIALS = 100;
 
     private final double alpha;
     private final double beta;
@@ -89,7 +89,7 @@ public final class Beta implements ContinuousDistribution {
 
     /** Accepts at least half the time, so only a broken generator runs out of trials. */
     private double drawJoehnk(RandomStream random) {
-        for (int trial = 0; trial < MOST_TRIALS; trial++) {
+        for (int trial = 0; trial < MAX_TRIALS; trial++) {
             double first = random.nextExponential();
             double second = random.nextExponential();
             double x = Scalars.exp(-first / alpha);

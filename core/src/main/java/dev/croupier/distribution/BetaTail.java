@@ -2,8 +2,8 @@ package dev.croupier.distribution;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import dev.croupier.kernel.Numerics;
-import dev.croupier.kernel.Scalars;
+import dev.croupier.internal.kernel.Numerics;
+import dev.croupier.internal.kernel.Scalars;
 import org.apache.commons.numbers.gamma.LogBeta;
 
 /** The tails of the odds x / (1 - x) of a beta, and their inverses. Odds keep both ends of [0, 1] exact. */

@@ -2,7 +2,7 @@ package dev.croupier.distribution;
 
 import static java.lang.Double.NEGATIVE_INFINITY;
 
-import dev.croupier.kernel.Check;
+import dev.croupier.internal.Check;
 
 /** The number of successes in independent trials. Draws are by exact inversion, however many the trials. */
 public final class Binomial extends InvertedCounts {

@@ -1,8 +1,8 @@
 package dev.croupier.distribution;
 
-import dev.croupier.kernel.Check;
-import dev.croupier.kernel.Numerics;
-import dev.croupier.kernel.Scalars;
+import dev.croupier.internal.Check;
+import dev.croupier.internal.kernel.Numerics;
+import dev.croupier.internal.kernel.Scalars;
 import dev.croupier.random.RandomStream;
 
 /** A distribution with P(X &gt; x) = exp(−H(x)), whose draw is H⁻¹ of an exponential one. */

@@ -2,8 +2,8 @@ package dev.croupier.distribution;
 
 import static java.lang.Double.NEGATIVE_INFINITY;
 
-import dev.croupier.kernel.Check;
-import dev.croupier.kernel.Scalars;
+import dev.croupier.internal.Check;
+import dev.croupier.internal.kernel.Scalars;
 import dev.croupier.random.RandomStream;
 import org.apache.commons.numbers.core.Sum;
 
@@ -13,7 +13,7 @@ import org.apache.commons.numbers.core.Sum;
  */
 public final class Categorical implements DiscreteDistribution {
     private static final long serialVersionUID = 1L;
-    private static final int MOST_WEIGHTS = 1 << 28;
+    private static final int MAX_WEIGHTS = 1 << 28;
 
     private final double[] weights;
     private final double total;
@@ -32,7 +32,7 @@ public final class Categorical implements DiscreteDistribution {
     /** The table of these weights, which need not sum to 1. */
     public static Categorical of(double... weights) {
         Check.that(
-                Check.notNull("weights", weights).length <= MOST_WEIGHTS,
+                Check.notNull("weights", weights).length <= MAX_WEIGHTS,
                 "weights",
                 "number at most 2^28",
                 weights.length);

@@ -1,9 +1,9 @@
 package dev.croupier.distribution;
 
-import dev.croupier.kernel.Check;
-import dev.croupier.kernel.Internal;
-import dev.croupier.kernel.Numerics;
-import dev.croupier.kernel.Scalars;
+import dev.croupier.internal.Check;
+import dev.croupier.internal.Internal;
+import dev.croupier.internal.kernel.Numerics;
+import dev.croupier.internal.kernel.Scalars;
 import dev.croupier.random.RandomStream;
 
 /** The Cauchy distribution, which has no mean. Draws are by inversion. */

@@ -3,8 +3,8 @@ package dev.croupier.distribution;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import dev.croupier.kernel.Columns;
-import dev.croupier.kernel.Numerics;
+import dev.croupier.internal.kernel.Columns;
+import dev.croupier.internal.kernel.Numerics;
 
 /** Column forms of {@link Numerics}. The output must not be the input. */
 final class ColumnMaths {

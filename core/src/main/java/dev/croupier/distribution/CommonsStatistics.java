@@ -2,7 +2,7 @@ package dev.croupier.distribution;
 
 import static java.lang.Double.NEGATIVE_INFINITY;
 
-import dev.croupier.kernel.Check;
+import dev.croupier.internal.Check;
 import java.io.Serializable;
 import java.util.List;
 import org.apache.commons.statistics.distribution.BetaDistribution;

@@ -1,6 +1,6 @@
 package dev.croupier.distribution;
 
-import dev.croupier.kernel.Numerics;
+import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.random.RandomStream;
 
 /** Columns of a continuous distribution by way of its scalar methods. */

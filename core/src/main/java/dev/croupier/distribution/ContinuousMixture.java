@@ -3,10 +3,10 @@ package dev.croupier.distribution;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import dev.croupier.kernel.Check;
-import dev.croupier.kernel.Lazy;
-import dev.croupier.kernel.Scalars;
-import dev.croupier.kernel.Search;
+import dev.croupier.internal.Check;
+import dev.croupier.internal.Lazy;
+import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.kernel.Search;
 import dev.croupier.random.RandomStream;
 
 /** A mixture on the real line. */

@@ -4,11 +4,11 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import dev.croupier.function.RealFunction;
-import dev.croupier.kernel.Check;
-import dev.croupier.kernel.Columns;
-import dev.croupier.kernel.Numerics;
-import dev.croupier.kernel.Scalars;
-import dev.croupier.kernel.Search;
+import dev.croupier.internal.Check;
+import dev.croupier.internal.kernel.Columns;
+import dev.croupier.internal.kernel.Numerics;
+import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.kernel.Search;
 import java.util.Arrays;
 import java.util.stream.LongStream;
 

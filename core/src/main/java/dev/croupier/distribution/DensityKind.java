@@ -1,6 +1,6 @@
 package dev.croupier.distribution;
 
-import dev.croupier.kernel.Internal;
+import dev.croupier.internal.Internal;
 
 /** How much is known of a distribution's density. */
 @Internal

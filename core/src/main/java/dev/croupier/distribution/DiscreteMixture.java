@@ -1,7 +1,7 @@
 package dev.croupier.distribution;
 
-import dev.croupier.kernel.Check;
-import dev.croupier.kernel.Search;
+import dev.croupier.internal.Check;
+import dev.croupier.internal.kernel.Search;
 import dev.croupier.random.RandomStream;
 
 /** A mixture on the whole numbers. */

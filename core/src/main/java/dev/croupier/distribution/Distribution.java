@@ -1,6 +1,6 @@
 package dev.croupier.distribution;
 
-import dev.croupier.kernel.Internal;
+import dev.croupier.internal.Internal;
 import java.io.Serializable;
 import java.util.List;
 

@@ -3,11 +3,11 @@ package dev.croupier.distribution;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import dev.croupier.kernel.Check;
-import dev.croupier.kernel.Columns;
-import dev.croupier.kernel.Internal;
-import dev.croupier.kernel.Numerics;
-import dev.croupier.kernel.Scalars;
+import dev.croupier.internal.Check;
+import dev.croupier.internal.Internal;
+import dev.croupier.internal.kernel.Columns;
+import dev.croupier.internal.kernel.Numerics;
+import dev.croupier.internal.kernel.Scalars;
 import dev.croupier.random.RandomStream;
 
 /**

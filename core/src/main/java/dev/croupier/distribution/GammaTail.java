@@ -2,8 +2,8 @@ package dev.croupier.distribution;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import dev.croupier.kernel.Numerics;
-import dev.croupier.kernel.Scalars;
+import dev.croupier.internal.kernel.Numerics;
+import dev.croupier.internal.kernel.Scalars;
 import org.apache.commons.numbers.gamma.LogGamma;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
 

@@ -1,6 +1,6 @@
 package dev.croupier.distribution;
 
-import dev.croupier.kernel.Scalars;
+import dev.croupier.internal.kernel.Scalars;
 import org.apache.commons.numbers.gamma.RegularizedBeta;
 
 /**
@@ -8,10 +8,10 @@ import org.apache.commons.numbers.gamma.RegularizedBeta;
  * up to ten times as quick as Commons Numbers, which answers for the rest.
  */
 final class IncompleteBeta {
-    private static final double LEAST_SHAPE = 0.1;
+    private static final double MIN_SHAPE = 0.1;
     private static final double MODERATE = 5000;
     private static final double FEW = 50;
-    private static final int MOST_TERMS = 200;
+    private static final int MAX_TERMS = 200;
 
     private IncompleteBeta() {}
 
@@ -21,7 +21,7 @@ final class IncompleteBeta {
             return Double.NaN;
         }
         double least = Math.min(a, b);
-        if (least >= LEAST_SHAPE && a + b <= MODERATE) {
+        if (least >= MIN_SHAPE && a + b <= MODERATE) {
             double power = Scalars.exp(a * Scalars.log(x) + b * Scalars.log(y) - logBeta);
             boolean mirrored = x * (a + b + 2) > a + 1;
             double near = power * (mirrored ? fraction(b, a, y) : fraction(a, b, x));
@@ -47,7 +47,7 @@ final class IncompleteBeta {
         double oddBottom = 1 - (a + b) * x / (a + 1);
         double evenTop = 1;
         double evenBottom = 1;
-        for (int m = 1; m < MOST_TERMS; m++) {
+        for (int m = 1; m < MAX_TERMS; m++) {
             double middle = a + 2 * m;
             double common = x / ((middle - 1) * middle * (middle + 1));
             double even = m * (b - m) * (middle + 1) * common;

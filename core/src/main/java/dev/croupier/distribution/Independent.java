@@ -2,8 +2,8 @@ package dev.croupier.distribution;
 
 import static java.lang.Double.NEGATIVE_INFINITY;
 
-import dev.croupier.kernel.Check;
-import dev.croupier.kernel.Internal;
+import dev.croupier.internal.Check;
+import dev.croupier.internal.Internal;
 import dev.croupier.random.RandomStream;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,7 +13,7 @@ import java.util.List;
 /** Independent distributions side by side: a draw is their draws, joined in order. */
 public final class Independent implements MultivariateDistribution {
     private static final long serialVersionUID = 1L;
-    private static final int MOST_COORDINATES = 1 << 24;
+    private static final int MAX_COORDINATES = 1 << 24;
 
     private final Distribution[] parts;
     /** Where each part's coordinates start, and then the dimension. */
@@ -38,7 +38,7 @@ public final class Independent implements MultivariateDistribution {
     }
 
     static Independent repeat(Distribution part, int n) {
-        Distribution[] parts = new Distribution[Check.between("n", n, 1, MOST_COORDINATES / part.getDimension())];
+        Distribution[] parts = new Distribution[Check.between("n", n, 1, MAX_COORDINATES / part.getDimension())];
         Arrays.fill(parts, part);
         return of(parts);
     }

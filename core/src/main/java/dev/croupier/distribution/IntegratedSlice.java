@@ -3,10 +3,10 @@ package dev.croupier.distribution;
 import static java.lang.Double.NEGATIVE_INFINITY;
 
 import dev.croupier.function.RealFunction;
-import dev.croupier.kernel.Check;
-import dev.croupier.kernel.Lazy;
-import dev.croupier.kernel.Numerics;
-import dev.croupier.kernel.Scalars;
+import dev.croupier.internal.Check;
+import dev.croupier.internal.Lazy;
+import dev.croupier.internal.kernel.Numerics;
+import dev.croupier.internal.kernel.Scalars;
 import dev.croupier.random.RandomStream;
 import java.util.Arrays;
 
@@ -14,9 +14,9 @@ import java.util.Arrays;
 final class IntegratedSlice implements ContinuousDistribution {
     private static final long serialVersionUID = 1L;
     /** Past this size a log density has too few digits after the point to shape a distribution. */
-    private static final double MOST_LOG = 1e10;
+    private static final double MAX_LOG = 1e10;
 
-    private static final int MOST_STEPS = 60;
+    private static final int MAX_STEPS = 60;
 
     private final RealFunction logDensity;
     private final Support support;
@@ -46,7 +46,7 @@ final class IntegratedSlice implements ContinuousDistribution {
         Arrays.setAll(masses, k -> Panels.mass(logDensity, logUnit, knots[k], knots[k + 1]));
         double logTotal = logUnit + Scalars.log(Arrays.stream(masses).sum());
         Check.that(
-                Math.abs(logTotal) < MOST_LOG,
+                Math.abs(logTotal) < MAX_LOG,
                 "range",
                 "lie where doubles can resolve the density",
                 lower + ".." + upper);
@@ -133,7 +133,7 @@ final class IntegratedSlice implements ContinuousDistribution {
         double high = knots[k + 1];
         double slope = (logDensity.apply(high) - logDensity.apply(low)) / (high - low);
         double x = upper ? high : low;
-        for (int i = 0; i < MOST_STEPS; i++) {
+        for (int i = 0; i < MAX_STEPS; i++) {
             double missing = sign * (wanted - within(k, x, upper));
             low = missing > 0 ? x : low;
             high = missing > 0 ? high : x;

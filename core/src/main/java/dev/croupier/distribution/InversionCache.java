@@ -1,7 +1,7 @@
 package dev.croupier.distribution;
 
-import dev.croupier.kernel.Numerics;
-import dev.croupier.kernel.Words;
+import dev.croupier.internal.kernel.Numerics;
+import dev.croupier.internal.kernel.Words;
 import dev.croupier.random.RandomStream;
 import java.util.Arrays;
 

@@ -1,6 +1,6 @@
 package dev.croupier.distribution;
 
-import dev.croupier.kernel.Internal;
+import dev.croupier.internal.Internal;
 import dev.croupier.random.RandomStream;
 
 /** A discrete distribution drawn by inversion: cheap to build and draw from once, and quick once drawn from often. */

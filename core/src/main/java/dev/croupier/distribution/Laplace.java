@@ -1,10 +1,10 @@
 package dev.croupier.distribution;
 
-import dev.croupier.kernel.Check;
-import dev.croupier.kernel.Columns;
-import dev.croupier.kernel.Internal;
-import dev.croupier.kernel.Numerics;
-import dev.croupier.kernel.Scalars;
+import dev.croupier.internal.Check;
+import dev.croupier.internal.Internal;
+import dev.croupier.internal.kernel.Columns;
+import dev.croupier.internal.kernel.Numerics;
+import dev.croupier.internal.kernel.Scalars;
 import dev.croupier.random.RandomStream;
 
 /** The Laplace or double exponential distribution, with density exp(−|x − location| / scale) / (2 scale). */

@@ -1,8 +1,8 @@
 package dev.croupier.distribution;
 
-import dev.croupier.kernel.Columns;
-import dev.croupier.kernel.Numerics;
-import dev.croupier.kernel.Words;
+import dev.croupier.internal.kernel.Columns;
+import dev.croupier.internal.kernel.Numerics;
+import dev.croupier.internal.kernel.Words;
 import dev.croupier.random.RandomStream;
 import java.util.Arrays;
 

@@ -1,7 +1,7 @@
 package dev.croupier.distribution;
 
-import dev.croupier.kernel.Check;
-import dev.croupier.kernel.Internal;
+import dev.croupier.internal.Check;
+import dev.croupier.internal.Internal;
 import dev.croupier.random.RandomStream;
 
 /** A distribution of points. */

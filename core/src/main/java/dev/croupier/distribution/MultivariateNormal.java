@@ -1,7 +1,7 @@
 package dev.croupier.distribution;
 
-import dev.croupier.kernel.Internal;
-import dev.croupier.kernel.Numerics;
+import dev.croupier.internal.Internal;
+import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.random.RandomStream;
 
 /**

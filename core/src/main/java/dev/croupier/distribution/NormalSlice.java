@@ -1,7 +1,7 @@
 package dev.croupier.distribution;
 
 import dev.croupier.function.RealFunction;
-import dev.croupier.kernel.Numerics;
+import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.random.RandomStream;
 import java.io.Serializable;
 
@@ -13,7 +13,7 @@ import java.io.Serializable;
 final class NormalSlice implements Serializable {
     private static final long serialVersionUID = 1L;
     /** Each proposal accepts over a third of the time; inversion finishes for the very unlucky, and is as exact. */
-    private static final int MOST_TRIALS = 50;
+    private static final int MAX_TRIALS = 50;
 
     private final double lower;
     private final double upper;
@@ -48,7 +48,7 @@ final class NormalSlice implements Serializable {
     }
 
     double draw(RandomStream random, ContinuousDistribution byInversion) {
-        for (int trial = 0; trial < MOST_TRIALS; trial++) {
+        for (int trial = 0; trial < MAX_TRIALS; trial++) {
             double t = propose(random);
             if (t >= start) {
                 double x = anchor + stride * t;

@@ -1,7 +1,7 @@
 package dev.croupier.distribution;
 
-import dev.croupier.kernel.Numerics;
-import dev.croupier.kernel.Scalars;
+import dev.croupier.internal.kernel.Numerics;
+import dev.croupier.internal.kernel.Scalars;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntFunction;
 

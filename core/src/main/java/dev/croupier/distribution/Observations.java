@@ -1,8 +1,8 @@
 package dev.croupier.distribution;
 
-import dev.croupier.kernel.Check;
-import dev.croupier.kernel.Copies;
-import dev.croupier.kernel.Internal;
+import dev.croupier.internal.Check;
+import dev.croupier.internal.Internal;
+import dev.croupier.internal.kernel.LoopSpecialiser;
 import java.lang.invoke.MethodHandles;
 import java.util.List;
 import java.util.function.DoubleSupplier;
@@ -11,8 +11,8 @@ import java.util.function.IntFunction;
 /** The log likelihood of independent data, each with a distribution that is made anew at every call. */
 @Internal
 public final class Observations {
-    private static final Copies<DoubleSupplier> LOOPS =
-            new Copies<>(MethodHandles.lookup(), DoubleSupplier.class, ObservationLoop.class);
+    private static final LoopSpecialiser<DoubleSupplier> LOOPS =
+            new LoopSpecialiser<>(MethodHandles.lookup(), DoubleSupplier.class, ObservationLoop.class);
 
     private Observations() {}
 

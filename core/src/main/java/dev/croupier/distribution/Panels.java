@@ -3,9 +3,9 @@ package dev.croupier.distribution;
 import static java.lang.Double.NEGATIVE_INFINITY;
 
 import dev.croupier.function.RealFunction;
-import dev.croupier.kernel.Numerics;
-import dev.croupier.kernel.Scalars;
-import dev.croupier.kernel.Search;
+import dev.croupier.internal.kernel.Numerics;
+import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.kernel.Search;
 import java.util.TreeSet;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
@@ -20,7 +20,7 @@ final class Panels {
     /** The log of a share of the mass too small to matter. */
     private static final double NEGLIGIBLE = -100;
 
-    private static final int MOST_PANELS = 4000;
+    private static final int MAX_PANELS = 4000;
 
     private final RealFunction logDensity;
     private final TreeSet<Double> knots = new TreeSet<>();
@@ -78,7 +78,7 @@ final class Panels {
 
     private void refine(double from, double to, double whole) {
         double middle = from / 2 + to / 2;
-        if (middle <= from || middle >= to || knots.size() >= MOST_PANELS) {
+        if (middle <= from || middle >= to || knots.size() >= MAX_PANELS) {
             return;
         }
         double left = mass(logDensity, logUnit, from, middle);

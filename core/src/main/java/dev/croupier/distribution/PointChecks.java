@@ -1,6 +1,6 @@
 package dev.croupier.distribution;
 
-import dev.croupier.kernel.Check;
+import dev.croupier.internal.Check;
 
 /** Checks shared by the multivariate distributions. */
 final class PointChecks {

@@ -1,6 +1,6 @@
 package dev.croupier.distribution;
 
-import dev.croupier.kernel.Check;
+import dev.croupier.internal.Check;
 
 /** The Poisson distribution. Draws are by exact inversion, in a time that does not grow with the mean. */
 public final class Poisson extends InvertedCounts {

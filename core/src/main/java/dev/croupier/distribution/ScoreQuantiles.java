@@ -1,7 +1,7 @@
 package dev.croupier.distribution;
 
-import dev.croupier.kernel.Columns;
-import dev.croupier.kernel.Numerics;
+import dev.croupier.internal.kernel.Columns;
+import dev.croupier.internal.kernel.Numerics;
 
 /**
  * A distribution's costly quantiles, tabulated against the normal score. In the outer thousandth, and wherever they are

@@ -1,6 +1,6 @@
 package dev.croupier.distribution;
 
-import dev.croupier.kernel.Columns;
+import dev.croupier.internal.kernel.Columns;
 import java.util.function.DoubleUnaryOperator;
 
 /**

@@ -2,9 +2,9 @@ package dev.croupier.distribution;
 
 import static java.lang.Double.NEGATIVE_INFINITY;
 
-import dev.croupier.kernel.Check;
-import dev.croupier.kernel.Columns;
-import dev.croupier.kernel.Numerics;
+import dev.croupier.internal.Check;
+import dev.croupier.internal.kernel.Columns;
+import dev.croupier.internal.kernel.Numerics;
 import java.io.Serializable;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -17,7 +17,7 @@ record Slice<D extends Distribution>(D body, double logMass) implements Serializ
     /** A range with this share of its tail loses at most four digits when the tails at its ends are subtracted. */
     static final double FAIR_SHARE = 1e-4;
     /** Below this, too little room is left above underflow to invert a fraction of the mass. */
-    static final double LEAST_MASS = 1e-250;
+    static final double MIN_MASS = 1e-250;
 
     static <D extends Distribution> Slice<D> empty() {
         return new Slice<>(null, NEGATIVE_INFINITY);

@@ -1,6 +1,6 @@
 package dev.croupier.distribution;
 
-import dev.croupier.kernel.Check;
+import dev.croupier.internal.Check;
 import java.io.Serializable;
 
 /** An interval of the real line, either end of which may be infinite. */

@@ -2,8 +2,8 @@ package dev.croupier.distribution;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import dev.croupier.kernel.Scalars;
-import dev.croupier.kernel.Search;
+import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.kernel.Search;
 import java.io.Serializable;
 
 /**
@@ -13,7 +13,7 @@ import java.io.Serializable;
  */
 abstract class TailEquation implements Serializable {
     private static final long serialVersionUID = 1L;
-    private static final int MOST_STEPS = 40;
+    private static final int MAX_STEPS = 40;
     private static final double CONVERGED = 3e-4;
 
     /** P(X &gt; x) if {@code upper}, else P(X ≤ x). */
@@ -31,7 +31,7 @@ abstract class TailEquation implements Serializable {
     /** The root, for p in (0, 1/2]. */
     final double solve(double p, boolean upper, double start) {
         double x = start;
-        for (int i = 0; i < MOST_STEPS && x > 0 && x < POSITIVE_INFINITY; i++) {
+        for (int i = 0; i < MAX_STEPS && x > 0 && x < POSITIVE_INFINITY; i++) {
             double tail = tail(x, upper);
             double rate = (upper ? -1 : 1) * Scalars.exp(height(x) - Scalars.log(tail));
             double newton = Scalars.log(p / tail) / rate;

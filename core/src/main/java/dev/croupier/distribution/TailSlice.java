@@ -3,9 +3,9 @@ package dev.croupier.distribution;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import dev.croupier.kernel.Check;
-import dev.croupier.kernel.Numerics;
-import dev.croupier.kernel.Scalars;
+import dev.croupier.internal.Check;
+import dev.croupier.internal.kernel.Numerics;
+import dev.croupier.internal.kernel.Scalars;
 import dev.croupier.random.RandomStream;
 
 /** A continuous distribution confined to a range by shifting and stretching its tails. */
@@ -14,7 +14,7 @@ final class TailSlice implements ContinuousDistribution {
     /** With this much mass inside, drawing until a draw lands there beats inversion. */
     private static final double ROOMY = 0.3;
 
-    private static final int MOST_TRIALS = 20;
+    private static final int MAX_TRIALS = 20;
 
     private final ContinuousDistribution base;
     private final double lower;
@@ -99,7 +99,7 @@ final class TailSlice implements ContinuousDistribution {
     /** Falling back on inversion after any number of misses leaves the distribution exact. */
     @Override
     public double draw(RandomStream random) {
-        for (int trial = 0; trial < MOST_TRIALS && tails.inside() > ROOMY; trial++) {
+        for (int trial = 0; trial < MAX_TRIALS && tails.inside() > ROOMY; trial++) {
             double x = base.draw(random);
             if (x >= lower && x <= upper) {
                 return x;

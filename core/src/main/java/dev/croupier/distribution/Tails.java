@@ -1,6 +1,6 @@
 package dev.croupier.distribution;
 
-import dev.croupier.kernel.Numerics;
+import dev.croupier.internal.kernel.Numerics;
 import java.io.Serializable;
 
 /** The probability on either side of a range and in it, each taken from whichever tail holds it best. */
@@ -12,7 +12,7 @@ record Tails(double below, double inside, double above) implements Serializable 
 
     /** Whether the subtraction that gave the mass kept enough digits, if the tails themselves are accurate. */
     boolean isResolved() {
-        return inside > Slice.LEAST_MASS && inside > Slice.FAIR_SHARE * Math.min(below, above);
+        return inside > Slice.MIN_MASS && inside > Slice.FAIR_SHARE * Math.min(below, above);
     }
 
     /** The original's lower tail at a point with this share of the range below it. */

@@ -6,19 +6,19 @@ import java.util.function.IntFunction;
 
 /** Short descriptions for {@code toString}. */
 final class Text {
-    static final int MOST_ROWS = 3;
+    static final int MAX_ROWS = 3;
 
-    private static final int MOST_SHOWN = 6;
+    private static final int MAX_SHOWN = 6;
 
     private Text() {}
 
     /** The first few of {@code count} items, separated by commas. */
     static String list(int count, IntFunction<Object> item) {
         StringJoiner text = new StringJoiner(", ");
-        for (int i = 0; i < Math.min(count, MOST_SHOWN); i++) {
+        for (int i = 0; i < Math.min(count, MAX_SHOWN); i++) {
             text.add(String.valueOf(item.apply(i)));
         }
-        return count > MOST_SHOWN ? text + ", and " + (count - MOST_SHOWN) + " more" : text.toString();
+        return count > MAX_SHOWN ? text + ", and " + (count - MAX_SHOWN) + " more" : text.toString();
     }
 
     static String of(double[] values) {
@@ -26,6 +26,6 @@ final class Text {
     }
 
     static String of(double[][] rows) {
-        return rows.length > MOST_ROWS ? rows.length + " x " + rows.length + " matrix" : Arrays.deepToString(rows);
+        return rows.length > MAX_ROWS ? rows.length + " x " + rows.length + " matrix" : Arrays.deepToString(rows);
     }
 }

@@ -2,8 +2,8 @@ package dev.croupier.distribution;
 
 import static java.lang.Double.NEGATIVE_INFINITY;
 
-import dev.croupier.kernel.Check;
-import dev.croupier.kernel.Scalars;
+import dev.croupier.internal.Check;
+import dev.croupier.internal.kernel.Scalars;
 
 /** The distribution whose density rises in a line to its mode and falls in another. Draws are by inversion. */
 public final class Triangular implements ContinuousDistribution {

@@ -2,7 +2,7 @@ package dev.croupier.distribution;
 
 import static java.lang.Double.NEGATIVE_INFINITY;
 
-import dev.croupier.kernel.Check;
+import dev.croupier.internal.Check;
 
 /**
  * A discrete distribution confined to a range, ends included. It stays right however far out or narrow the range is:

@@ -3,8 +3,8 @@ package dev.croupier.distribution;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import dev.croupier.kernel.Check;
-import dev.croupier.kernel.Search;
+import dev.croupier.internal.Check;
+import dev.croupier.internal.kernel.Search;
 
 /** Another library's distribution on the ints, whose greatest int stands for infinity. */
 abstract class WrappedCounts extends InvertedCounts {

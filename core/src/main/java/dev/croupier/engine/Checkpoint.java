@@ -1,37 +1,24 @@
 package dev.croupier.engine;
 
-import dev.croupier.kernel.Check;
-import java.io.FileOutputStream;
-import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
+import dev.croupier.internal.Check;
+import dev.croupier.internal.Internal;
+import dev.croupier.internal.checkpoint.CheckpointStore;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
-import java.util.zip.CRC32C;
 
 /**
  * Where a run keeps its progress, so that a later run can go on from there: to a tighter tolerance, or after a crash.
  * It holds one run of one problem, and serves one run at a time. See {@code Estimator.continuing}.
  */
 public final class Checkpoint {
-    private static final byte[] MAGIC = "CROUPIER".getBytes(StandardCharsets.US_ASCII);
-    private static final int VERSION = 1;
-    private static final int HEADER = MAGIC.length + Integer.BYTES;
-    private static final long LARGEST = 1L << 30;
     private static final Duration USUAL_INTERVAL = Duration.ofSeconds(10);
 
-    private final Path file;
-    private final long intervalNanos;
-    private byte[] held;
-    private Object owner;
+    private final CheckpointStore store;
 
     private Checkpoint(Path file, long intervalNanos) {
-        this.file = file;
-        this.intervalNanos = intervalNanos;
+        this.store = new CheckpointStore(file, intervalNanos);
     }
 
     /** A checkpoint that lasts as long as this object. */
@@ -54,81 +41,14 @@ public final class Checkpoint {
         return new Checkpoint(file.toAbsolutePath(), TimeUnit.NANOSECONDS.convert(interval));
     }
 
-    long intervalNanos() {
-        return intervalNanos;
-    }
-
-    /** Whether these bytes are the last that this very object saved, for that very problem. */
-    synchronized boolean isOwnedBy(Object problem, byte[] body) {
-        return problem.equals(owner) && Arrays.equals(body, held);
-    }
-
-    /** The stored body, once its envelope has been checked; null if nothing is stored. */
-    synchronized byte[] load() {
-        if (file == null || !Files.exists(file)) {
-            return file == null ? held : null;
-        }
-        byte[] bytes;
-        try {
-            if (Files.size(file) > LARGEST) {
-                throw refusal("is over 1 GB, which no checkpoint is", null);
-            }
-            bytes = Files.readAllBytes(file);
-        } catch (IOException e) {
-            throw refusal("cannot be read: " + e, e);
-        }
-        if (bytes.length < MAGIC.length || !Arrays.equals(bytes, 0, MAGIC.length, MAGIC, 0, MAGIC.length)) {
-            throw refusal("is damaged, or is no Croupier checkpoint: it does not begin with CROUPIER", null);
-        }
-        int end = bytes.length - Integer.BYTES;
-        if (end < HEADER || ByteBuffer.wrap(bytes).getInt(end) != checksum(bytes, end)) {
-            throw refusal("is damaged: its checksum does not match", null);
-        }
-        int version = ByteBuffer.wrap(bytes).getInt(MAGIC.length);
-        if (version != VERSION) {
-            throw refusal(
-                    "has format version " + version + ", and needs a newer Croupier: this one reads " + VERSION, null);
-        }
-        return Arrays.copyOfRange(bytes, HEADER, end);
-    }
-
-    synchronized void save(byte[] body, Object problem) {
-        if (file != null) {
-            ByteBuffer bytes = ByteBuffer.allocate(HEADER + body.length + Integer.BYTES);
-            bytes.put(MAGIC).putInt(VERSION).put(body).putInt(checksum(bytes.array(), HEADER + body.length));
-            replaceFile(bytes.array());
-        }
-        held = body;
-        owner = problem;
-    }
-
-    /** Whatever happens, the file is the old one or the new one, whole. */
-    private void replaceFile(byte[] bytes) {
-        Path draft = file.resolveSibling(file.getFileName() + ".part");
-        try {
-            // A stream and not a channel, which would close itself if the run had been ended by an interrupt.
-            try (FileOutputStream out = new FileOutputStream(draft.toFile())) {
-                out.write(bytes);
-                out.getFD().sync();
-            }
-            Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
-        } catch (IOException e) {
-            throw refusal("could not be saved: " + e, e);
-        }
-    }
-
-    private static int checksum(byte[] bytes, int length) {
-        CRC32C crc = new CRC32C();
-        crc.update(bytes, 0, length);
-        return (int) crc.getValue();
-    }
-
-    CheckpointException refusal(String why, Throwable cause) {
-        return new CheckpointException(this + " " + why, cause);
+    /** Where the bytes are kept. */
+    @Internal
+    public CheckpointStore store() {
+        return store;
     }
 
     @Override
     public String toString() {
-        return file == null ? "the checkpoint in memory" : "the checkpoint " + file;
+        return store.toString();
     }
 }

@@ -1,63 +1,67 @@
 package dev.croupier.engine;
 
-import dev.croupier.kernel.Check;
-import dev.croupier.result.StopReason;
+import dev.croupier.internal.Check;
+import dev.croupier.internal.Internal;
+import dev.croupier.internal.stopping.CombinedRule;
+import dev.croupier.internal.stopping.LimitRule;
+import dev.croupier.internal.stopping.PrecisionRule;
+import dev.croupier.internal.stopping.StopRule;
 import java.time.Duration;
-import java.util.List;
 import java.util.concurrent.TimeUnit;
 
 /**
- * When a run ends. Rules are judged at checkpoints, four to each doubling of the draws; budgets and time limits also
+ * When a run ends. Rules are judged at reports, four to each doubling of the draws; budgets and time limits also
  * cut in between. Immutable.
  *
  * <p>A tolerance is on the half-width of the 95% interval. It is met only by a reliable estimate from at least 256
- * draws, at two checkpoints in a row. So that a rule which can never be met does not run for ever, one with no budget
+ * draws, at two reports in a row. So that a rule which can never be met does not run for ever, one with no budget
  * or time limit gives up after 100 million evaluations, with a warning; add {@code or(evaluations(n))} to set your own.
  */
 public abstract class Stop {
-    static final long DEFAULT_CAP = 100_000_000;
-
-    Stop() {}
+    /** For Croupier's own use. */
+    @Internal
+    protected Stop() {}
 
     /** Stops when the 95% interval's half-width is at most {@code error} times the size of the value. */
     public static Stop relativeError(double error) {
-        return new Goal(Goal.Kind.RELATIVE_ERROR, Check.positive("relativeError", error), null);
+        return new PrecisionRule(PrecisionRule.Kind.RELATIVE_ERROR, Check.positive("relativeError", error), null);
     }
 
     /** Stops when the 95% interval's half-width is at most {@code error}. */
     public static Stop absoluteError(double error) {
-        return new Goal(Goal.Kind.ABSOLUTE_ERROR, Check.positive("absoluteError", error), null);
+        return new PrecisionRule(PrecisionRule.Kind.ABSOLUTE_ERROR, Check.positive("absoluteError", error), null);
     }
 
     /** Stops when the effective sample size is at least {@code n}. */
     public static Stop effectiveSamples(long n) {
-        return new Goal(Goal.Kind.EFFECTIVE_SAMPLES, (double) Check.atLeast("effectiveSamples", n, 1), null);
+        return new PrecisionRule(
+                PrecisionRule.Kind.EFFECTIVE_SAMPLES, (double) Check.atLeast("effectiveSamples", n, 1), null);
     }
 
     /** Stops after exactly {@code n} evaluations, warm-up included. */
     public static Stop evaluations(long n) {
-        return new Limit(Check.atLeast("evaluations", n, 1), Long.MAX_VALUE);
+        return new LimitRule(Check.atLeast("evaluations", n, 1), Long.MAX_VALUE);
     }
 
     /** Stops when the time is up. Unlike the other rules, this makes the result depend on the machine. */
     public static Stop timeLimit(Duration limit) {
         Check.that(Check.notNull("timeLimit", limit).compareTo(Duration.ZERO) > 0, "timeLimit", "be positive", limit);
-        return new Limit(Long.MAX_VALUE, TimeUnit.NANOSECONDS.convert(limit));
+        return new LimitRule(Long.MAX_VALUE, TimeUnit.NANOSECONDS.convert(limit));
     }
 
     /** Never stops: the run goes on until it is cancelled. */
     public static Stop never() {
-        return new Limit(Long.MAX_VALUE, Long.MAX_VALUE);
+        return new LimitRule(Long.MAX_VALUE, Long.MAX_VALUE);
     }
 
     /** Stops when either rule would. */
     public final Stop or(Stop other) {
-        return new Combination(this, Check.notNull("other", other), false);
+        return new CombinedRule(StopRule.of(this), StopRule.of(Check.notNull("other", other)), false);
     }
 
     /** Stops when both rules would. */
     public final Stop and(Stop other) {
-        return new Combination(this, Check.notNull("other", other), true);
+        return new CombinedRule(StopRule.of(this), StopRule.of(Check.notNull("other", other)), true);
     }
 
     /**
@@ -65,37 +69,4 @@ public abstract class Stop {
      * summary, or, in a model that has no data and declares quantities, to those.
      */
     public abstract Stop on(String name);
-
-    /** Why the run stops at this checkpoint, or {@link StopReason#RUNNING}. */
-    abstract StopReason judge(Standing standing);
-
-    /** The evaluations at which the rule is sure to stop. */
-    abstract long budget();
-
-    /** The nanoseconds at which the rule is sure to stop. */
-    abstract long deadline();
-
-    /** The least count of evaluations above {@code evaluations} at which the verdict may change. */
-    abstract long markAfter(long evaluations);
-
-    /** The parts that depend on the estimates. */
-    abstract List<Goal> goals();
-
-    /** Whether the rule ends, or is meant not to, whatever the estimates are. */
-    abstract boolean isBounded();
-
-    abstract boolean isTimed();
-
-    /** Refuses a rule that names a quantity which is not among these. */
-    final void checkNames(List<String> known) {
-        names().forEach(name -> Check.oneOf("the name in on(name)", name, known));
-    }
-
-    final boolean isFixedBudget() {
-        return budget() < Long.MAX_VALUE && goals().isEmpty() && !isTimed();
-    }
-
-    final List<String> names() {
-        return goals().stream().map(Goal::name).filter(name -> name != null).toList();
-    }
 }

@@ -1,14 +1,17 @@
 package dev.croupier.engine;
 
-import dev.croupier.kernel.Check;
-import dev.croupier.kernel.Internal;
+import dev.croupier.internal.Check;
+import dev.croupier.internal.Internal;
+import dev.croupier.internal.execution.CancellationToken;
+import dev.croupier.internal.execution.LocalExecutor;
+import dev.croupier.internal.execution.OrderedExecutor;
 import java.io.Serializable;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
 
 /** Where a run's evaluations are made. The choice changes the time taken and nothing else. */
 public abstract class Workers {
-    private static final int MOST_THREADS = 4096;
+    private static final int MAX_THREADS = 4096;
 
     /** For Croupier's own use. */
     @Internal
@@ -21,7 +24,7 @@ public abstract class Workers {
 
     /** That many threads, up to 4,096. A single one is the thread that waits for the result. */
     public static Workers threads(int threads) {
-        Check.between("threads", threads, 1, MOST_THREADS);
+        Check.between("threads", threads, 1, MAX_THREADS);
         return new Local(threads == 1 ? Runnable::run : Shared.POOL, threads);
     }
 
@@ -31,16 +34,16 @@ public abstract class Workers {
      */
     public static Workers on(Executor executor, int parallelism) {
         return new Local(
-                Check.notNull("executor", executor), Check.between("parallelism", parallelism, 1, MOST_THREADS));
+                Check.notNull("executor", executor), Check.between("parallelism", parallelism, 1, MAX_THREADS));
     }
 
     /** Throws if these workers could not be handed the problem. It is asked before any work starts. */
     @Internal
     public void admit(Serializable problem) {}
 
-    /** The crew for one run. */
+    /** The executor for one run. */
     @Internal
-    public abstract Crew hire(Signal signal);
+    public abstract OrderedExecutor openExecutor(CancellationToken cancellation);
 
     /** Daemon threads that end when idle, so there is nothing to shut down. */
     @Internal
@@ -58,8 +61,8 @@ public abstract class Workers {
         }
 
         @Override
-        public Crew hire(Signal signal) {
-            return new LocalCrew(executor, parallelism, signal);
+        public OrderedExecutor openExecutor(CancellationToken cancellation) {
+            return new LocalExecutor(executor, parallelism, cancellation);
         }
     }
 

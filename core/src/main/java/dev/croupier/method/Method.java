@@ -1,13 +1,15 @@
 package dev.croupier.method;
 
-import dev.croupier.engine.Plan;
-import dev.croupier.engine.WarmUp;
-import dev.croupier.kernel.Internal;
-import dev.croupier.problem.Problem;
+import dev.croupier.internal.Internal;
+import dev.croupier.internal.problem.Problem;
+import dev.croupier.internal.run.Plan;
+import dev.croupier.internal.run.WarmUp;
 
 /** A way of drawing points for an estimator. Immutable, and made by {@code dev.croupier.Methods}. */
 public abstract class Method {
-    Method() {}
+    /** For Croupier's own use. */
+    @Internal
+    protected Method() {}
 
     /** Throws if the method cannot be used on the problem, without calling any of the user's functions. */
     @Internal
@@ -17,7 +19,9 @@ public abstract class Method {
     @Internal
     public abstract Plan plan(Problem problem, WarmUp warmUp);
 
-    final IllegalArgumentException unsuitable(String why) {
+    /** The error for a problem that this method does not suit. */
+    @Internal
+    public final IllegalArgumentException unsuitable(String why) {
         return new IllegalArgumentException("method must suit the problem, but " + this + " " + why);
     }
 }

@@ -1,6 +1,11 @@
 package dev.croupier.method;
 
-import dev.croupier.kernel.Check;
+import dev.croupier.internal.Check;
+import dev.croupier.internal.Internal;
+import dev.croupier.internal.points.AntitheticPoints;
+import dev.croupier.internal.points.PointSet;
+import dev.croupier.internal.points.SobolPoints;
+import dev.croupier.internal.points.StratifiedPoints;
 
 /**
  * The uniforms that drive a method. All but the pseudo-random ones are spread more evenly than chance would spread
@@ -10,7 +15,7 @@ public final class Points {
     private static final Points PSEUDO_RANDOM = new Points("pseudo-random points", null);
     private static final Points SOBOL = new Points("scrambled Sobol points", SobolPoints::of);
     private static final Points ANTITHETIC = new Points("antithetic pairs", (d, n, seed) -> new AntitheticPoints(seed));
-    private static final int MOST_STRATA = 1 << 20;
+    private static final int MAX_STRATA = 1 << 20;
 
     private final String words;
     private final Maker maker;
@@ -48,16 +53,18 @@ public final class Points {
      * sampling in one dimension, a Latin hypercube in more. An error bar needs 16 such runs.
      */
     public static Points stratified(int strata) {
-        Check.between("strata", strata, 2, MOST_STRATA);
+        Check.between("strata", strata, 2, MAX_STRATA);
         return new Points(strata + " strata", (d, n, seed) -> new StratifiedPoints(strata, seed));
     }
 
-    boolean arePseudoRandom() {
+    @Internal
+    public boolean arePseudoRandom() {
         return maker == null;
     }
 
     /** One randomisation of these points, for that many draws, or 0 if the number is not known. */
-    PointSet randomise(int dimension, long draws, long seed) {
+    @Internal
+    public PointSet randomise(int dimension, long draws, long seed) {
         return maker.make(dimension, draws, seed);
     }
 

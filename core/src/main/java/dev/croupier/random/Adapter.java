@@ -5,7 +5,7 @@ import java.util.function.LongSupplier;
 /** The words of somebody else's generator. */
 final class Adapter {
     /** Enough for any test with constant bits, yet reached in a moment by a rejection loop that they cannot end. */
-    private static final int MOST_REPEATS = 1 << 24;
+    private static final int MAX_REPEATS = 1 << 24;
 
     private final LongSupplier source;
     private long previous;
@@ -19,10 +19,10 @@ final class Adapter {
         for (int i = 0; i < n; i++) {
             long word = source.getAsLong();
             repeats = word == previous ? repeats + 1 : 0;
-            if (repeats >= MOST_REPEATS) {
+            if (repeats >= MAX_REPEATS) {
                 repeats = 0;
                 throw new IllegalStateException("source must give random bits, but gave 0x" + Long.toHexString(word)
-                        + " " + MOST_REPEATS + " times in a row");
+                        + " " + MAX_REPEATS + " times in a row");
             }
             previous = word;
             words[i] = word;

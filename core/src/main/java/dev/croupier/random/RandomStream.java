@@ -1,8 +1,8 @@
 package dev.croupier.random;
 
-import dev.croupier.kernel.Check;
-import dev.croupier.kernel.Internal;
-import dev.croupier.kernel.Words;
+import dev.croupier.internal.Check;
+import dev.croupier.internal.Internal;
+import dev.croupier.internal.kernel.Words;
 import java.util.random.RandomGenerator;
 import org.apache.commons.math3.random.JDKRandomGenerator;
 
@@ -16,7 +16,7 @@ import org.apache.commons.math3.random.JDKRandomGenerator;
  */
 public final class RandomStream implements RandomGenerator {
     /** Few enough to stay in cache, and for {@link Scratch#marks} to give each group of eight a bit. */
-    private static final int MOST_WORDS = Long.SIZE * Xoshiro.LANES;
+    private static final int MAX_WORDS = Long.SIZE * Xoshiro.LANES;
 
     /** From this many uniforms on, the generator writes them straight to the caller's array. */
     private static final int SHORTEST_DIRECT = 64;
@@ -134,7 +134,7 @@ public final class RandomStream implements RandomGenerator {
     public void fillUniform(double[] out, int from, int to) {
         checkRange(out, from, to);
         for (int i = from; i < to; ) {
-            int n = Math.min(to - i, 2 * MOST_WORDS) & -Xoshiro.LANES;
+            int n = Math.min(to - i, 2 * MAX_WORDS) & -Xoshiro.LANES;
             if (position == limit && adapter == null && n >= SHORTEST_DIRECT) {
                 generator.generateUniforms(out, i, n);
                 // The odd few at the end should start a small batch.
@@ -197,7 +197,7 @@ public final class RandomStream implements RandomGenerator {
     /** Moves past at least one and at most {@code wanted} words, and returns how many. */
     private int take(int wanted) {
         if (position == limit) {
-            refill(Math.min(wanted, MOST_WORDS));
+            refill(Math.min(wanted, MAX_WORDS));
         }
         int n = Math.min(wanted, limit - position);
         position += n;
@@ -205,7 +205,7 @@ public final class RandomStream implements RandomGenerator {
     }
 
     private void refill(int wanted) {
-        int batch = Math.min(Math.max(wanted, 2 * limit) + Xoshiro.LANES - 1 & -Xoshiro.LANES, MOST_WORDS);
+        int batch = Math.min(Math.max(wanted, 2 * limit) + Xoshiro.LANES - 1 & -Xoshiro.LANES, MAX_WORDS);
         int n = adapter == null ? batch : wanted;
         if (words.length < n) {
             words = new long[batch];

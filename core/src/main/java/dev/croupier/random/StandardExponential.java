@@ -1,6 +1,6 @@
 package dev.croupier.random;
 
-import dev.croupier.kernel.Scalars;
+import dev.croupier.internal.kernel.Scalars;
 
 /** Turns one word into an exponential draw of rate 1. */
 final class StandardExponential extends Ziggurat {

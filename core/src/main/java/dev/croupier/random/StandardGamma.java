@@ -2,10 +2,10 @@ package dev.croupier.random;
 
 import static dev.croupier.random.Xoshiro.LANES;
 
-import dev.croupier.kernel.Columns;
-import dev.croupier.kernel.Scalars;
-import dev.croupier.kernel.VectorGate;
-import dev.croupier.kernel.Words;
+import dev.croupier.internal.kernel.Columns;
+import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.kernel.VectorGate;
+import dev.croupier.internal.kernel.Words;
 
 /**
  * Turns one word into a gamma draw of scale 1, after Marsaglia and Tsang (2000).

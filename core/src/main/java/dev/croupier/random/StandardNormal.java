@@ -1,6 +1,6 @@
 package dev.croupier.random;
 
-import dev.croupier.kernel.Scalars;
+import dev.croupier.internal.kernel.Scalars;
 
 /** Turns one word into a standard normal draw. */
 final class StandardNormal extends Ziggurat {

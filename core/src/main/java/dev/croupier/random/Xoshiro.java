@@ -1,7 +1,7 @@
 package dev.croupier.random;
 
-import dev.croupier.kernel.VectorGate;
-import dev.croupier.kernel.Words;
+import dev.croupier.internal.kernel.VectorGate;
+import dev.croupier.internal.kernel.Words;
 
 /** Eight xoshiro256++ generators (Blackman and Vigna, 2021) that take turns, so that vectors can step them at once. */
 final class Xoshiro {

@@ -2,9 +2,9 @@ package dev.croupier.random;
 
 import static dev.croupier.random.Xoshiro.LANES;
 
-import dev.croupier.kernel.Scalars;
-import dev.croupier.kernel.VectorGate;
-import dev.croupier.kernel.Words;
+import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.kernel.VectorGate;
+import dev.croupier.internal.kernel.Words;
 import java.util.Arrays;
 
 /**

@@ -1,6 +1,7 @@
 package dev.croupier.result;
 
-import dev.croupier.kernel.Internal;
+import dev.croupier.internal.Internal;
+import dev.croupier.internal.text.Digits;
 import java.io.Serializable;
 
 /** The figures behind an estimate's warnings. A Pareto k is minus infinity when there is no tail to fit. */
@@ -31,7 +32,8 @@ public final class Diagnostics implements Serializable {
         this.bias = bias;
     }
 
-    double effectiveSampleSize() {
+    @Internal
+    public double effectiveSampleSize() {
         return effectiveSampleSize;
     }
 

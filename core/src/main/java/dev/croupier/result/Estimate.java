@@ -1,24 +1,27 @@
 package dev.croupier.result;
 
 import dev.croupier.distribution.MultivariateDistribution;
-import dev.croupier.kernel.Check;
-import dev.croupier.kernel.Internal;
+import dev.croupier.internal.Check;
+import dev.croupier.internal.Internal;
+import dev.croupier.internal.diagnostics.RawEstimate;
+import dev.croupier.internal.diagnostics.RunFacts;
+import dev.croupier.internal.text.Digits;
 import java.util.List;
 import java.util.Objects;
 
-/** One quantity's value with its error, as known at one checkpoint of a run. Immutable. */
+/** One quantity's value with its error, as known at one report of a run. Immutable. */
 public final class Estimate {
     private static final double USUAL_LEVEL = 0.95;
 
     private final String name;
-    private final Finding finding;
+    private final RawEstimate raw;
     private final RunFacts facts;
 
     /** For Croupier's own use. */
     @Internal
-    public Estimate(String name, Finding finding, RunFacts facts) {
+    public Estimate(String name, RawEstimate raw, RunFacts facts) {
         this.name = name;
-        this.finding = finding;
+        this.raw = raw;
         this.facts = facts;
     }
 
@@ -29,12 +32,12 @@ public final class Estimate {
 
     /** The estimate itself; NaN when no number can be claimed, and a warning then says why. */
     public double getValue() {
-        return finding.value();
+        return raw.value();
     }
 
     /** The estimated standard deviation of the value. Prefer {@link #interval}, which also allows for skew. */
     public double getStandardError() {
-        return finding.standardError();
+        return raw.standardError();
     }
 
     /** An interval that, if the estimate is reliable, holds the truth with probability {@code level}. */
@@ -44,16 +47,16 @@ public final class Estimate {
 
     /**
      * An interval for those who watch a run and stop when they like: with probability {@code level}, the intervals of
-     * all its reliable checkpoints hold the truth together. Checkpoint k is allowed the share 10/((k + 9)(k + 10)) of
+     * all its reliable reports hold the truth together. Report k is allowed the share 10/((k + 9)(k + 10)) of
      * the misses, and these add up to 1, so it assumes no more than {@link #interval} does at a higher level.
      */
     public Interval anytimeInterval(double level) {
-        double k = (double) facts.checkpoint();
+        double k = (double) facts.report();
         return missing((1 - Check.openProbability("level", level)) * 10 / ((k + 9) * (k + 10)));
     }
 
     private Interval missing(double probability) {
-        double[] limits = finding.bar().limits(probability);
+        double[] limits = raw.bar().limits(probability);
         return new Interval(limits[0], limits[1]);
     }
 
@@ -79,7 +82,7 @@ public final class Estimate {
 
     /** (Σw)²/Σw²: how many equally weighted draws these are worth. A weighted integral's terms count as its weights. */
     public double getEffectiveSampleSize() {
-        return finding.diagnostics().effectiveSampleSize();
+        return raw.diagnostics().effectiveSampleSize();
     }
 
     /**
@@ -87,22 +90,22 @@ public final class Estimate {
      * Variance is infinite from 0.5, and from 0.7 no practical run is long enough. Minus infinity means no tail.
      */
     public double getParetoK() {
-        return finding.paretoK();
+        return raw.paretoK();
     }
 
     /** More figures on the weights and values. */
     public Diagnostics getDiagnostics() {
-        return finding.diagnostics();
+        return raw.diagnostics();
     }
 
     /** Whether there are no warnings. */
     public boolean isReliable() {
-        return finding.warnings().isEmpty();
+        return raw.warnings().isEmpty();
     }
 
     /** The reasons for doubt, each with its remedy. */
     public List<Warning> getWarnings() {
-        return finding.warnings();
+        return raw.warnings();
     }
 
     /** Why the run stopped here, or {@link StopReason#RUNNING}. */
@@ -123,7 +126,7 @@ public final class Estimate {
     /** This estimate as the last of its run, with any further warnings. */
     @Internal
     public Estimate stopped(StopReason reason, List<Warning> more) {
-        return new Estimate(name, finding.doubted(more), facts.stopped(reason));
+        return new Estimate(name, raw.withWarnings(more), facts.stopped(reason));
     }
 
     @Override
@@ -149,7 +152,8 @@ public final class Estimate {
     }
 
     /** The value and its error, to the digits that the error supports. */
-    String brief() {
+    @Internal
+    public String brief() {
         return Digits.withError(getValue(), getStandardError());
     }
 

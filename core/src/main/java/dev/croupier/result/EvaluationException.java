@@ -1,6 +1,6 @@
 package dev.croupier.result;
 
-import dev.croupier.kernel.Internal;
+import dev.croupier.internal.Internal;
 
 /**
  * A user's function threw, or returned what it must not: NaN, an infinite value, a negative density. The run ends, and

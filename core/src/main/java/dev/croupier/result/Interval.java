@@ -1,5 +1,7 @@
 package dev.croupier.result;
 
+import dev.croupier.internal.text.Digits;
+
 /** A confidence interval. Skewed errors make it longer on one side of the estimate. */
 public final class Interval {
     private final double lower;

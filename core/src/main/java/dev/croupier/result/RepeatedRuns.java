@@ -1,6 +1,7 @@
 package dev.croupier.result;
 
-import dev.croupier.kernel.Internal;
+import dev.croupier.internal.Internal;
+import dev.croupier.internal.text.Digits;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;

@@ -1,10 +1,12 @@
 package dev.croupier.result;
 
+import dev.croupier.internal.Internal;
+
 /** Why a run stopped. */
 public enum StopReason {
     /** It has not: this is a running estimate. */
     RUNNING("running"),
-    /** A reliable estimate met the error tolerance at two checkpoints in a row. */
+    /** A reliable estimate met the error tolerance at two reports in a row. */
     TOLERANCE_MET("tolerance met"),
     /** The effective sample size asked for was reached. */
     EFFECTIVE_SAMPLES("effective samples reached"),
@@ -23,7 +25,8 @@ public enum StopReason {
         this.words = words;
     }
 
-    String words() {
+    @Internal
+    public String words() {
         return words;
     }
 }

@@ -1,8 +1,12 @@
 package dev.croupier.result;
 
 import dev.croupier.distribution.MultivariateDistribution;
-import dev.croupier.kernel.Check;
-import dev.croupier.kernel.Internal;
+import dev.croupier.internal.Check;
+import dev.croupier.internal.Internal;
+import dev.croupier.internal.diagnostics.Marginal;
+import dev.croupier.internal.diagnostics.RawEstimate;
+import dev.croupier.internal.diagnostics.RunFacts;
+import dev.croupier.internal.report.SummaryTable;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +16,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
- * Several quantities estimated from one set of draws, at one checkpoint. Immutable; prints as a table.
+ * Several quantities estimated from one set of draws, at one report. Immutable; prints as a table.
  *
  * <p>Means use every draw. Standard deviations and quantiles use those of {@link #getDraws}, and their errors say so.
  */
@@ -51,17 +55,19 @@ public final class Summary {
         return quantile(name, marginal(name), Check.openProbability("p", p));
     }
 
-    Estimate quantile(String name, Marginal marginal, double p) {
+    @Internal
+    public Estimate quantile(String name, Marginal marginal, double p) {
         return new Estimate(p + " quantile of " + name, inherit(name, marginal.quantile(p)), facts);
     }
 
-    Marginal marginal(String name) {
+    @Internal
+    public Marginal marginal(String name) {
         return new Marginal(getDraws(), get(name).getName(), facts.proposal() != null);
     }
 
     /** Faults of the run as a whole hold for whatever is worked out from its draws. */
-    private Finding inherit(String name, Finding finding) {
-        return finding.doubted(get(name).getWarnings().stream()
+    private RawEstimate inherit(String name, RawEstimate raw) {
+        return raw.withWarnings(get(name).getWarnings().stream()
                 .filter(warning -> warning.getKind() == Warning.Kind.NARROW_PROPOSAL
                         || warning.getKind() == Warning.Kind.POOR_WARM_UP)
                 .toList());

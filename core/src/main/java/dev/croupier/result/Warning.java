@@ -1,6 +1,6 @@
 package dev.croupier.result;
 
-import dev.croupier.kernel.Internal;
+import dev.croupier.internal.Internal;
 import java.io.Serializable;
 import java.util.Objects;
 

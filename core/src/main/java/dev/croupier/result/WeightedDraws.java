@@ -2,10 +2,10 @@ package dev.croupier.result;
 
 import dev.croupier.distribution.Columnar;
 import dev.croupier.distribution.Distribution;
-import dev.croupier.kernel.Check;
-import dev.croupier.kernel.Internal;
+import dev.croupier.internal.Check;
+import dev.croupier.internal.Internal;
+import dev.croupier.internal.statistics.Replicates;
 import dev.croupier.random.RandomStream;
-import dev.croupier.statistics.Replicates;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -102,7 +102,8 @@ public final class WeightedDraws {
         return new WeightedDraws(names, picked, Weights.ofLogs(new double[n]), Replicates.NONE);
     }
 
-    Replicates replicates() {
+    @Internal
+    public Replicates replicates() {
         return replicates;
     }
 

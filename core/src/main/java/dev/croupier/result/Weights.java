@@ -1,11 +1,12 @@
 package dev.croupier.result;
 
-import dev.croupier.kernel.Check;
-import dev.croupier.kernel.Columns;
-import dev.croupier.kernel.Reductions;
+import dev.croupier.internal.Check;
+import dev.croupier.internal.kernel.Columns;
+import dev.croupier.internal.kernel.Reductions;
+import dev.croupier.internal.statistics.ParetoFit;
+import dev.croupier.internal.statistics.Resampler;
+import dev.croupier.internal.text.Digits;
 import dev.croupier.random.RandomStream;
-import dev.croupier.statistics.ParetoFit;
-import dev.croupier.statistics.Resampler;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;

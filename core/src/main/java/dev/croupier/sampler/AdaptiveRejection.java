@@ -1,8 +1,8 @@
 package dev.croupier.sampler;
 
-import dev.croupier.kernel.Numerics;
-import dev.croupier.kernel.Scalars;
-import dev.croupier.kernel.Search;
+import dev.croupier.internal.kernel.Numerics;
+import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.kernel.Search;
 import dev.croupier.random.RandomStream;
 import java.util.List;
 
@@ -13,7 +13,7 @@ import java.util.List;
 final class AdaptiveRejection implements Attempt {
     private static final long serialVersionUID = 1L;
     private static final double LOOSENESS = 0.002;
-    private static final int MOST_POINTS = 400;
+    private static final int MAX_POINTS = 400;
     private static final int GUIDE = 2048;
 
     private final Survey target;
@@ -92,7 +92,7 @@ final class AdaptiveRejection implements Attempt {
         double lower = survey.support().getLower();
         double upper = survey.support().getUpper();
         List<Hull.Segment> hull = Hull.through(points, lower, upper);
-        for (int round = 0; round < MOST_POINTS; round++) {
+        for (int round = 0; round < MAX_POINTS; round++) {
             double x = loosest(hull, shift);
             if (Double.isNaN(x)) {
                 break;

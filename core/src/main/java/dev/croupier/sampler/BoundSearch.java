@@ -4,7 +4,7 @@ import dev.croupier.distribution.Columnar;
 import dev.croupier.distribution.Distribution;
 import dev.croupier.distribution.Support;
 import dev.croupier.function.PointFunction;
-import dev.croupier.kernel.Internal;
+import dev.croupier.internal.Internal;
 import dev.croupier.random.RandomStream;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,7 +20,7 @@ import java.util.function.UnaryOperator;
 @Internal
 public final class BoundSearch {
     private static final int PILOT = 4096;
-    private static final int MOST_PILOTS = 256;
+    private static final int MAX_PILOTS = 256;
     private static final int STARTS = 6;
     private static final double MARGIN = 1e-3;
 
@@ -141,7 +141,7 @@ public final class BoundSearch {
         double[] logProposal = new double[PILOT];
         List<Start> starts = new ArrayList<>();
         for (int round = 0; starts.isEmpty(); round++) {
-            if (round * Math.max(1, dimension / 8) >= MOST_PILOTS || (round > 0 && isSpent())) {
+            if (round * Math.max(1, dimension / 8) >= MAX_PILOTS || (round > 0 && isSpent())) {
                 return List.of();
             }
             columns.draw(random, column, PILOT);

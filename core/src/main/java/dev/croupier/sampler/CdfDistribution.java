@@ -5,10 +5,10 @@ import dev.croupier.distribution.ContinuousDistribution;
 import dev.croupier.distribution.DensityKind;
 import dev.croupier.distribution.Support;
 import dev.croupier.function.RealFunction;
-import dev.croupier.kernel.Check;
-import dev.croupier.kernel.Numerics;
-import dev.croupier.kernel.Scalars;
-import dev.croupier.kernel.Search;
+import dev.croupier.internal.Check;
+import dev.croupier.internal.kernel.Numerics;
+import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.kernel.Search;
 import dev.croupier.random.RandomStream;
 
 /** The distribution with a given CDF, drawn from a table of its generalised inverse. */

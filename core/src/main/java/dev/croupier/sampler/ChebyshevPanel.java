@@ -1,8 +1,8 @@
 package dev.croupier.sampler;
 
-import dev.croupier.kernel.Numerics;
-import dev.croupier.kernel.Scalars;
-import dev.croupier.kernel.Search;
+import dev.croupier.internal.kernel.Numerics;
+import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.kernel.Search;
 import java.util.List;
 
 /** A panel on which the density is interpolated at Chebyshev points, ends included, and integrated term by term. */
@@ -14,7 +14,7 @@ final class ChebyshevPanel extends Panel {
     private static final double[][] TRANSFORM = new double[COUNT][COUNT];
 
     /** With fewer doubles than this in a panel, its nodes collide. */
-    private static final double LEAST_STEPS = 256;
+    private static final double MIN_STEPS = 256;
 
     static {
         for (int j = 0; j < COUNT; j++) {
@@ -51,7 +51,7 @@ final class ChebyshevPanel extends Panel {
         }
         steepest = steepest(values);
         double steps = (upper - lower) / Numerics.spacing(lower, upper);
-        fit(steps < 1e12 && steps >= LEAST_STEPS ? atExactNodes(values) : values);
+        fit(steps < 1e12 && steps >= MIN_STEPS ? atExactNodes(values) : values);
         logUnit = highest + Scalars.log(upper - lower);
     }
 
@@ -147,7 +147,7 @@ final class ChebyshevPanel extends Panel {
 
     @Override
     boolean canSplit() {
-        return upper - lower >= 2 * LEAST_STEPS * Numerics.spacing(lower, upper);
+        return upper - lower >= 2 * MIN_STEPS * Numerics.spacing(lower, upper);
     }
 
     @Override

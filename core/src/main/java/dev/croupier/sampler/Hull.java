@@ -1,7 +1,7 @@
 package dev.croupier.sampler;
 
-import dev.croupier.kernel.Numerics;
-import dev.croupier.kernel.Scalars;
+import dev.croupier.internal.kernel.Numerics;
+import dev.croupier.internal.kernel.Scalars;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;

@@ -3,11 +3,11 @@ package dev.croupier.sampler;
 import dev.croupier.distribution.Columnar;
 import dev.croupier.distribution.ContinuousDistribution;
 import dev.croupier.distribution.Support;
-import dev.croupier.kernel.Check;
-import dev.croupier.kernel.Internal;
-import dev.croupier.kernel.Lazy;
-import dev.croupier.kernel.Numerics;
-import dev.croupier.kernel.Scalars;
+import dev.croupier.internal.Check;
+import dev.croupier.internal.Internal;
+import dev.croupier.internal.Lazy;
+import dev.croupier.internal.kernel.Numerics;
+import dev.croupier.internal.kernel.Scalars;
 import dev.croupier.random.RandomStream;
 
 /**

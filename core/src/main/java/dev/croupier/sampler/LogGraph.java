@@ -17,7 +17,7 @@ record LogGraph(double[] x, double[] log) implements Serializable {
     /** No double has a log below this. */
     static final double VANISHED = -746;
 
-    private static final int MOST_PEAKS = 1000;
+    private static final int MAX_PEAKS = 1000;
 
     int size() {
         return x.length;
@@ -84,7 +84,7 @@ record LogGraph(double[] x, double[] log) implements Serializable {
             }
         }
         peaks.sort(Comparator.comparingDouble(i -> -log[i]));
-        return peaks.subList(0, Math.min(MOST_PEAKS, peaks.size()));
+        return peaks.subList(0, Math.min(MAX_PEAKS, peaks.size()));
     }
 
     /** The log of the mass about each point, to within a factor of two or so. */

@@ -1,6 +1,6 @@
 package dev.croupier.sampler;
 
-import dev.croupier.kernel.Scalars;
+import dev.croupier.internal.kernel.Scalars;
 import dev.croupier.random.RandomStream;
 
 /** The two classic ways to a standard normal. Each yields a pair; one is dropped, as a sampler keeps no state. */

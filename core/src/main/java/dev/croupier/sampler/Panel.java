@@ -1,7 +1,7 @@
 package dev.croupier.sampler;
 
-import dev.croupier.kernel.Scalars;
-import dev.croupier.kernel.Search;
+import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.kernel.Search;
 import java.io.Serializable;
 import java.util.List;
 

@@ -1,6 +1,6 @@
 package dev.croupier.sampler;
 
-import dev.croupier.kernel.Search;
+import dev.croupier.internal.kernel.Search;
 import java.util.function.DoubleUnaryOperator;
 
 /** A local maximum of a logarithm. A sharp one, such as a pole or the top of a jump, is not level at any scale. */

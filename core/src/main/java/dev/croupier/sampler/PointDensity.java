@@ -7,9 +7,9 @@ import dev.croupier.distribution.MultivariateDistribution;
 import dev.croupier.distribution.Support;
 import dev.croupier.distribution.Uniform;
 import dev.croupier.function.PointFunction;
-import dev.croupier.kernel.Check;
-import dev.croupier.kernel.Internal;
-import dev.croupier.kernel.Scalars;
+import dev.croupier.internal.Check;
+import dev.croupier.internal.Internal;
+import dev.croupier.internal.kernel.Scalars;
 import java.io.Serializable;
 import java.util.Arrays;
 

@@ -3,9 +3,9 @@ package dev.croupier.sampler;
 import dev.croupier.distribution.DensityKind;
 import dev.croupier.distribution.MultivariateDistribution;
 import dev.croupier.distribution.Support;
-import dev.croupier.kernel.Check;
-import dev.croupier.kernel.Internal;
-import dev.croupier.kernel.Scalars;
+import dev.croupier.internal.Check;
+import dev.croupier.internal.Internal;
+import dev.croupier.internal.kernel.Scalars;
 import dev.croupier.random.RandomStream;
 import java.util.Arrays;
 

@@ -1,13 +1,13 @@
 package dev.croupier.sampler;
 
-import dev.croupier.kernel.Scalars;
+import dev.croupier.internal.kernel.Scalars;
 import java.util.List;
 
 /** A panel that ends at its anchor, where the mass within a distance d is taken to be a power of d. */
 final class PowerPanel extends Panel {
     private static final long serialVersionUID = 1L;
-    private static final double LEAST_POWER = 1e-6;
-    private static final double LEAST_STEPS = 1024;
+    private static final double MIN_POWER = 1e-6;
+    private static final double MIN_STEPS = 1024;
 
     private final double width;
     private final double power;
@@ -23,8 +23,8 @@ final class PowerPanel extends Panel {
         double atNear = survey.log(near);
         double outer = 1 + (atEnd - atMiddle) / Scalars.log((end - anchor) / (middle - anchor));
         double inner = 1 + (atMiddle - atNear) / Scalars.log((middle - anchor) / (near - anchor));
-        boolean fits = outer > LEAST_POWER && inner > LEAST_POWER && outer + inner < 1e6;
-        diverges = outer <= LEAST_POWER && inner <= LEAST_POWER && Double.isFinite(outer + inner);
+        boolean fits = outer > MIN_POWER && inner > MIN_POWER && outer + inner < 1e6;
+        diverges = outer <= MIN_POWER && inner <= MIN_POWER && Double.isFinite(outer + inner);
         power = fits ? outer : 1;
         logUnit = (fits ? atEnd : Math.max(atEnd, Math.max(atMiddle, atNear))) + Scalars.log(width);
         if (logUnit > Double.NEGATIVE_INFINITY) {
@@ -63,12 +63,12 @@ final class PowerPanel extends Panel {
 
     @Override
     boolean canSplit() {
-        return width > 4 * LEAST_STEPS * Grids.leastStep(anchor);
+        return width > 4 * MIN_STEPS * Grids.leastStep(anchor);
     }
 
     @Override
     List<Panel> split(Survey survey) {
-        double distance = Math.sqrt(LEAST_STEPS * Grids.leastStep(anchor)) * Math.sqrt(width);
+        double distance = Math.sqrt(MIN_STEPS * Grids.leastStep(anchor)) * Math.sqrt(width);
         if (anchor == lower) {
             double cut = anchor + distance;
             return List.of(new PowerPanel(survey, anchor, cut), new ChebyshevPanel(survey, cut, upper, anchor));

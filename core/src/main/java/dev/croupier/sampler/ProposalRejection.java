@@ -2,7 +2,7 @@ package dev.croupier.sampler;
 
 import dev.croupier.distribution.ContinuousDistribution;
 import dev.croupier.distribution.DensityKind;
-import dev.croupier.kernel.Check;
+import dev.croupier.internal.Check;
 import dev.croupier.random.RandomStream;
 
 /** Draws from a proposal, and accepts with probability target / (bound × proposal). */

@@ -1,8 +1,8 @@
 package dev.croupier.sampler;
 
-import dev.croupier.kernel.Numerics;
-import dev.croupier.kernel.Scalars;
-import dev.croupier.kernel.Search;
+import dev.croupier.internal.kernel.Numerics;
+import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.kernel.Search;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,7 +11,7 @@ import java.util.function.IntPredicate;
 /** The running integral of a density over a row of panels, summed from each end so that both tails keep digits. */
 final class Quadrature implements Serializable {
     private static final long serialVersionUID = 1L;
-    private static final int MOST_PANELS = 60_000;
+    private static final int MAX_PANELS = 60_000;
     private static final double TAIL_ERROR = 1e-9;
 
     private final Panel[] panels;
@@ -82,7 +82,7 @@ final class Quadrature implements Serializable {
     Quadrature refined(Survey survey, double tolerance, double depth, int spare) {
         Quadrature current = this;
         int spareLeft = spare;
-        while (current.panels.length < MOST_PANELS) {
+        while (current.panels.length < MAX_PANELS) {
             Quadrature next = current.splitWorst(survey, tolerance);
             if (next == null && spareLeft > 0) {
                 next = current.splitTails(survey, depth);

@@ -4,10 +4,10 @@ import dev.croupier.distribution.ContinuousDistribution;
 import dev.croupier.distribution.DensityKind;
 import dev.croupier.distribution.Support;
 import dev.croupier.function.RealFunction;
-import dev.croupier.kernel.Check;
-import dev.croupier.kernel.Numerics;
-import dev.croupier.kernel.Scalars;
-import dev.croupier.kernel.Search;
+import dev.croupier.internal.Check;
+import dev.croupier.internal.kernel.Numerics;
+import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.kernel.Search;
 import dev.croupier.random.RandomStream;
 
 /** The distribution of Q(U), for a quantile function Q. */

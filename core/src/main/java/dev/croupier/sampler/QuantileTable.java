@@ -1,7 +1,7 @@
 package dev.croupier.sampler;
 
 import dev.croupier.distribution.ContinuousDistribution;
-import dev.croupier.kernel.Check;
+import dev.croupier.internal.Check;
 import java.io.Serializable;
 import java.util.Arrays;
 

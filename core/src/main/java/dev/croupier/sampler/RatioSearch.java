@@ -1,7 +1,7 @@
 package dev.croupier.sampler;
 
 import dev.croupier.distribution.ContinuousDistribution;
-import dev.croupier.kernel.Reductions;
+import dev.croupier.internal.kernel.Reductions;
 
 /** Finds the greatest ratio of a target to a proposal on the line, or the reason why there is none. */
 final class RatioSearch {

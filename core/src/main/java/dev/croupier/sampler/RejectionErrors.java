@@ -1,7 +1,7 @@
 package dev.croupier.sampler;
 
-import dev.croupier.kernel.Check;
-import dev.croupier.kernel.Internal;
+import dev.croupier.internal.Check;
+import dev.croupier.internal.Internal;
 import java.math.BigDecimal;
 import java.math.MathContext;
 

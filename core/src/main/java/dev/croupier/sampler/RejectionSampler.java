@@ -2,9 +2,9 @@ package dev.croupier.sampler;
 
 import dev.croupier.distribution.ContinuousDistribution;
 import dev.croupier.distribution.Support;
-import dev.croupier.kernel.Check;
-import dev.croupier.kernel.Lazy;
-import dev.croupier.kernel.Scalars;
+import dev.croupier.internal.Check;
+import dev.croupier.internal.Lazy;
+import dev.croupier.internal.kernel.Scalars;
 import dev.croupier.random.RandomStream;
 
 /**

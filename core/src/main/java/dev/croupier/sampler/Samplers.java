@@ -7,7 +7,7 @@ import dev.croupier.distribution.Support;
 import dev.croupier.distribution.Uniform;
 import dev.croupier.function.PointFunction;
 import dev.croupier.function.RealFunction;
-import dev.croupier.kernel.Check;
+import dev.croupier.internal.Check;
 import dev.croupier.random.RandomStream;
 import java.util.Arrays;
 

@@ -1,8 +1,8 @@
 package dev.croupier.sampler;
 
 import dev.croupier.distribution.Support;
-import dev.croupier.kernel.Reductions;
-import dev.croupier.kernel.Search;
+import dev.croupier.internal.kernel.Reductions;
+import dev.croupier.internal.kernel.Search;
 import java.io.Serializable;
 import java.util.BitSet;
 

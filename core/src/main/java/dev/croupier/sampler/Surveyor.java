@@ -2,8 +2,8 @@ package dev.croupier.sampler;
 
 import dev.croupier.distribution.ContinuousDistribution;
 import dev.croupier.distribution.Support;
-import dev.croupier.kernel.Check;
-import dev.croupier.kernel.Search;
+import dev.croupier.internal.Check;
+import dev.croupier.internal.kernel.Search;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -1,7 +1,7 @@
 package dev.croupier.sampler;
 
-import dev.croupier.kernel.Numerics;
-import dev.croupier.kernel.Search;
+import dev.croupier.internal.kernel.Numerics;
+import dev.croupier.internal.kernel.Search;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
@@ -11,7 +11,7 @@ import java.util.function.DoubleUnaryOperator;
  */
 final class TableBuilder {
     private static final int DEGREE = 5;
-    private static final int MOST_PIECES = 200_000;
+    private static final int MAX_PIECES = 200_000;
 
     /** Chebyshev points, stretched so that the outer two are the ends. */
     private static final double[] NODES = {
@@ -169,9 +169,9 @@ final class TableBuilder {
     }
 
     private void add(double ua, double scale) {
-        if (count == MOST_PIECES) {
+        if (count == MAX_PIECES) {
             throw new IllegalArgumentException("the distribution is too rough near x = " + c[0] + " to tabulate in "
-                    + MOST_PIECES + " pieces: allow a larger uError");
+                    + MAX_PIECES + " pieces: allow a larger uError");
         }
         int at = count++ * Pieces.STRIDE;
         if (at == pieces.length) {

@@ -1,7 +1,7 @@
 package dev.croupier.sampler;
 
 import dev.croupier.function.RealFunction;
-import dev.croupier.kernel.Check;
+import dev.croupier.internal.Check;
 
 /** Calls to a user's density, CDF or quantile function, and the errors that they share. */
 final class UserFunctions {

@@ -7,8 +7,8 @@ package dev.croupier.sequence;
  * their number. This is a fixed-lag estimator of variance in which the particles choose the lag.
  */
 final class Ancestry {
-    private static final int MOST_GROUPS = 64;
-    private static final int FEWEST_RESAMPLINGS = 3;
+    private static final int MAX_GROUPS = 64;
+    private static final int MIN_RESAMPLINGS = 3;
 
     private final int particles;
     private final int groups;
@@ -23,7 +23,7 @@ final class Ancestry {
 
     Ancestry(int particles) {
         this.particles = particles;
-        this.groups = Math.min(particles, Math.max(32, Math.min(MOST_GROUPS, particles / 16)));
+        this.groups = Math.min(particles, Math.max(32, Math.min(MAX_GROUPS, particles / 16)));
         this.elder = new Cohort(particles, groups);
         this.younger = elder;
     }
@@ -57,7 +57,7 @@ final class Ancestry {
         if (younger != elder) {
             younger.descend(parents);
         }
-        if (younger.resamplings() >= FEWEST_RESAMPLINGS && younger.effectiveGroups() < groups / 3.0) {
+        if (younger.resamplings() >= MIN_RESAMPLINGS && younger.effectiveGroups() < groups / 3.0) {
             if (younger != elder) {
                 retire();
             }

@@ -2,10 +2,10 @@ package dev.croupier.sequence;
 
 import static java.lang.Double.NEGATIVE_INFINITY;
 
-import dev.croupier.engine.Signal;
-import dev.croupier.kernel.Columns;
-import dev.croupier.kernel.Copies;
-import dev.croupier.kernel.Reductions;
+import dev.croupier.internal.execution.CancellationToken;
+import dev.croupier.internal.kernel.Columns;
+import dev.croupier.internal.kernel.LoopSpecialiser;
+import dev.croupier.internal.kernel.Reductions;
 import dev.croupier.random.RandomStream;
 import dev.croupier.result.EvaluationException;
 import dev.croupier.sequence.FilterModel.Asked;
@@ -19,19 +19,19 @@ final class ChunkWorker<Y> {
     /** A step has this many streams: one for each chunk, and the last for resampling. */
     static final long STREAMS = 1 << 18;
 
-    private static final Copies<?> LOOPS =
-            new Copies<>(MethodHandles.lookup(), ParticleLoop.class, ParticleLoopTemplate.class);
+    private static final LoopSpecialiser<?> LOOPS =
+            new LoopSpecialiser<>(MethodHandles.lookup(), ParticleLoop.class, ParticleLoopTemplate.class);
 
     private final FilterModel<Y> model;
     private final long seed;
-    private final Signal signal;
+    private final CancellationToken signal;
     private final ParticleLoop<Y> mover;
     private final List<ParticleLoop<Y>> evaluators = new ArrayList<>();
     private final RandomStream random = RandomStream.of(0);
     private final double[] weights;
     private final double[] values;
 
-    ChunkWorker(FilterModel<Y> model, long seed, int chunkSize, Signal signal) {
+    ChunkWorker(FilterModel<Y> model, long seed, int chunkSize, CancellationToken signal) {
         this.model = model;
         this.seed = seed;
         this.signal = signal;

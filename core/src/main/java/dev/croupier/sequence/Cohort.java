@@ -1,6 +1,6 @@
 package dev.croupier.sequence;
 
-import dev.croupier.kernel.Vectors;
+import dev.croupier.internal.linalg.Vectors;
 
 /**
  * The particles of some past step, split into equal groups, each followed through its descendants. Groups evolve almost

@@ -3,27 +3,27 @@ package dev.croupier.sequence;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.NaN;
 
-import dev.croupier.kernel.Numerics;
-import dev.croupier.kernel.Scalars;
+import dev.croupier.internal.diagnostics.RawEstimate;
+import dev.croupier.internal.kernel.Numerics;
+import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.statistics.ErrorBar;
 import dev.croupier.result.Diagnostics;
-import dev.croupier.result.Finding;
 import dev.croupier.result.Warning;
 import dev.croupier.sequence.FilterModel.Asked;
-import dev.croupier.statistics.ErrorBar;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** Turns each step's sums into findings, and remembers what went wrong before. docs/sequences.md has the evidence. */
 final class FilterAssessor {
-    private static final int FEWEST_PARTICLES = 50;
+    private static final int MIN_PARTICLES = 50;
     /** Below this effective sample size, the weights cannot be trusted to show their own error. */
-    private static final int FEWEST_EFFECTIVE = 25;
+    private static final int MIN_EFFECTIVE = 25;
 
     /** The least worth that is trusted while the past is being pulled, for then the worth seen is too hopeful. */
-    private static final int FEWEST_PULLED = 60;
+    private static final int MIN_PULLED = 60;
 
-    private static final int FEWEST_GROUPS = 4;
+    private static final int MIN_GROUPS = 4;
     /** The tail is judged by this many of the largest weights. */
     private static final int TAIL = 16;
     /** The share of a quantity's variance that lies between groups, from which older ancestors must matter too. */
@@ -95,7 +95,7 @@ final class FilterAssessor {
         if (recovery.isPending()) {
             recovery.follow(passage.after, sums, varied);
         }
-        if (effective < Math.min(FEWEST_EFFECTIVE, particles / 2.0) && passage.observation != null) {
+        if (effective < Math.min(MIN_EFFECTIVE, particles / 2.0) && passage.observation != null) {
             collapse(passage);
         }
         watchCoordinates(population);
@@ -176,9 +176,9 @@ final class FilterAssessor {
             }
             double pull = pulls[j].largest();
             double left = Math.max(1, particles * Scalars.exp(-pull * pull));
-            double limit = Math.min(FEWEST_PULLED, particles / 4.0);
+            double limit = Math.min(MIN_PULLED, particles / 4.0);
             boolean outrun = pull > 1.4 && worth * worth * left < limit * limit * limit;
-            if (spread > 0 && (outrun || worth < Math.min(FEWEST_EFFECTIVE, particles / 6.0) || between > INHERITED)) {
+            if (spread > 0 && (outrun || worth < Math.min(MIN_EFFECTIVE, particles / 6.0) || between > INHERITED)) {
                 Warning why = collapsedNow == null
                         ? FilterDoubts.thinned(population.step(), asked.get(j).name())
                         : collapsedNow;
@@ -210,7 +210,7 @@ final class FilterAssessor {
         return variance;
     }
 
-    Finding mean(Sums sums, int quantity) {
+    RawEstimate mean(Sums sums, int quantity) {
         String name = asked.get(quantity).name();
         double value = sums.mean(quantity);
         double spread = sums.variance(quantity);
@@ -227,7 +227,7 @@ final class FilterAssessor {
         double groups = ancestry.elder().effectiveGroups();
         double worth = Math.min(effective, spread / variance);
         double between = between(spread / variance);
-        if (doubt == null && (groups < FEWEST_GROUPS || worth < FEWEST_EFFECTIVE || between > INHERITED)) {
+        if (doubt == null && (groups < MIN_GROUPS || worth < MIN_EFFECTIVE || between > INHERITED)) {
             doubt = FilterDoubts.fewAncestors(name);
         }
         double error = Math.sqrt(variance * (1 + between));
@@ -266,19 +266,19 @@ final class FilterAssessor {
         if (collapsedNow != null || recovery.error() > TOLERABLE) {
             return collapsedNow == null ? recovering : collapsedNow;
         }
-        return particles < FEWEST_PARTICLES ? FilterDoubts.tooFew(particles) : impoverished;
+        return particles < MIN_PARTICLES ? FilterDoubts.tooFew(particles) : impoverished;
     }
 
     /** What is said of the state at a step whose observation no particle could explain. */
-    Finding none() {
-        return Finding.none(collapsedNow);
+    RawEstimate none() {
+        return RawEstimate.none(collapsedNow);
     }
 
     /**
      * The likelihood is unbiased and nearly log-normal, so its log is low by half its variance. The interval is centred
      * that much higher, and the standard error counts the bias.
      */
-    Finding logLikelihood() {
+    RawEstimate logLikelihood() {
         if (logLikelihood == NEGATIVE_INFINITY) {
             Warning why = worstCollapse == null ? FilterDoubts.outOfRange("logLikelihood") : worstCollapse;
             return finding(logLikelihood, Double.POSITIVE_INFINITY, ErrorBar.UNKNOWN, NaN, why);
@@ -291,15 +291,15 @@ final class FilterAssessor {
         double total = Math.sqrt(variance + bias * bias) + rounding;
         Warning doubt = shortfall > 2.5 * total
                 ? worstCollapse
-                : particles < FEWEST_PARTICLES ? FilterDoubts.tooFew(particles) : impoverished;
+                : particles < MIN_PARTICLES ? FilterDoubts.tooFew(particles) : impoverished;
         double reach = Math.max(0, bias - error);
         ErrorBar bar = new ErrorBar.Student(
                 logLikelihood + bias, error, freedom, 0, reach, shortfall + Math.min(variance, error / 3));
         return finding(logLikelihood, total, bar, -bias, doubt);
     }
 
-    private Finding finding(double value, double error, ErrorBar bar, double bias, Warning doubt) {
+    private RawEstimate finding(double value, double error, ErrorBar bar, double bias, Warning doubt) {
         Diagnostics diagnostics = new Diagnostics(effective, tailShape, NaN, largestShare, NaN, bias);
-        return new Finding(value, error, bar, tailShape, diagnostics, doubt == null ? List.of() : List.of(doubt));
+        return new RawEstimate(value, error, bar, tailShape, diagnostics, doubt == null ? List.of() : List.of(doubt));
     }
 }

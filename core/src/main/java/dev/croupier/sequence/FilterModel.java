@@ -1,7 +1,7 @@
 package dev.croupier.sequence;
 
 import dev.croupier.distribution.Distribution;
-import dev.croupier.kernel.Check;
+import dev.croupier.internal.Check;
 import dev.croupier.sequence.ParticleFilter.Dynamics;
 import dev.croupier.sequence.ParticleFilter.Guide;
 import dev.croupier.sequence.ParticleFilter.LogLikelihood;

@@ -1,10 +1,10 @@
 package dev.croupier.sequence;
 
-import dev.croupier.engine.Signal;
 import dev.croupier.engine.Workers;
-import dev.croupier.kernel.Check;
+import dev.croupier.internal.Check;
+import dev.croupier.internal.diagnostics.RunFacts;
+import dev.croupier.internal.execution.CancellationToken;
 import dev.croupier.result.Estimate;
-import dev.croupier.result.RunFacts;
 import dev.croupier.result.StopReason;
 import dev.croupier.result.Weights;
 import java.util.Arrays;
@@ -22,21 +22,21 @@ import java.util.stream.IntStream;
  * @param <Y> the type of an observation
  */
 public final class FilterRun<Y> {
-    private static final int MOST_PARTICLES = 1 << 27;
+    private static final int MAX_PARTICLES = 1 << 27;
 
     private final FilterModel<Y> model;
     private final int particles;
     private final long seed;
     private final int threads;
     private final Workers workers;
-    private final Signal signal = new Signal();
+    private final CancellationToken signal = new CancellationToken();
     // Made at the first step, so that starting a run costs nothing.
     private Population<Y> population;
     private FilterAssessor assessor;
 
     FilterRun(FilterModel<Y> model, int particles, long seed, int threads) {
         this.model = model;
-        this.particles = Check.between("particles", particles, 2, MOST_PARTICLES);
+        this.particles = Check.between("particles", particles, 2, MAX_PARTICLES);
         long room = Runtime.getRuntime().maxMemory() / (16L * model.dimension() + 28);
         Check.that(particles <= room, "particles", "fit in the heap, which has room for " + room, particles);
         this.seed = seed;
@@ -52,12 +52,12 @@ public final class FilterRun<Y> {
      */
     public Filtered update(Y observation) {
         if (population == null) {
-            population = new Population<>(model, particles, seed, threads, workers.hire(signal), signal);
+            population = new Population<>(model, particles, seed, threads, workers.openExecutor(signal), signal);
             assessor = new FilterAssessor(model, particles, population.ancestry());
         }
         try {
             return step(isMissing(observation) ? null : observation);
-        } catch (Signal.Abandoned e) {
+        } catch (CancellationToken.Abandoned e) {
             throw new CancellationException("the filter was cancelled at step " + (population.step() + 1));
         }
     }

@@ -1,7 +1,7 @@
 package dev.croupier.sequence;
 
-import dev.croupier.kernel.Check;
-import dev.croupier.result.Digits;
+import dev.croupier.internal.Check;
+import dev.croupier.internal.text.Digits;
 import dev.croupier.result.Estimate;
 import dev.croupier.result.Warning;
 import java.util.Arrays;

@@ -1,6 +1,6 @@
 package dev.croupier.sequence;
 
-import dev.croupier.kernel.Vectors;
+import dev.croupier.internal.linalg.Vectors;
 import java.util.Arrays;
 
 /** The particles at one step. They are worked on in chunks, whose size depends on the number of particles alone. */

@@ -4,17 +4,17 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 
 import dev.croupier.distribution.Columnar;
 import dev.croupier.distribution.Distribution;
-import dev.croupier.engine.Signal;
 import dev.croupier.function.PointFunction;
 import dev.croupier.function.PointPredicate;
-import dev.croupier.kernel.Reductions;
+import dev.croupier.internal.execution.CancellationToken;
+import dev.croupier.internal.kernel.Reductions;
 import dev.croupier.random.RandomStream;
 import java.util.Arrays;
 
 /** The code that is copied for each filter's functions. It must not use lambdas or nested classes. */
 final class ParticleLoopTemplate<Y> implements ParticleLoop<Y> {
     private final FilterModel<Y> model;
-    private final Signal signal;
+    private final CancellationToken signal;
     private final double[] point;
     // Null, or empty, unless the state is driven by noise.
     private final Columnar noise;
@@ -23,7 +23,7 @@ final class ParticleLoopTemplate<Y> implements ParticleLoop<Y> {
     private Exception thrown;
 
     /** A capacity of 0 is for a loop that will only evaluate functions. */
-    ParticleLoopTemplate(FilterModel<Y> model, int capacity, Signal signal) {
+    ParticleLoopTemplate(FilterModel<Y> model, int capacity, CancellationToken signal) {
         Distribution driver = capacity == 0 ? null : model.motion().noise();
         this.model = model;
         this.signal = signal;

@@ -1,13 +1,13 @@
 package dev.croupier.sequence;
 
 import dev.croupier.distribution.Distribution;
-import dev.croupier.engine.Layout;
-import dev.croupier.engine.Quantity;
-import dev.croupier.kernel.Check;
-import dev.croupier.kernel.Copies;
-import dev.croupier.kernel.Internal;
-import dev.croupier.problem.Functions;
-import dev.croupier.problem.Problem;
+import dev.croupier.internal.Check;
+import dev.croupier.internal.Internal;
+import dev.croupier.internal.kernel.LoopSpecialiser;
+import dev.croupier.internal.problem.Functions;
+import dev.croupier.internal.problem.Problem;
+import dev.croupier.internal.run.Layout;
+import dev.croupier.internal.run.Quantity;
 import java.io.Serializable;
 import java.lang.invoke.MethodHandles;
 import java.util.List;
@@ -17,9 +17,9 @@ import java.util.List;
 public final class PathLaw implements Serializable {
     private static final long serialVersionUID = 1L;
     private static final int USUAL_LIMIT = 1_000_000;
-    private static final int MOST_VALUES = 1 << 28;
-    private static final Copies<Functions> LOOPS =
-            new Copies<>(MethodHandles.lookup(), Functions.class, PathLoop.class);
+    private static final int MAX_VALUES = 1 << 28;
+    private static final LoopSpecialiser<Functions> LOOPS =
+            new LoopSpecialiser<>(MethodHandles.lookup(), Functions.class, PathLoop.class);
 
     final double[] start;
     /** Of either kind. */
@@ -47,11 +47,11 @@ public final class PathLaw implements Serializable {
 
     public static PathLaw from(double[] start, Serializable move) {
         double[] own = Check.notNull("start", start).clone();
-        Check.between("the length of start", own.length, 1, MOST_VALUES);
+        Check.between("the length of start", own.length, 1, MAX_VALUES);
         for (double x : own) {
             Check.notNaN("start", x);
         }
-        int limit = Math.min(USUAL_LIMIT, MOST_VALUES / own.length);
+        int limit = Math.min(USUAL_LIMIT, MAX_VALUES / own.length);
         return new PathLaw(own, Check.notNull("move", move), null, null, null, limit);
     }
 
@@ -70,7 +70,7 @@ public final class PathLaw implements Serializable {
     }
 
     public PathLaw limit(int steps) {
-        Check.between("stepLimit", steps, 1, MOST_VALUES / start.length);
+        Check.between("stepLimit", steps, 1, MAX_VALUES / start.length);
         return new PathLaw(start, move, target, proposal, ended, steps);
     }
 

@@ -5,10 +5,10 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import dev.croupier.distribution.ContinuousDistribution;
 import dev.croupier.distribution.DiscreteDistribution;
 import dev.croupier.distribution.Distribution;
-import dev.croupier.engine.Batch;
-import dev.croupier.engine.Signal;
-import dev.croupier.problem.Faults;
-import dev.croupier.problem.Functions;
+import dev.croupier.internal.execution.CancellationToken;
+import dev.croupier.internal.problem.EvaluationErrors;
+import dev.croupier.internal.problem.Functions;
+import dev.croupier.internal.run.Batch;
 import dev.croupier.random.RandomStream;
 import dev.croupier.result.EvaluationException;
 
@@ -21,7 +21,7 @@ final class PathLoop implements Functions {
     private final PathLaw law;
     private final Object function;
     private final boolean event;
-    private final Signal signal;
+    private final CancellationToken signal;
     private final Trajectory path;
     private final double[] state;
 
@@ -34,7 +34,7 @@ final class PathLoop implements Functions {
     private int phase;
     private double logWeight;
 
-    PathLoop(PathLaw law, Object function, boolean event, Signal signal) {
+    PathLoop(PathLaw law, Object function, boolean event, CancellationToken signal) {
         this.law = law;
         this.function = function;
         this.event = event;
@@ -44,7 +44,7 @@ final class PathLoop implements Functions {
     }
 
     @Override
-    public void evaluate(double[][] x, Batch batch, Faults faults) {
+    public void evaluate(double[][] x, Batch batch, EvaluationErrors faults) {
         double[] logWeights = batch.logWeights();
         double[] values = batch.values()[0];
         phase = (int) batch.start() * GOLDEN;
@@ -53,7 +53,7 @@ final class PathLoop implements Functions {
             try {
                 finished = walk(batch.random());
                 values[i] = finished && logWeight > NEGATIVE_INFINITY ? value() : 0;
-            } catch (Signal.Abandoned e) {
+            } catch (CancellationToken.Abandoned e) {
                 throw e;
             } catch (StepPairs.Mismatch e) {
                 throw failure(e.getMessage(), null);

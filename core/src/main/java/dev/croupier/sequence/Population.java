@@ -1,10 +1,10 @@
 package dev.croupier.sequence;
 
-import dev.croupier.engine.Crew;
-import dev.croupier.engine.Signal;
-import dev.croupier.kernel.Scalars;
+import dev.croupier.internal.execution.CancellationToken;
+import dev.croupier.internal.execution.OrderedExecutor;
+import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.statistics.Resampler;
 import dev.croupier.random.RandomStream;
-import dev.croupier.statistics.Resampler;
 
 /** A run's particles. A step is worked out beside them and then accepted, so that one that fails changes nothing. */
 final class Population<Y> {
@@ -14,8 +14,8 @@ final class Population<Y> {
     private final FilterModel<Y> model;
     private final long seed;
     private final int threads;
-    private final Signal signal;
-    private final Crew crew;
+    private final CancellationToken signal;
+    private final OrderedExecutor crew;
     private final Ancestry ancestry;
     private final Sums sums;
     private final ChunkWorker<Y> own;
@@ -27,7 +27,13 @@ final class Population<Y> {
     private long step;
     private long workNanos;
 
-    Population(FilterModel<Y> model, int particles, long seed, int threads, Crew crew, Signal signal) {
+    Population(
+            FilterModel<Y> model,
+            int particles,
+            long seed,
+            int threads,
+            OrderedExecutor crew,
+            CancellationToken signal) {
         this.model = model;
         this.seed = seed;
         this.threads = threads;

@@ -10,8 +10,8 @@ import java.util.Arrays;
  */
 final class Pull {
     private static final int MARKS = 12;
-    private static final int MOST_PAIRS = 128;
-    private static final int MOST_SAMPLED = 1024;
+    private static final int MAX_PAIRS = 128;
+    private static final int MAX_SAMPLED = 1024;
     /** A new past time is marked when the latest has less than this to do with the present. */
     private static final double APART = 0.85;
 
@@ -29,7 +29,7 @@ final class Pull {
      * @param mean of the values under their weights, like {@code variance}
      */
     void follow(double[] values, int[] parents, double mean, double variance) {
-        int stride = (values.length + MOST_SAMPLED - 1) / MOST_SAMPLED;
+        int stride = (values.length + MAX_SAMPLED - 1) / MAX_SAMPLED;
         double count = Math.ceil((double) values.length / stride);
         double sum = 0;
         double squares = 0;
@@ -68,7 +68,7 @@ final class Pull {
     private void measurePersistence(double[] values, int[] parents, double variance) {
         double squares = 0;
         int pairs = 0;
-        for (int i = 1, stride = 1 + values.length / (2 * MOST_PAIRS); i < values.length; i += stride) {
+        for (int i = 1, stride = 1 + values.length / (2 * MAX_PAIRS); i < values.length; i += stride) {
             int siblings = parents[i] == parents[i - 1] ? 1 : 0;
             double gap = values[i] - values[i - 1];
             squares += siblings * gap * gap;

@@ -1,6 +1,6 @@
 package dev.croupier.sequence;
 
-import dev.croupier.kernel.Vectors;
+import dev.croupier.internal.linalg.Vectors;
 import java.util.Arrays;
 
 /**
@@ -8,7 +8,7 @@ import java.util.Arrays;
  * cannot show it. But an error fades as fast as the state loses its correlation with its own past, which they do show.
  */
 final class Recovery {
-    private static final int MOST_SAMPLED = 512;
+    private static final int MAX_SAMPLED = 512;
     /** A correlation below this is counted, and measuring begins afresh before noise swamps it. */
     private static final double FADED = 0.5;
 
@@ -59,7 +59,7 @@ final class Recovery {
             if (correlation > FADED) {
                 return;
             }
-            double noise = 1 / Math.sqrt(Math.min(MOST_SAMPLED, sums.effectiveSize()));
+            double noise = 1 / Math.sqrt(Math.min(MAX_SAMPLED, sums.effectiveSize()));
             error *= Math.max(correlation, noise);
             error = error > negligible ? error : 0;
         }
@@ -78,7 +78,7 @@ final class Recovery {
 
     /** The largest correlation of a coordinate now with a coordinate then; 1 if one has lost all its variety. */
     private double correlation(Generation now, Sums sums, boolean[] varied) {
-        int[] sample = new int[Math.min(MOST_SAMPLED, now.size)];
+        int[] sample = new int[Math.min(MAX_SAMPLED, now.size)];
         sums.choose(0.5, sample);
         double[][] present = new double[marked.length][sample.length];
         double[][] past = new double[marked.length][sample.length];

@@ -6,7 +6,7 @@ import dev.croupier.distribution.ContinuousDistribution;
 import dev.croupier.distribution.DiscreteDistribution;
 import dev.croupier.distribution.Distribution;
 import dev.croupier.distribution.Support;
-import dev.croupier.kernel.Check;
+import dev.croupier.internal.Check;
 import dev.croupier.random.RandomStream;
 
 /** Checks that a step's proposal can stand in for its target. What it cannot draw would be silently left out. */

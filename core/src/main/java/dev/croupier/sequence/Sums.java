@@ -1,7 +1,7 @@
 package dev.croupier.sequence;
 
-import dev.croupier.kernel.Scalars;
-import dev.croupier.statistics.Resampler;
+import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.statistics.Resampler;
 import java.util.Arrays;
 
 /**

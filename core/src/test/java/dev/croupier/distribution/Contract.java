@@ -3,8 +3,8 @@ package dev.croupier.distribution;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.croupier.kernel.Numerics;
-import dev.croupier.kernel.Vectors;
+import dev.croupier.internal.kernel.Numerics;
+import dev.croupier.internal.linalg.Vectors;
 import dev.croupier.random.RandomStream;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;

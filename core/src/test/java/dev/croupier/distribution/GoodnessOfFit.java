@@ -16,7 +16,7 @@ public final class GoodnessOfFit {
     public static final double FALSE_ALARM = 1e-6;
 
     private static final int BINS = 100;
-    private static final double LEAST_EXPECTED = 30;
+    private static final double MIN_EXPECTED = 30;
 
     private GoodnessOfFit() {}
 
@@ -58,7 +58,7 @@ public final class GoodnessOfFit {
             double end = k < cdf.length ? cdf[k] : 1;
             double expected = (end - start) * draws.length;
             observed += counts[k];
-            if (k == cdf.length || Math.min(expected, (1 - end) * draws.length) >= LEAST_EXPECTED) {
+            if (k == cdf.length || Math.min(expected, (1 - end) * draws.length) >= MIN_EXPECTED) {
                 statistic += (observed - expected) * (observed - expected) / expected;
                 bins++;
                 start = end;

@@ -2,8 +2,8 @@ package dev.croupier.random;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
-import dev.croupier.kernel.Columns;
-import dev.croupier.kernel.Reductions;
+import dev.croupier.internal.kernel.Columns;
+import dev.croupier.internal.kernel.Reductions;
 import org.junit.jupiter.api.Test;
 
 class LongRunTest {

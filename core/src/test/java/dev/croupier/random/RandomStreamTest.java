@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatNullPointerException;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
-import dev.croupier.kernel.ForcedVectors;
+import dev.croupier.internal.kernel.ForcedVectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;

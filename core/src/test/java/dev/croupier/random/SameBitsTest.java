@@ -2,11 +2,11 @@ package dev.croupier.random;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.croupier.kernel.Columns;
-import dev.croupier.kernel.ForcedVectors;
-import dev.croupier.kernel.Reductions;
-import dev.croupier.kernel.Samples;
-import dev.croupier.kernel.Words;
+import dev.croupier.internal.kernel.Columns;
+import dev.croupier.internal.kernel.ForcedVectors;
+import dev.croupier.internal.kernel.Reductions;
+import dev.croupier.internal.kernel.Samples;
+import dev.croupier.internal.kernel.Words;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;

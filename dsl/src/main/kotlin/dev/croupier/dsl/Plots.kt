@@ -3,7 +3,7 @@
 package dev.croupier.dsl
 
 import dev.croupier.Comparison
-import dev.croupier.RejectionTrace
+import dev.croupier.internal.report.RejectionTrace
 import dev.croupier.Target
 import dev.croupier.dsl.plot.PlotFile
 import dev.croupier.dsl.plot.checkTruth
@@ -18,7 +18,7 @@ import dev.croupier.dsl.plot.pointFigure
 import dev.croupier.dsl.plot.rejectionFigure
 import dev.croupier.dsl.plot.runningFigure
 import dev.croupier.dsl.plot.weightFigure
-import dev.croupier.kernel.Check
+import dev.croupier.internal.Check
 import dev.croupier.result.WeightedDraws
 import kotlinx.coroutines.flow.Flow
 import kotlinx.coroutines.flow.toList
@@ -36,7 +36,7 @@ public suspend fun Flow<Estimate>.plotRunning(
     return toList().also { out.save(runningFigure(it, truth, title)) }.last()
 }
 
-/** Plots one run's checkpoints with their 95% band, and the [truth] if it is known. */
+/** Plots one run's reports with their 95% band, and the [truth] if it is known. */
 @JvmOverloads
 public fun List<Estimate>.plotRunning(file: String, truth: Double = Double.NaN, title: String? = null): Unit =
     PlotFile(file).save(runningFigure(this, truth, title))

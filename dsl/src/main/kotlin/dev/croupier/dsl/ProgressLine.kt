@@ -1,8 +1,8 @@
 package dev.croupier.dsl
 
 import dev.croupier.dsl.plot.printable
-import dev.croupier.engine.Forecast
-import dev.croupier.result.Digits
+import dev.croupier.internal.stopping.Forecast
+import dev.croupier.internal.text.Digits
 import java.io.PrintStream
 import java.util.Locale
 import kotlin.math.*
@@ -14,23 +14,23 @@ internal class ProgressLine(
     private val live: Boolean,
     private val nanos: () -> Long = System::nanoTime,
 ) {
-    private class Checkpoint(val forecast: Forecast, val named: Boolean, val seconds: Double) {
+    private class Report(val forecast: Forecast, val named: Boolean, val seconds: Double) {
         val estimate: Estimate by lazy { forecast.watched }
     }
 
     private val began = nanos()
-    private var first: Checkpoint? = null
-    private var latest: Checkpoint? = null
+    private var first: Report? = null
+    private var latest: Report? = null
     private var hidden = true
     private var drawn = 0
     private var nextPlainLine = 0.0
 
     private val now: Double get() = (nanos() - began) / 1e9
 
-    /** Takes a checkpoint's [estimates], and keeps off the screen until [show]. */
+    /** Takes a report's [estimates], and keeps off the screen until [show]. */
     @Synchronized
     fun hide(estimates: List<Estimate>) {
-        latest = Checkpoint(Forecast(until, estimates), estimates.size > 1, now)
+        latest = Report(Forecast(until, estimates), estimates.size > 1, now)
         first = first ?: latest
         hidden = true
         erase()
@@ -109,7 +109,7 @@ internal class ProgressLine(
     }
 
     /** Since the first estimate where there is a later one, as a warm-up goes at a pace of its own. */
-    private fun rate(at: Checkpoint): Double {
+    private fun rate(at: Report): Double {
         val from = first?.takeIf { at.seconds > it.seconds && at.estimate.evaluations > it.estimate.evaluations }
         val evaluations = at.estimate.evaluations - (from?.estimate?.evaluations ?: 0)
         return evaluations / max(at.seconds - (from?.seconds ?: 0.0), 1e-9)

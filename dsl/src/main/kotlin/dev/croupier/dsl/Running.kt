@@ -25,7 +25,7 @@ public fun <R> Estimator<R>.estimate(seed: Long, until: Stop, threads: Int = all
 public fun <R> Estimator<R>.estimate(seed: Long, until: Stop, workers: Workers): R = this.estimate(seed, until, workers)
 
 /**
- * The running estimates, one for each checkpoint; the last is what [estimate] returns, and without [until] there is no
+ * The running estimates, one for each report; the last is what [estimate] returns, and without [until] there is no
  * last. The flow is cold: each collection replays the run. No work is done while the collector is busy, and
  * cancelling stops the work after the calls in hand.
  */
@@ -62,7 +62,7 @@ internal suspend fun <T> awaitBlocking(cancel: () -> Unit, work: () -> T): T =
 /** The interval that, if the estimate is reliable, holds the truth with probability [level]. */
 public fun Estimate.interval(level: Double = USUAL_LEVEL): Interval = this.interval(level)
 
-/** The interval that holds the truth at every checkpoint at once, with probability [level]. */
+/** The interval that holds the truth at every report at once, with probability [level]. */
 public fun Estimate.anytimeInterval(level: Double = USUAL_LEVEL): Interval = this.anytimeInterval(level)
 
 /** The [p] quantile of a variable or quantity, with its Monte Carlo error. */

@@ -11,8 +11,8 @@ import dev.croupier.distribution.Distribution
 import dev.croupier.distribution.MultivariateDistribution
 import dev.croupier.function.PointFunction
 import dev.croupier.function.RealFunction
-import dev.croupier.kernel.Check
-import dev.croupier.kernel.Scalars
+import dev.croupier.internal.Check
+import dev.croupier.internal.kernel.Scalars
 import dev.croupier.sampler.InvertedDistribution
 import dev.croupier.sampler.PointRejectionSampler
 import dev.croupier.sampler.RejectionRun

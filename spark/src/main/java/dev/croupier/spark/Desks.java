@@ -1,7 +1,7 @@
 package dev.croupier.spark;
 
-import dev.croupier.engine.Signal;
-import dev.croupier.engine.Workspace;
+import dev.croupier.internal.execution.CancellationToken;
+import dev.croupier.internal.execution.Workspace;
 import java.io.Serializable;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -13,7 +13,7 @@ final class Desks implements Serializable {
     private transient Deque<Workspace> idle;
 
     synchronized Workspace take() {
-        return idle == null || idle.isEmpty() ? new Workspace(new Signal()) : idle.pop();
+        return idle == null || idle.isEmpty() ? new Workspace(new CancellationToken()) : idle.pop();
     }
 
     /** Only for a workspace whose task ended well: another may be half way through something, or cancelled. */

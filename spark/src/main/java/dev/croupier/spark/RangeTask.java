@@ -1,7 +1,7 @@
 package dev.croupier.spark;
 
-import dev.croupier.engine.Job;
-import dev.croupier.engine.Workspace;
+import dev.croupier.internal.execution.Job;
+import dev.croupier.internal.execution.Workspace;
 import dev.croupier.result.EvaluationException;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -39,10 +39,10 @@ final class RangeTask extends AbstractFunction1<Iterator<long[]>, byte[]> implem
         List<Object> results = new ArrayList<>();
         byte[] fault = null;
         long start = System.nanoTime();
-        try (Watch watch = new Watch(TaskContext.get(), workspace.signal())) {
+        try (Watch watch = new Watch(TaskContext.get(), workspace.cancellation())) {
             watch.look();
             for (long task = range[0]; task < range[1]; task++) {
-                workspace.signal().check();
+                workspace.cancellation().check();
                 results.add(job.run(task, workspace));
             }
         } catch (OutOfMemoryError exhausted) {
@@ -58,7 +58,7 @@ final class RangeTask extends AbstractFunction1<Iterator<long[]>, byte[]> implem
                         "an evaluation failed, and will be tried again", (Throwable) Wire.unpack(fault));
             }
         }
-        if (fault == null && !workspace.signal().isCancelled()) {
+        if (fault == null && !workspace.cancellation().isCancelled()) {
             desks.value().giveBack(workspace);
         }
         return Wire.pack(new Report(results, fault, System.nanoTime() - start));

@@ -1,7 +1,7 @@
 package dev.croupier.spark;
 
-import dev.croupier.engine.Plan;
-import dev.croupier.problem.Problem;
+import dev.croupier.internal.problem.Problem;
+import dev.croupier.internal.run.Plan;
 import java.io.Serializable;
 import java.util.IdentityHashMap;
 import java.util.Map;

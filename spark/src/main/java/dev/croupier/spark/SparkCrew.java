@@ -1,8 +1,8 @@
 package dev.croupier.spark;
 
-import dev.croupier.engine.Crew;
-import dev.croupier.engine.Job;
-import dev.croupier.engine.Signal;
+import dev.croupier.internal.execution.CancellationToken;
+import dev.croupier.internal.execution.Job;
+import dev.croupier.internal.execution.OrderedExecutor;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 import org.apache.spark.api.java.JavaSparkContext;
 
 /** The driver's side of a run: it sends a job's tasks out in waves, and hands their results over in order. */
-final class SparkCrew implements Crew {
+final class SparkCrew implements OrderedExecutor {
     /** The second keeps the cores busy while the first one ends. More would only add to the results that wait. */
     private static final int WAVES_AT_ONCE = 2;
 
@@ -20,14 +20,14 @@ final class SparkCrew implements Crew {
     private static final int USUAL_ATTEMPTS = 4;
 
     private final JavaSparkContext spark;
-    private final Signal signal;
+    private final CancellationToken signal;
     private final Shipment shipment;
     private final Cutter cutter = new Cutter();
     private final int attempts;
     private boolean busy;
     private boolean released;
 
-    SparkCrew(JavaSparkContext spark, Signal signal) {
+    SparkCrew(JavaSparkContext spark, CancellationToken signal) {
         this.spark = spark;
         this.signal = signal;
         this.shipment = new Shipment(spark);

@@ -1,10 +1,10 @@
 package dev.croupier.spark;
 
-import dev.croupier.engine.Crew;
-import dev.croupier.engine.Signal;
 import dev.croupier.engine.Workers;
-import dev.croupier.kernel.Check;
-import dev.croupier.kernel.Internal;
+import dev.croupier.internal.Check;
+import dev.croupier.internal.Internal;
+import dev.croupier.internal.execution.CancellationToken;
+import dev.croupier.internal.execution.OrderedExecutor;
 import java.io.Serializable;
 import org.apache.spark.api.java.JavaSparkContext;
 
@@ -37,7 +37,7 @@ public final class SparkWorkers extends Workers {
 
     @Internal
     @Override
-    public Crew hire(Signal signal) {
+    public OrderedExecutor openExecutor(CancellationToken signal) {
         return new SparkCrew(spark, signal);
     }
 }

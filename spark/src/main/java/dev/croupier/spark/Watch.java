@@ -1,6 +1,6 @@
 package dev.croupier.spark;
 
-import dev.croupier.engine.Signal;
+import dev.croupier.internal.execution.CancellationToken;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
@@ -11,10 +11,10 @@ final class Watch implements AutoCloseable {
     private static final Executor SOON = CompletableFuture.delayedExecutor(20, TimeUnit.MILLISECONDS, Runnable::run);
 
     private final TaskContext task;
-    private final Signal signal;
+    private final CancellationToken signal;
     private boolean closed;
 
-    Watch(TaskContext task, Signal signal) {
+    Watch(TaskContext task, CancellationToken signal) {
         this.task = task;
         this.signal = signal;
     }

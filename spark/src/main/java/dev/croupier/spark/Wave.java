@@ -1,6 +1,6 @@
 package dev.croupier.spark;
 
-import dev.croupier.engine.Signal;
+import dev.croupier.internal.execution.CancellationToken;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.spark.FutureAction;
@@ -44,7 +44,7 @@ final class Wave {
     }
 
     /** Waits for the next report. Those that are already here are given even if time is up. */
-    synchronized byte[] next(Signal signal) {
+    synchronized byte[] next(CancellationToken signal) {
         while (reports[taken] == null || signal.isCancelled()) {
             signal.check();
             if (failure != null) {

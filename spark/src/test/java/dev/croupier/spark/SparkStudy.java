@@ -6,12 +6,12 @@ import dev.croupier.Estimator;
 import dev.croupier.Methods;
 import dev.croupier.Model;
 import dev.croupier.distribution.Normal;
-import dev.croupier.engine.Crew;
-import dev.croupier.engine.Job;
-import dev.croupier.engine.Signal;
 import dev.croupier.engine.Stop;
 import dev.croupier.engine.Workers;
-import dev.croupier.engine.Workspace;
+import dev.croupier.internal.execution.CancellationToken;
+import dev.croupier.internal.execution.Job;
+import dev.croupier.internal.execution.OrderedExecutor;
+import dev.croupier.internal.execution.Workspace;
 import dev.croupier.result.Estimate;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
@@ -73,7 +73,7 @@ class SparkStudy {
                 long start = System.nanoTime();
                 Wave wave = Wave.submit(spark, empty, Collections.nCopies(tasks, new long[] {0, 1}));
                 while (wave.hasNext()) {
-                    assertThat(((Report) Wire.unpack(wave.next(new Signal()))).results())
+                    assertThat(((Report) Wire.unpack(wave.next(new CancellationToken()))).results())
                             .containsExactly(0L);
                 }
                 System.out.printf(
@@ -107,18 +107,18 @@ class SparkStudy {
     }
 
     /** Does the driver's work on reports of one block each, the dearest kind, and describes it for the last job. */
-    private static final class Meter extends Workers implements Crew {
+    private static final class Meter extends Workers implements OrderedExecutor {
         private String last;
 
         @Override
-        public Crew hire(Signal signal) {
+        public OrderedExecutor openExecutor(CancellationToken signal) {
             return this;
         }
 
         @Override
         @SuppressWarnings("unchecked")
         public <R> void run(Job<R> job, long from, long to, Consumer<? super R> inOrder) {
-            Workspace workspace = new Workspace(new Signal());
+            Workspace workspace = new Workspace(new CancellationToken());
             List<byte[]> reports = new ArrayList<>();
             for (long task = from; task < to; task++) {
                 reports.add(Wire.pack(new Report(List.of(job.run(task, workspace)), null, 0)));

@@ -10,9 +10,9 @@ import dev.croupier.Methods;
 import dev.croupier.Model;
 import dev.croupier.Targets;
 import dev.croupier.distribution.Uniform;
-import dev.croupier.engine.Crew;
-import dev.croupier.engine.Signal;
 import dev.croupier.engine.Stop;
+import dev.croupier.internal.execution.CancellationToken;
+import dev.croupier.internal.execution.OrderedExecutor;
 import dev.croupier.result.EvaluationException;
 import java.util.ArrayList;
 import java.util.List;
@@ -74,7 +74,7 @@ class SparkWorkersTest extends WorkersContract {
     @Test
     void resultsComeInOrderUpToTheLowestFailure() {
         List<Long> results = new ArrayList<>();
-        Crew crew = workers.hire(new Signal());
+        OrderedExecutor crew = workers.openExecutor(new CancellationToken());
         assertThatThrownBy(() -> crew.<Long>run(
                         (task, workspace) -> {
                             if (task == 3000 || task >= 3500) {

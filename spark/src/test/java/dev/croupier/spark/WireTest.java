@@ -2,12 +2,12 @@ package dev.croupier.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.croupier.engine.Crew;
-import dev.croupier.engine.Job;
-import dev.croupier.engine.Signal;
 import dev.croupier.engine.Stop;
 import dev.croupier.engine.Workers;
-import dev.croupier.engine.Workspace;
+import dev.croupier.internal.execution.CancellationToken;
+import dev.croupier.internal.execution.Job;
+import dev.croupier.internal.execution.OrderedExecutor;
+import dev.croupier.internal.execution.Workspace;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
@@ -27,8 +27,8 @@ class WireTest {
 
     private static final class Copying extends Workers {
         @Override
-        public Crew hire(Signal signal) {
-            return new Crew() {
+        public OrderedExecutor openExecutor(CancellationToken signal) {
+            return new OrderedExecutor() {
                 @Override
                 public <R> void run(Job<R> job, long from, long to, Consumer<? super R> inOrder) {
                     Job<R> copy = copy(job);

@@ -16,8 +16,8 @@ import org.apache.commons.statistics.distribution.BinomialDistribution;
  */
 public final class Calibration {
     private static final int FULL = 1000;
-    private static final double MOST_SILENT = 0.07;
-    private static final double MOST_FLAGGED = 0.05;
+    private static final double MAX_SILENT = 0.07;
+    private static final double MAX_FLAGGED = 0.05;
     private static final double WIDEST = 1.5;
     /** For each problem in a short form, the chance that one which just meets a target is taken to miss it. */
     private static final double FALSE_ALARM = 1e-4;
@@ -75,9 +75,9 @@ public final class Calibration {
                 String.format(Locale.ROOT, "%.2f", runs.getWidthRatio()));
         String name = each.name() + " (" + each.stop() + ")";
         boolean excepted = each.name().equals(HostileCases.UNDETECTABLE);
-        report.require(excepted || runs.getSilentMisses() <= allowed(MOST_SILENT), name + " silent misses");
+        report.require(excepted || runs.getSilentMisses() <= allowed(MAX_SILENT), name + " silent misses");
         if (ordinary && runs.getEvaluations() >= 1000) {
-            report.require(runs.getFlagged() <= allowed(MOST_FLAGGED), name + " called reliable");
+            report.require(runs.getFlagged() <= allowed(MAX_FLAGGED), name + " called reliable");
             // The real spread is a 95th percentile, which a short form measures too roughly to judge by.
             report.require(seeds < FULL || runs.getWidthRatio() <= WIDEST, name + " width");
         }

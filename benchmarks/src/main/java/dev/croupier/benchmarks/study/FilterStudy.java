@@ -14,7 +14,7 @@ import java.util.Locale;
  * number of particles, the number of seeds, and optionally a pattern for the names of the cases.
  */
 public final class FilterStudy {
-    private static final int MOST_STEPS = 50;
+    private static final int MAX_STEPS = 50;
 
     private FilterStudy() {}
 
@@ -33,7 +33,7 @@ public final class FilterStudy {
     private static void study(FilterCases.Series problem, int particles, int seeds) {
         List<Score> means = new ArrayList<>();
         List<Score> likelihoods = new ArrayList<>();
-        int stride = (problem.steps() + MOST_STEPS - 1) / MOST_STEPS;
+        int stride = (problem.steps() + MAX_STEPS - 1) / MAX_STEPS;
         for (int seed = 0; seed < seeds; seed++) {
             Filtered[] steps = problem.run(particles, seed);
             for (int t = steps.length - 1, k = 0, m = 0; t >= 0; t -= stride) {

@@ -1,11 +1,11 @@
 package dev.croupier.dsl.plot
 
-import dev.croupier.RejectionTrace
+import dev.croupier.internal.report.RejectionTrace
 import dev.croupier.distribution.ContinuousDistribution
 import dev.croupier.distribution.DiscreteDistribution
-import dev.croupier.kernel.Check
-import dev.croupier.result.Digits
-import dev.croupier.result.Histogram
+import dev.croupier.internal.Check
+import dev.croupier.internal.text.Digits
+import dev.croupier.internal.report.Histogram
 import dev.croupier.result.Summary
 import dev.croupier.result.WeightedDraws
 import dev.croupier.result.Weights

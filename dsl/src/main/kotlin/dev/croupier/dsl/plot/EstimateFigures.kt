@@ -1,8 +1,8 @@
 package dev.croupier.dsl.plot
 
 import dev.croupier.Comparison
-import dev.croupier.kernel.Check
-import dev.croupier.result.Digits
+import dev.croupier.internal.Check
+import dev.croupier.internal.text.Digits
 import dev.croupier.result.Estimate
 import dev.croupier.sequence.Filtered
 import kotlin.math.*

@@ -3,7 +3,7 @@ package dev.croupier.dsl.plot
 import de.erichseifert.vectorgraphics2d.VectorGraphics2D
 import de.erichseifert.vectorgraphics2d.svg.SVGProcessor
 import de.erichseifert.vectorgraphics2d.util.PageSize
-import dev.croupier.kernel.Check
+import dev.croupier.internal.Check
 import java.awt.image.BufferedImage
 import java.io.ByteArrayOutputStream
 import java.io.File

@@ -1,0 +1,148 @@
+package dev.croupier.internal.adapt;
+
+import dev.croupier.internal.checkpoint.Reader;
+import dev.croupier.internal.checkpoint.Writer;
+import dev.croupier.internal.diagnostics.ErrorAnalysis;
+import dev.croupier.internal.estimator.Crude;
+import dev.croupier.internal.estimator.Plans;
+import dev.croupier.internal.estimator.SubsetSimulation;
+import dev.croupier.internal.problem.Problem;
+import dev.croupier.internal.problem.Space;
+import dev.croupier.internal.proposal.LearnedProposal;
+import dev.croupier.internal.proposal.Proposal;
+import dev.croupier.internal.proposal.mixture.MixtureProposal;
+import dev.croupier.internal.proposal.mixture.SplineProposal;
+import dev.croupier.internal.proposal.vegas.VegasMap;
+import dev.croupier.internal.run.Plan;
+import dev.croupier.internal.run.WarmUp;
+import dev.croupier.internal.statistics.ErrorBar;
+import dev.croupier.method.Points;
+import dev.croupier.result.Warning;
+import java.util.List;
+
+/** What an adaptive warm-up decided, as data that a checkpoint can hold. */
+sealed interface WarmUpResult {
+    Plan plan(Problem problem, Points points, WarmUp warmUp);
+
+    void write(Writer out);
+
+    static WarmUpResult read(Reader in) {
+        String kind = in.text();
+        return switch (kind) {
+            case "prior" -> new Prior(MissedMassCheck.read(in));
+            case "counting" -> new Counting(in.whole(), in.list(Reader::text));
+            case "centred" -> new Centred(read(in));
+            case "hurried" -> new Hurried(read(in));
+            case "subset" -> new Subset();
+            case "mixture" -> new Learned(MixtureProposal.read(in), MissedMassCheck.read(in));
+            case "map" -> new Learned(VegasMap.read(in), MissedMassCheck.read(in));
+            default -> throw new IndexOutOfBoundsException("no choice is called " + kind);
+        };
+    }
+
+    /** Draws from the problem's own prior or box. */
+    record Prior(MissedMassCheck check) implements WarmUpResult {
+        @Override
+        public Plan plan(Problem problem, Points points, WarmUp warmUp) {
+            return new Crude(points).plan(problem, warmUp).reviewed(check);
+        }
+
+        @Override
+        public void write(Writer out) {
+            check.write(out.text("prior"));
+        }
+    }
+
+    /**
+     * For events that were never seen: independent draws, whose count has an exact interval. If there is still no hit,
+     * the warm-up's {@code missed} draws from the prior count towards the upper limit.
+     */
+    record Counting(long missed, List<String> events) implements WarmUpResult {
+        @Override
+        public Plan plan(Problem problem, Points points, WarmUp warmUp) {
+            long before = missed;
+            List<String> unseen = List.copyOf(events);
+            return new Crude(Points.pseudoRandom())
+                    .plan(problem, warmUp)
+                    .reviewed((quantity, estimate, draws) -> estimate.value() == 0 && unseen.contains(quantity.name())
+                            ? ErrorAnalysis.ofCount(
+                                    new ErrorBar.Binomial(0, (double) (before + draws.count()), 0, 1), estimate)
+                            : estimate);
+        }
+
+        @Override
+        public void write(Writer out) {
+            out.text("counting").whole(missed).list(events, (name, to) -> to.text(name));
+        }
+    }
+
+    /** A choice that was made for the problem's centred form. */
+    record Centred(WarmUpResult choice) implements WarmUpResult {
+        @Override
+        public Plan plan(Problem problem, Points points, WarmUp warmUp) {
+            Plan plan = choice.plan(problem.centred(), points, warmUp);
+            return plan.drawingFrom(plan.source(), plan.description() + ", centred");
+        }
+
+        @Override
+        public void write(Writer out) {
+            choice.write(out.text("centred"));
+        }
+    }
+
+    /** A choice for a rare event, made on too few draws to have looked for all of its regions. */
+    record Hurried(WarmUpResult choice) implements WarmUpResult {
+        @Override
+        public Plan plan(Problem problem, Points points, WarmUp warmUp) {
+            Warning doubt = new Warning(
+                    Warning.Kind.POOR_WARM_UP,
+                    "the warm-up was too short to look for every region of the event",
+                    "Start again with a budget of 2,000 evaluations or more");
+            return choice.plan(problem, points, warmUp).withWarnings(List.of(doubt));
+        }
+
+        @Override
+        public void write(Writer out) {
+            choice.write(out.text("hurried"));
+        }
+    }
+
+    /** Subset simulation, which has a pilot of its own. */
+    record Subset() implements WarmUpResult {
+        @Override
+        public Plan plan(Problem problem, Points points, WarmUp warmUp) {
+            return new SubsetSimulation().plan(problem, warmUp);
+        }
+
+        @Override
+        public void write(Writer out) {
+            out.text("subset");
+        }
+    }
+
+    /** Importance sampling from a {@link MixtureProposal} or a {@link VegasMap}. */
+    record Learned(Proposal proposal, MissedMassCheck check) implements WarmUpResult {
+        @Override
+        public Plan plan(Problem problem, Points points, WarmUp warmUp) {
+            String words = "importance sampling from "
+                    + (proposal instanceof MixtureProposal blend ? blend.summary() : proposal);
+            boolean line = proposal instanceof MixtureProposal
+                    && problem.dimension(Space.FREE) == 1
+                    && !points.arePseudoRandom();
+            Proposal used = line ? new SplineProposal((MixtureProposal) proposal) : proposal;
+            return Plans.freeze(problem, used, points, problem.isSelfNormalised(), words, warmUp)
+                    .learned(new LearnedProposal(problem, used))
+                    .reviewed(check);
+        }
+
+        @Override
+        public void write(Writer out) {
+            if (proposal instanceof MixtureProposal blend) {
+                blend.write(out.text("mixture"));
+            } else {
+                ((VegasMap) proposal).write(out.text("map"));
+            }
+            check.write(out);
+        }
+    }
+}

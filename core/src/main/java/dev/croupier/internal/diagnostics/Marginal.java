@@ -1,0 +1,93 @@
+package dev.croupier.internal.diagnostics;
+
+import dev.croupier.internal.statistics.Accumulator;
+import dev.croupier.internal.statistics.ErrorBar;
+import dev.croupier.internal.statistics.Replicates;
+import dev.croupier.result.WeightedDraws;
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+
+/** The spread of one column of weighted draws. Each figure is a function of a mean, and takes its error from that. */
+public final class Marginal {
+    private static final int CHUNK = 1024;
+
+    private final double[] values;
+    private final double[] logWeights;
+    private final Replicates replicates;
+    private final boolean defended;
+    private WeightedCdf cdf;
+
+    public Marginal(WeightedDraws draws, String name, boolean defended) {
+        this.defended = defended;
+        this.values = draws.get(name);
+        this.logWeights = draws.getWeights().getLogs();
+        this.replicates = draws.replicates();
+    }
+
+    /** Whether every value is 0 or 1, so that the mean says it all. */
+    public boolean isEvent() {
+        return Arrays.stream(values).allMatch(x -> x == 0 || x == 1);
+    }
+
+    public RawEstimate standardDeviation() {
+        RawEstimate mean = assess(x -> x).mean(0);
+        if (Double.isNaN(mean.value())) {
+            return mean;
+        }
+        double unit = Math.max(mean.standardError(), Double.MIN_NORMAL);
+        if (Arrays.stream(values).allMatch(x -> x == values[0])) {
+            return mean.mapped(0, 0, new ErrorBar.Exact(0, 0));
+        }
+        RawEstimate variance = assess(x -> Math.min(Double.MAX_VALUE, square((x - mean.value()) / unit)))
+                .mean(0);
+        double sd = Math.sqrt(variance.value());
+        return variance.mapped(
+                unit * sd, unit * variance.standardError() / (2 * sd), new ErrorBar.Root(variance.bar(), unit));
+    }
+
+    /** Woodruff's method: the interval for the CDF at the quantile, carried back through the CDF. */
+    public RawEstimate quantile(double p) {
+        if (cdf == null) {
+            cdf = new WeightedCdf(values, logWeights);
+        }
+        double value = cdf.quantile(p);
+        RawEstimate share =
+                assess(x -> (p > 0.5 ? x >= value : x <= value) ? 1 : 0).probability(0);
+        if (Double.isNaN(share.value())) {
+            return share;
+        }
+        QuantileBar bar = new QuantileBar(cdf, p, share.bar(), share.value(), p > 0.5);
+        double[] limits = bar.limits(0.05);
+        return share.mapped(value, (limits[1] - limits[0]) / (2 * 1.96), bar);
+    }
+
+    private record QuantileBar(WeightedCdf cdf, double p, ErrorBar share, double centre, boolean fromAbove)
+            implements ErrorBar {
+        @Override
+        public double[] limits(double miss) {
+            double[] limits = share.limits(miss);
+            double more = limits[1] - centre;
+            double less = centre - limits[0];
+            return new double[] {cdf.below(p - (fromAbove ? less : more)), cdf.above(p + (fromAbove ? more : less))};
+        }
+    }
+
+    private ErrorAnalysis assess(DoubleUnaryOperator function) {
+        Accumulator sums = new Accumulator(new boolean[] {true}, replicates);
+        Accumulator.Scratch scratch = new Accumulator.Scratch(CHUNK);
+        boolean equal = Arrays.stream(logWeights).allMatch(w -> w == logWeights[0] && Double.isFinite(w));
+        double[][] column = new double[1][CHUNK];
+        for (int from = 0; from < values.length; from += CHUNK) {
+            int n = Math.min(CHUNK, values.length - from);
+            for (int i = 0; i < n; i++) {
+                column[0][i] = function.applyAsDouble(values[from + i]);
+            }
+            sums.add(from, n, 0, equal ? null : Arrays.copyOfRange(logWeights, from, from + n), column, scratch);
+        }
+        return new ErrorAnalysis(sums, true, defended);
+    }
+
+    private static double square(double x) {
+        return x * x;
+    }
+}

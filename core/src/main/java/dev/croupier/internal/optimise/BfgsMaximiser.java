@@ -1,0 +1,301 @@
+package dev.croupier.internal.optimise;
+
+import static dev.croupier.internal.linalg.Vectors.dot;
+
+import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.linalg.Ellipsoid;
+import dev.croupier.internal.problem.Problem;
+import dev.croupier.internal.run.WarmUp;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.apache.commons.math3.exception.MaxCountExceededException;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.EigenDecomposition;
+
+/**
+ * Finds one mode, without derivatives and whatever the scales.
+ *
+ * <p>It is BFGS in product form: a set of axes, each about one standard deviation long, stands for the inverse Hessian.
+ * Differences are taken along those axes and at their scale, so there is no step size to choose, and kinks, walls and
+ * rounding matter little. The library optimisers need scales given, and leave no curvature behind.
+ */
+public final class BfgsMaximiser {
+    /** The step of a difference, in axes. */
+    private static final double STEP = 0.5;
+
+    private static final double LONGEST_FIRST_STEP = 10;
+    private static final int RESCALINGS = 12;
+    private static final int WHITENINGS = 4;
+    private static final double POLE_STRIDE = 64;
+
+    /** Only an axis shorter than this is suspected of a pole. */
+    private static final double TINY = 1e-5;
+
+    private final BudgetedObjective objective;
+    private final int d;
+    private final double[] slopes;
+    private final double[] bends;
+    private double[][] axes;
+    private double[] z;
+    private double height;
+
+    /** A point on a surface, its height there, and a guess at the shape of the top. */
+    public record Start(BudgetedObjective.Surface surface, double[] point, double height, Ellipsoid guess)
+            implements Serializable {}
+
+    private record Outcome(Mode top, long evaluations) implements Serializable {}
+
+    private BfgsMaximiser(BudgetedObjective objective, Start start) {
+        this.objective = objective;
+        this.d = start.point().length;
+        this.z = start.point();
+        this.height = start.height();
+        this.axes = start.guess().axes();
+        this.slopes = new double[d];
+        this.bends = new double[d];
+    }
+
+    /** The evaluations that one climb usually takes. */
+    public static long usualCost(int d) {
+        return 60 + 30L * d + 3L * d * d;
+    }
+
+    /** Climbs from each start on the run's workers, within {@code each} evaluations, to the tops not yet known. */
+    public static List<Mode> all(Problem problem, List<Start> starts, List<Mode> known, long each, WarmUp warmUp) {
+        long seed = warmUp.nextSeed();
+        List<Outcome> outcomes = warmUp.run(starts.size(), (task, workspace) -> {
+            Start start = starts.get((int) task);
+            BudgetedObjective objective = new BudgetedObjective(problem, start.surface(), seed, each, workspace);
+            return new Outcome(new BfgsMaximiser(objective, start).toPeak(known), objective.spent());
+        });
+        outcomes.forEach(outcome -> warmUp.spend(outcome.evaluations()));
+        return outcomes.stream().map(Outcome::top).filter(Objects::nonNull).toList();
+    }
+
+    /** The peak above the start; null if it is one of those {@code known}. */
+    private Mode toPeak(List<Mode> known) {
+        for (int pass = 0; pass < WHITENINGS; pass++) {
+            if (!ascend(known)) {
+                return null;
+            }
+            // On a narrow ridge every axis can look level, and only the cross terms show the way along it.
+            if (d == 1 || !objective.affords((long) d * (d + 3)) || whiten()) {
+                break;
+            }
+        }
+        objective.extend();
+        Arrays.stream(axes).filter(axis -> dot(axis, axis) < TINY * TINY).forEach(this::leavePole);
+        return new Mode(Ellipsoid.spannedBy(z, axes), height);
+    }
+
+    /**
+     * A pole's curvature says nothing of where its mass is. It shows as a height that falls by the same amount at each
+     * stride of scale, and by less than the log of the stride; the axis is lengthened for as long as that goes on.
+     */
+    private void leavePole(double[] axis) {
+        // At the scale of the axis itself, rounding may be all that is seen.
+        double near = level(axis, POLE_STRIDE);
+        double far = level(axis, POLE_STRIDE * POLE_STRIDE);
+        for (int step = 0; step < RESCALINGS && isGentle(near - far) && objective.affords(2); step++) {
+            double further = level(axis, POLE_STRIDE * POLE_STRIDE * POLE_STRIDE);
+            if (!isGentle(far - further) || far - further < (near - far) / 3) {
+                break;
+            }
+            Arrays.setAll(axis, i -> POLE_STRIDE * axis[i]);
+            height = near;
+            near = far;
+            far = further;
+        }
+    }
+
+    private double level(double[] axis, double distance) {
+        return Math.max(objective.at(z, distance, axis), objective.at(z, -distance, axis));
+    }
+
+    private static boolean isGentle(double fall) {
+        return fall > 0 && fall < Scalars.log(POLE_STRIDE);
+    }
+
+    /** Climbs until it gains no more. Returns false on reaching a known peak. */
+    private boolean ascend(List<Mode> known) {
+        double[] step = null;
+        double[] before = new double[d];
+        int idle = 0;
+        while (idle < 2 && objective.affords(2L * d + 4)) {
+            if (known.stream().anyMatch(peak -> peak.holds(z, height))) {
+                return false;
+            }
+            for (int j = 0; j < d; j++) {
+                double factor = survey(j);
+                before[j] *= factor;
+                if (step != null) {
+                    step[j] /= factor;
+                }
+            }
+            if (step != null) {
+                learn(step, before);
+            }
+            double slope = Math.sqrt(dot(slopes, slopes));
+            if (!(slope > 0.03)) {
+                break;
+            }
+            double was = height;
+            double length = searchLine(combine(slopes), Math.min(1, LONGEST_FIRST_STEP / slope));
+            before = slopes.clone();
+            step = length == 0
+                    ? null
+                    : Arrays.stream(slopes).map(g -> length * g).toArray();
+            idle = length == 0 ? 2 : height - was < 0.01 ? idle + 1 : 0;
+        }
+        return true;
+    }
+
+    /** Measures the slope along an axis, after rescaling it to unit curvature. Returns the factor. */
+    private double survey(int j) {
+        double total = 1;
+        for (int attempt = 0; attempt < RESCALINGS && objective.affords(3); attempt++) {
+            double up = objective.at(z, STEP, axes[j]) - height;
+            double down = objective.at(z, -STEP, axes[j]) - height;
+            double slope = (up - down) / (2 * STEP);
+            double bend = -(up + down) / (STEP * STEP);
+            if (Double.isInfinite(up) != Double.isInfinite(down)) {
+                // Beside a wall: look the other way, and let a steep fall away from it set the scale.
+                double away = Double.isInfinite(up) ? -1 : 1;
+                double near = Math.max(up, down);
+                bend = (2 * near - (objective.at(z, 2 * away * STEP, axes[j]) - height)) / (STEP * STEP);
+                slope = near > 0 ? away * near / STEP : 0;
+                bend = Math.max(bend, near < 0 ? near * near / (STEP * STEP) : 0);
+            }
+            double rounding = 1e-13 * Math.abs(height);
+            double factor = bend == Double.POSITIVE_INFINITY
+                    ? 0.2
+                    : Math.max(1e-3, Math.min(4, Math.sqrt((1 + 100 * rounding) / Math.max(0, bend))));
+            factor = Double.isNaN(factor) ? 0.2 : factor;
+            for (int i = 0; i < d; i++) {
+                axes[j][i] *= factor;
+            }
+            total *= factor;
+            slopes[j] = Double.isFinite(slope) ? slope * factor : 0;
+            if (factor > 0.4 && (factor < 4 || Math.abs(slope) > 0.1 + 100 * rounding)) {
+                break;
+            }
+        }
+        return total;
+    }
+
+    /** The BFGS update, from the last step and the slopes before and after it. */
+    private void learn(double[] step, double[] before) {
+        double[] change = new double[d];
+        Arrays.setAll(change, j -> before[j] - slopes[j]);
+        double curvature = dot(step, change);
+        double length = dot(step, step);
+        if (!(curvature > 1e-4 * Math.sqrt(length * dot(change, change)) && curvature > 1e-8 * length)) {
+            return;
+        }
+        double[] moved = combine(step);
+        double along = dot(step, slopes);
+        for (int j = 0; j < d; j++) {
+            double v = step[j] / Math.sqrt(curvature * length) - change[j] / curvature;
+            for (int i = 0; i < d; i++) {
+                axes[j][i] += v * moved[i];
+            }
+            slopes[j] += v * along;
+        }
+    }
+
+    /** Moves to about the highest point along a direction, and returns how far that was. */
+    private double searchLine(double[] direction, double first) {
+        double best = first;
+        double top = objective.at(z, best, direction);
+        double low = 0;
+        double atLow = height;
+        double high = Double.NaN;
+        double atHigh = Double.NaN;
+        for (int shrink = 0; !(top > height); shrink++) {
+            if (shrink == 6) {
+                return 0;
+            }
+            high = best;
+            atHigh = top;
+            best /= 4;
+            top = objective.at(z, best, direction);
+        }
+        while (Double.isNaN(high)) {
+            double further = best < 1 ? Math.min(1, 4 * best) : 2.5 * best;
+            double there = objective.at(z, further, direction);
+            if (there > top) {
+                low = best;
+                atLow = top;
+                best = further;
+                top = there;
+            } else {
+                high = further;
+                atHigh = there;
+            }
+        }
+        double left = (best - low) * (top - atHigh);
+        double right = (high - best) * (top - atLow);
+        double vertex = best + ((high - best) * right - (best - low) * left) / (2 * (left + right));
+        if (Math.abs(vertex - best) > 0.01 * best) {
+            double there = objective.at(z, vertex, direction);
+            best = there > top ? vertex : best;
+            top = Math.max(top, there);
+        }
+        double length = best;
+        double[] from = z;
+        z = new double[d];
+        Arrays.setAll(z, i -> from[i] + length * direction[i]);
+        height = top;
+        return length;
+    }
+
+    /** Makes the axes conjugate, by the full Hessian. Returns whether they nearly were. */
+    private boolean whiten() {
+        for (int j = 0; j < d; j++) {
+            bends[j] = bendAlong(axes[j]);
+        }
+        double[][] hessian = new double[d][d];
+        for (int j = 0; j < d; j++) {
+            hessian[j][j] = Double.isFinite(bends[j]) && bends[j] > 0 ? bends[j] : 1;
+            for (int k = 0; k < j; k++) {
+                double[] one = axes[j];
+                double[] other = axes[k];
+                double[] both = new double[d];
+                Arrays.setAll(both, i -> one[i] + other[i]);
+                double cross = (bendAlong(both) - bends[j] - bends[k]) / 2;
+                hessian[j][k] = Double.isFinite(cross) ? cross : 0;
+                hessian[k][j] = hessian[j][k];
+            }
+        }
+        try {
+            EigenDecomposition eigen = new EigenDecomposition(new Array2DRowRealMatrix(hessian, false));
+            double[][] conjugate = new double[d][];
+            Arrays.setAll(conjugate, j -> {
+                double bend = Math.max(1e-4, Math.abs(eigen.getRealEigenvalue(j)));
+                return combine(
+                        eigen.getEigenvector(j).mapDivide(Math.sqrt(bend)).toArray());
+            });
+            axes = conjugate;
+            return Arrays.stream(eigen.getRealEigenvalues()).allMatch(bend -> bend > 0.25 && bend < 4);
+        } catch (MaxCountExceededException unconverged) {
+            return true;
+        }
+    }
+
+    private double bendAlong(double[] direction) {
+        return (2 * height - objective.at(z, STEP, direction) - objective.at(z, -STEP, direction)) / (STEP * STEP);
+    }
+
+    /** The vector with these coefficients on the axes. */
+    private double[] combine(double[] coefficients) {
+        double[] vector = new double[d];
+        for (int j = 0; j < d; j++) {
+            for (int i = 0; i < d; i++) {
+                vector[i] += coefficients[j] * axes[j][i];
+            }
+        }
+        return vector;
+    }
+}

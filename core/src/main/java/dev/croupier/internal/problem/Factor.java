@@ -1,0 +1,74 @@
+package dev.croupier.internal.problem;
+
+import dev.croupier.distribution.DensityKind;
+import dev.croupier.distribution.Distribution;
+import dev.croupier.distribution.Support;
+import dev.croupier.internal.run.Batch;
+import java.io.Serializable;
+import java.util.List;
+import java.util.function.IntFunction;
+
+/** Some coordinates of a point, with their share of the target's density. */
+public interface Factor extends Serializable {
+    /** The factors of a distribution. Under a likelihood, the point may end up far in its tails. */
+    static List<Factor> of(Distribution distribution, boolean underLikelihood) {
+        return distribution.factors().stream()
+                .<Factor>map(part -> part instanceof Flat flat
+                        ? new FlatFactor(flat.getSupport())
+                        : ProperFactor.of(part, underLikelihood))
+                .toList();
+    }
+
+    /** A factor whose distribution depends on earlier coordinates, and is shaped like {@code example}. */
+    static Factor conditional(Distribution example) {
+        return new ConditionalFactor(of(example, false));
+    }
+
+    /** How many of the space's coordinates it takes. */
+    int dimension(Space space);
+
+    /** Whether it has finite mass. */
+    boolean canBeDrawn();
+
+    /** Whether it can be weighed at a point that it did not draw. */
+    DensityKind densityKind();
+
+    /** The range of each coordinate, or null where that depends on other coordinates. */
+    List<Support> supports();
+
+    boolean isDiscrete(int coordinate);
+
+    /** Whether {@link #invert} works. */
+    default boolean isInvertible() {
+        return false;
+    }
+
+    /** The coordinate in the cube or the free space that maps to {@code x}, for a factor of one coordinate. */
+    default double invert(Space space, double x) {
+        throw new UnsupportedOperationException(this + " cannot be inverted");
+    }
+
+    Mapper open(Wiring wiring);
+
+    /**
+     * What one worker's mapper reads and writes.
+     *
+     * @param input its coordinates in the space
+     * @param x its coordinates of the point
+     * @param scratch a column that all the mappers share
+     * @param given a conditional factor's distribution in each row
+     */
+    record Wiring(
+            Space space,
+            double[][] input,
+            double[][] x,
+            double[] scratch,
+            IntFunction<Distribution> given,
+            EvaluationErrors faults) {}
+
+    /** Fills the factor's coordinates, and multiplies the weights by its density in the space. */
+    @FunctionalInterface
+    interface Mapper {
+        void map(Batch batch);
+    }
+}

@@ -1,0 +1,93 @@
+package dev.croupier.internal.problem;
+
+import dev.croupier.internal.execution.CancellationToken;
+import dev.croupier.internal.kernel.Columns;
+import dev.croupier.internal.kernel.Reductions;
+import dev.croupier.internal.run.Batch;
+import java.io.Serializable;
+import java.util.List;
+
+/** Functions that take the point as an argument, each called down a whole column at a time. */
+final class PointFunctions implements Functions {
+    private final ColumnCaller density;
+    private final boolean logScale;
+    private final ColumnCaller[] columns;
+    private final List<Term> terms;
+    private final double[] densities;
+    private final double[] logs;
+
+    /**
+     * One column's function.
+     *
+     * @param function null for a coordinate of the point itself
+     */
+    record Term(String name, Serializable function, int coordinate) implements Serializable {}
+
+    PointFunctions(
+            Serializable density,
+            boolean logScale,
+            List<Term> terms,
+            int dimension,
+            int capacity,
+            CancellationToken cancellation) {
+        this.density = density == null
+                ? null
+                : new ColumnCaller(logScale ? "the log density" : "the density", density, dimension, cancellation);
+        this.logScale = logScale;
+        this.terms = terms;
+        this.columns = terms.stream()
+                .map(term -> term.function() == null
+                        ? null
+                        : new ColumnCaller(term.name(), term.function(), dimension, cancellation))
+                .toArray(ColumnCaller[]::new);
+        this.densities = new double[capacity];
+        this.logs = logScale ? densities : new double[capacity];
+    }
+
+    @Override
+    public void evaluate(double[][] x, Batch batch, EvaluationErrors faults) {
+        int n = batch.size();
+        boolean allLive = batch.hasFiniteLogWeights();
+        if (density != null) {
+            allLive &= weigh(x, batch, allLive, faults);
+        }
+        for (int j = 0; j < columns.length; j++) {
+            double[] values = batch.values()[j];
+            if (columns[j] == null) {
+                System.arraycopy(x[terms.get(j).coordinate()], 0, values, 0, n);
+            } else {
+                columns[j].call(x, values, batch, allLive, faults);
+            }
+            // One sum finds a NaN or an infinity anywhere; only then are the rows looked at.
+            if (!Double.isFinite(Reductions.sum(values, n))) {
+                for (int i = 0; i < n; i++) {
+                    if (batch.isWeighted() && batch.logWeights()[i] == Double.NEGATIVE_INFINITY) {
+                        values[i] = 0;
+                    } else if (!Double.isFinite(values[i])) {
+                        faults.returned(i, terms.get(j).name(), values[i], "be finite");
+                    }
+                }
+            }
+        }
+    }
+
+    /** Multiplies the weights by the density, and returns whether it was positive everywhere. */
+    private boolean weigh(double[][] x, Batch batch, boolean allLive, EvaluationErrors faults) {
+        int n = batch.size();
+        int excused = faults.excusedCount();
+        density.call(x, densities, batch, allLive, faults);
+        if (!logScale) {
+            Columns.log(densities, logs, n);
+        }
+        boolean positive = Double.isFinite(Reductions.sum(logs, n));
+        for (int i = 0; !positive && i < n; i++) {
+            if (!(logs[i] < Double.POSITIVE_INFINITY)) {
+                String rule = logScale ? "be finite or minus infinity" : "be finite and not negative";
+                faults.returned(i, density.name(), densities[i], rule);
+                logs[i] = 0;
+            }
+        }
+        batch.multiply(logs);
+        return positive && excused == faults.excusedCount();
+    }
+}

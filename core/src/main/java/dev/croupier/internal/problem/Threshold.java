@@ -1,0 +1,11 @@
+package dev.croupier.internal.problem;
+
+import java.io.Serializable;
+
+/** The event {@code above < score < below}, whose indicator and score are columns of a batch. */
+public record Threshold(String name, int column, int scoreColumn, double above, double below) implements Serializable {
+    /** How far a score is from the event; negative inside it. */
+    public double distance(double score) {
+        return Math.max(above - score, score - below);
+    }
+}

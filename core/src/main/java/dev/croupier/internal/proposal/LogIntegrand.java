@@ -1,0 +1,33 @@
+package dev.croupier.internal.proposal;
+
+import dev.croupier.internal.kernel.Numerics;
+import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.optimise.BudgetedObjective;
+import java.io.Serializable;
+import java.util.Arrays;
+
+/** The log of a density times the sum of some columns' magnitudes, each over its own scale; or of the density alone. */
+public record LogIntegrand(int[] columns, double[] logScales) implements BudgetedObjective.Surface, Serializable {
+    @Override
+    public double at(double[][] z, double logDensity, double[][] values) {
+        return at(logDensity, values, 0);
+    }
+
+    public double at(double logDensity, double[][] values, int row) {
+        if (columns.length == 0 || logDensity == Double.NEGATIVE_INFINITY) {
+            return logDensity;
+        }
+        double sum = Double.NEGATIVE_INFINITY;
+        for (int k = 0; k < columns.length; k++) {
+            sum = Numerics.logSum(sum, Scalars.log(Math.abs(values[columns[k]][row])) - logScales[k]);
+        }
+        return logDensity + sum;
+    }
+
+    /** At each of the pool's draws. */
+    public double[] over(PooledSample pool) {
+        double[] heights = new double[pool.size()];
+        Arrays.setAll(heights, i -> at(pool.logTarget(i), pool.draws().values(), i));
+        return heights;
+    }
+}

@@ -1,0 +1,141 @@
+package dev.croupier.internal.proposal;
+
+import dev.croupier.internal.execution.Workspace;
+import dev.croupier.internal.linalg.Vectors;
+import dev.croupier.internal.problem.Problem;
+import dev.croupier.internal.problem.Space;
+import dev.croupier.internal.run.Batch;
+import dev.croupier.internal.run.WarmUp;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+
+/**
+ * A warm-up's draws, all kept.
+ *
+ * @param points in the proposal's space, a column for each coordinate
+ * @param logDensities the proposal's
+ * @param logWeights the target's density over the proposal's
+ * @param values the columns of the problem's batches
+ */
+public record WeightedSample(double[][] points, double[] logDensities, double[] logWeights, double[][] values)
+        implements Serializable {
+    /** A free coordinate past this is one that the prior all but never reaches. */
+    public static final double REMOTE = 5;
+
+    private static final int TASKS = 16;
+
+    /** Makes {@code n} draws on the run's workers, and counts them against the budget. */
+    public static WeightedSample of(ImportanceSampler draws, int n, WarmUp warmUp) {
+        long seed = warmUp.nextSeed();
+        int size = taskSize(draws.problem(), n);
+        List<WeightedSample> parts = warmUp.run((n + size - 1) / size, (task, workspace) -> {
+            Tools tools = Tools.of(draws, workspace);
+            return tools.draw(seed, task * size, (int) Math.min(size, n - task * size));
+        });
+        warmUp.spend(n);
+        return join(parts);
+    }
+
+    /** Makes {@code n} draws only to spend them. */
+    public static void discard(ImportanceSampler draws, long n, WarmUp warmUp) {
+        long seed = warmUp.nextSeed();
+        int size = taskSize(draws.problem(), n);
+        long tasks = (n + size - 1) / size;
+        long each = (tasks + TASKS - 1) / TASKS;
+        warmUp.run(Math.min(TASKS, tasks), (share, workspace) -> {
+            for (long task = share * each; task < Math.min(tasks, (share + 1) * each); task++) {
+                Tools.of(draws, workspace).fill(seed, task * size, (int) Math.min(size, n - task * size));
+            }
+            return share;
+        });
+        warmUp.spend(n);
+    }
+
+    private static int taskSize(Problem problem, long n) {
+        return (int) Math.max(1, Math.min(problem.layout().capacity(), n / TASKS));
+    }
+
+    private static final class Tools {
+        private ImportanceSampler draws;
+        private ImportanceSampler.Worker worker;
+        private Batch batch;
+
+        /** A worker keeps only its latest proposal open: a warm-up tries many. */
+        static Tools of(ImportanceSampler draws, Workspace workspace) {
+            Tools tools = workspace.keep(Tools.class, Tools::new);
+            if (!draws.equals(tools.draws)) {
+                tools.draws = draws;
+                tools.worker = draws.open(workspace);
+                tools.batch = tools.batch == null ? draws.problem().layout().newBatch() : tools.batch;
+            }
+            return tools;
+        }
+
+        void fill(long seed, long start, int n) {
+            batch.random().restart(seed, start);
+            batch.begin(start, n);
+            if (draws.proposal().space() == Space.FREE) {
+                worker.fill(batch, remote(worker.evaluator().input()));
+            } else {
+                worker.fill(batch);
+            }
+        }
+
+        WeightedSample draw(long seed, long start, int n) {
+            fill(seed, start, n);
+            double[] logs = worker.logDensities();
+            return from(worker.evaluator().input(), logs == null ? new double[n] : Arrays.copyOf(logs, n), batch);
+        }
+    }
+
+    /** What a warm-up excuses in free coordinates. If a fault out there matters, the main run will meet it again. */
+    public static IntPredicate remote(double[][] z) {
+        return row -> Arrays.stream(z).anyMatch(column -> Math.abs(column[row]) > REMOTE);
+    }
+
+    /** A copy of an evaluated batch. */
+    static WeightedSample from(double[][] points, double[] logDensities, Batch batch) {
+        int n = batch.size();
+        double[] logWeights = Arrays.copyOf(batch.logWeights(), n);
+        for (int i = 0; i < n; i++) {
+            logWeights[i] += batch.logFactor();
+        }
+        return new WeightedSample(first(points, n), logDensities, logWeights, first(batch.values(), n));
+    }
+
+    private static double[][] first(double[][] columns, int n) {
+        return Arrays.stream(columns).map(column -> Arrays.copyOf(column, n)).toArray(double[][]::new);
+    }
+
+    /** The draws of one or more pilots, in order. */
+    static WeightedSample join(List<WeightedSample> parts) {
+        int n = parts.stream().mapToInt(WeightedSample::size).sum();
+        WeightedSample first = parts.get(0);
+        WeightedSample all = new WeightedSample(
+                new double[first.points.length][n], new double[n], new double[n], new double[first.values.length][n]);
+        int at = 0;
+        for (WeightedSample part : parts) {
+            int size = part.size();
+            System.arraycopy(part.logDensities, 0, all.logDensities, at, size);
+            System.arraycopy(part.logWeights, 0, all.logWeights, at, size);
+            for (int j = 0; j < part.points.length; j++) {
+                System.arraycopy(part.points[j], 0, all.points[j], at, size);
+            }
+            for (int j = 0; j < part.values.length; j++) {
+                System.arraycopy(part.values[j], 0, all.values[j], at, size);
+            }
+            at += size;
+        }
+        return all;
+    }
+
+    public int size() {
+        return logWeights.length;
+    }
+
+    public double[] point(int row) {
+        return Vectors.row(points, row);
+    }
+}

@@ -1,0 +1,35 @@
+package dev.croupier.internal.run;
+
+import java.io.Serializable;
+import java.util.List;
+
+/**
+ * The shape of a problem's batches and results.
+ *
+ * @param columns how many columns a batch has: first those of the quantities, then any that only methods read
+ * @param capacity the most draws in a batch
+ * @param keepsDraws whether the run's first draws are kept for the summary
+ * @param hasEvidence whether the mean weight means something
+ */
+public record Layout(List<Quantity> quantities, int columns, int capacity, boolean keepsDraws, boolean hasEvidence)
+        implements Serializable {
+
+    /** The quantities that have a column, which is their place in this list. */
+    public List<Quantity> accumulated() {
+        return quantities.stream().filter(quantity -> quantity.column() >= 0).toList();
+    }
+
+    /** Which accumulated quantities are self-normalised. By-products always are: the proposal was not made for them. */
+    boolean[] ratios(Plan plan) {
+        List<Quantity> accumulated = accumulated();
+        boolean[] ratios = new boolean[accumulated.size()];
+        for (int j = 0; j < ratios.length; j++) {
+            ratios[j] = plan.selfNormalised() || !accumulated.get(j).judged();
+        }
+        return ratios;
+    }
+
+    public Batch newBatch() {
+        return new Batch(columns, capacity);
+    }
+}

@@ -1,0 +1,140 @@
+package dev.croupier.internal.run;
+
+import dev.croupier.internal.checkpoint.Reader;
+import dev.croupier.internal.checkpoint.Writer;
+import dev.croupier.internal.diagnostics.ErrorAnalysis;
+import dev.croupier.internal.diagnostics.RawEstimate;
+import dev.croupier.internal.diagnostics.RunFacts;
+import dev.croupier.internal.execution.OrderedExecutor;
+import dev.croupier.internal.statistics.Accumulator;
+import dev.croupier.result.Estimate;
+import dev.croupier.result.StopReason;
+import dev.croupier.result.Summary;
+import dev.croupier.result.Warning;
+import java.util.List;
+
+/** All that a run has found: its plan, and its blocks so far, merged in order. */
+final class RunTotals {
+    private static final Quantity EVIDENCE = new Quantity("log evidence", Quantity.Kind.LOG_MASS, -1, false);
+    private static final Warning IMPROPER = new Warning(
+            Warning.Kind.IMPROPER_PRIOR,
+            "a flat prior has no normalising constant, so the model has no evidence",
+            "Give every variable a proper prior");
+
+    /** The evaluations whose results are kept, to know the problem by. */
+    private static final int WITNESSES = 32;
+
+    private final Layout layout;
+    private final Plan plan;
+    private final long warmUpEvaluations;
+    private final Accumulator sums;
+    private KeptDraws kept = KeptDraws.NONE;
+    private long witnessed;
+    private double[][] witness = {};
+
+    RunTotals(Layout layout, Plan plan, long warmUpEvaluations) {
+        this.layout = layout;
+        this.plan = plan;
+        this.warmUpEvaluations = warmUpEvaluations;
+        this.sums = new Accumulator(layout.ratios(plan), plan.replicates());
+    }
+
+    Plan plan() {
+        return plan;
+    }
+
+    long draws() {
+        return sums.count();
+    }
+
+    long evaluations() {
+        return warmUpEvaluations + draws() * plan.cost();
+    }
+
+    /** How many draws fit in that many evaluations. */
+    long drawsWithin(long evaluations) {
+        return (evaluations - warmUpEvaluations) / plan.cost();
+    }
+
+    /** Makes the draws up to number {@code to}. If it throws, the blocks before the failing one are in. */
+    void drawUpTo(long to, long seed, OrderedExecutor executor, Runnable afterBlock) {
+        long from = draws();
+        if (to <= from) {
+            return;
+        }
+        BlockJob job = new BlockJob(layout, plan, seed, from, to);
+        job.hint(sums);
+        executor.run(job, Schedule.blockOf(from), Schedule.blockOf(to - 1) + 1, block -> {
+            sums.merge(block.sums());
+            kept = kept.then(block.kept());
+            job.hint(sums);
+            if (draws() == 1 || draws() * plan.cost() <= WITNESSES) {
+                witnessed = draws();
+                witness = sums.fingerprint();
+            }
+            afterBlock.run();
+        });
+    }
+
+    /** The estimates as they stand. Unless {@code thorough}, they skip the checks that could only make them worse. */
+    Summary summarise(boolean thorough) {
+        RunFacts facts = new RunFacts(
+                evaluations(),
+                warmUpEvaluations,
+                Schedule.reportNumber(draws()),
+                StopReason.RUNNING,
+                plan.description(),
+                plan.proposal());
+        ErrorAnalysis analysis = new ErrorAnalysis(sums, thorough, plan.proposal() != null);
+        List<Estimate> estimates = layout.quantities().stream()
+                .map(quantity -> new Estimate(quantity.name(), find(quantity, analysis), facts))
+                .toList();
+        RawEstimate evidence = layout.hasEvidence() ? find(EVIDENCE, analysis) : RawEstimate.none(IMPROPER);
+        KeptDraws draws = kept;
+        List<String> names = layout.accumulated().stream().map(Quantity::name).toList();
+        var replicates = plan.replicates();
+        return new Summary(
+                estimates, new Estimate(EVIDENCE.name(), evidence, facts), () -> draws.join(names, replicates), facts);
+    }
+
+    private RawEstimate find(Quantity quantity, ErrorAnalysis analysis) {
+        return plan.review().of(quantity, quantity.find(analysis), sums).withWarnings(plan.warnings());
+    }
+
+    /** Whether making the first few draws again gives what they gave, to within what another JVM's rounding may do. */
+    boolean beginsAgainAlike(long seed, OrderedExecutor executor) {
+        RunTotals again = new RunTotals(layout, plan, warmUpEvaluations);
+        again.drawUpTo(witnessed, seed, executor, () -> {});
+        for (int j = 0; j < witness.length; j++) {
+            double[] was = witness[j];
+            double[] now = again.witness[j];
+            double spread = Double.isFinite(was[2]) ? was[2] : 0;
+            double size = 1e-3 * Math.abs(was[1]) + spread;
+            if (!isNear(was[0], now[0], 1 + Math.abs(was[0]))
+                    || !isNear(was[1], now[1], size)
+                    || !isNear(was[2], now[2], size)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static boolean isNear(double was, double now, double size) {
+        return Double.compare(was, now) == 0 || (Double.isFinite(was) && Math.abs(was - now) <= 1e-9 * size);
+    }
+
+    void write(Writer out) {
+        out.whole(warmUpEvaluations).whole(witnessed).table(witness);
+        sums.write(out);
+        kept.write(out);
+    }
+
+    static RunTotals read(Reader in, Layout layout, Plan plan) {
+        RunTotals totals = new RunTotals(layout, plan, in.whole());
+        totals.witnessed = in.whole();
+        totals.witness = in.table();
+        totals.sums.restore(in);
+        totals.kept = KeptDraws.read(in);
+        return totals;
+    }
+}
