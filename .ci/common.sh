@@ -12,6 +12,19 @@ fail() {
     exit 1
 }
 
+# skip WHAT: says that a check did not run. .ci/run repeats the list at its end.
+skip() {
+    echo "SKIPPED: $1" | tee -a "${CROUPIER_SKIPPED:-/dev/null}"
+}
+
+# with_shared WHAT: whether the folder of outside data and programs is there. If it is not, WHAT is skipped.
+with_shared() {
+    [[ ! -d $shared ]] || return 0
+    [[ -z ${CROUPIER_SHARED-} ]] || fail "CROUPIER_SHARED must name a folder, but is $CROUPIER_SHARED"
+    skip "$1 (there is no ../shared, and CROUPIER_SHARED names no other folder)"
+    return 1
+}
+
 maven() {
     mvn -B -ntp "$@"
 }
