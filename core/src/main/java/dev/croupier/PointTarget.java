@@ -6,7 +6,7 @@ import dev.croupier.function.PointPredicate;
 import dev.croupier.internal.Check;
 import dev.croupier.internal.kernel.Scalars;
 import dev.croupier.internal.problem.ProblemBuilder;
-import dev.croupier.sampler.PointDensity;
+import dev.croupier.internal.rejection.PointDensity;
 import dev.croupier.sampler.PointRejectionSampler;
 import java.util.function.Supplier;
 

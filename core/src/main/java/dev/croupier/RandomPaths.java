@@ -2,9 +2,9 @@ package dev.croupier;
 
 import dev.croupier.distribution.Distribution;
 import dev.croupier.internal.Check;
+import dev.croupier.internal.paths.PathModel;
 import dev.croupier.internal.run.Quantity;
 import dev.croupier.result.Estimate;
-import dev.croupier.sequence.PathLaw;
 import dev.croupier.sequence.Trajectory;
 
 /**
@@ -13,9 +13,9 @@ import dev.croupier.sequence.Trajectory;
  * evaluation. Immutable: each method returns a new one. Give {@code steps} and {@code until} before asking a builder.
  */
 public final class RandomPaths {
-    private final PathLaw law;
+    private final PathModel law;
 
-    private RandomPaths(PathLaw law) {
+    private RandomPaths(PathModel law) {
         this.law = law;
     }
 
@@ -26,12 +26,12 @@ public final class RandomPaths {
 
     /** Paths from {@code start} on which {@code move} gives the next state from the last and the value drawn. */
     public static RandomPaths from(double start, Trajectory.Move move) {
-        return new RandomPaths(PathLaw.from(new double[] {start}, move));
+        return new RandomPaths(PathModel.from(new double[] {start}, move));
     }
 
     /** Paths of vectors from {@code start}, which {@code move} changes by the value drawn. */
     public static RandomPaths from(double[] start, Trajectory.VectorMove move) {
-        return new RandomPaths(PathLaw.from(start, move));
+        return new RandomPaths(PathModel.from(start, move));
     }
 
     /**

@@ -6,7 +6,7 @@ import dev.croupier.function.RealPredicate;
 import dev.croupier.internal.Check;
 import dev.croupier.internal.kernel.Scalars;
 import dev.croupier.internal.problem.ProblemBuilder;
-import dev.croupier.sampler.Density;
+import dev.croupier.internal.sampling.Density;
 import dev.croupier.sampler.InvertedDistribution;
 import dev.croupier.sampler.RejectionSampler;
 import dev.croupier.sampler.Samplers;

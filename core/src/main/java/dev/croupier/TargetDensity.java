@@ -1,15 +1,15 @@
 package dev.croupier;
 
-import dev.croupier.distribution.DensityKind;
 import dev.croupier.distribution.Support;
+import dev.croupier.internal.DensityKind;
 import dev.croupier.internal.Lazy;
 import dev.croupier.internal.problem.Factor;
 import dev.croupier.internal.problem.PointLogDensity;
 import dev.croupier.internal.problem.Problem;
 import dev.croupier.internal.problem.ProblemBuilder;
 import dev.croupier.internal.problem.Space;
-import dev.croupier.sampler.Density;
-import dev.croupier.sampler.PointDensity;
+import dev.croupier.internal.rejection.PointDensity;
+import dev.croupier.internal.sampling.Density;
 import java.io.Serializable;
 
 /** A target's log density as a function that any thread may call, for the samplers. */

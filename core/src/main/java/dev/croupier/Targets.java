@@ -8,8 +8,8 @@ import dev.croupier.function.PointFunction;
 import dev.croupier.function.RealFunction;
 import dev.croupier.internal.Check;
 import dev.croupier.internal.problem.ProblemBuilder;
-import dev.croupier.sampler.Density;
-import dev.croupier.sampler.PointDensity;
+import dev.croupier.internal.rejection.PointDensity;
+import dev.croupier.internal.sampling.Density;
 import java.util.List;
 
 /** Targets, from distributions or from densities known up to a constant. No density is called outside its support. */

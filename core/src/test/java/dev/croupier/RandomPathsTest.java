@@ -12,11 +12,11 @@ import dev.croupier.distribution.Exponential;
 import dev.croupier.distribution.Normal;
 import dev.croupier.distribution.Uniform;
 import dev.croupier.engine.Stop;
+import dev.croupier.internal.paths.PathModel;
 import dev.croupier.internal.run.Quantity;
 import dev.croupier.result.Estimate;
 import dev.croupier.result.EvaluationException;
 import dev.croupier.result.StopReason;
-import dev.croupier.sequence.PathLaw;
 import dev.croupier.sequence.Trajectory;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -133,7 +133,7 @@ class RandomPathsTest {
     @Test
     void theProblemCanBeSentToAnotherMachine() throws IOException {
         Trajectory.Value length = Trajectory::getLength;
-        Object problem = PathLaw.from(new double[] {0}, (Trajectory.Move) Double::sum)
+        Object problem = PathModel.from(new double[] {0}, (Trajectory.Move) Double::sum)
                 .steps(Bernoulli.of(0.3), Bernoulli.of(0.7))
                 .until(path -> path.getLast() > 3)
                 .problem("length", Quantity.Kind.MEAN, length);

@@ -1,6 +1,8 @@
 package dev.croupier.distribution;
 
 import dev.croupier.internal.Check;
+import dev.croupier.internal.interop.CommonsMath;
+import dev.croupier.internal.interop.CommonsStatistics;
 import org.apache.commons.math3.distribution.IntegerDistribution;
 import org.apache.commons.math3.distribution.MultivariateRealDistribution;
 import org.apache.commons.math3.distribution.RealDistribution;

@@ -4,6 +4,7 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 
 import dev.croupier.internal.Check;
 import dev.croupier.internal.Internal;
+import dev.croupier.internal.columnar.Columnar;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.kernel.Scalars;
 import dev.croupier.random.RandomStream;

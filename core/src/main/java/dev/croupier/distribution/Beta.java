@@ -4,9 +4,14 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 
 import dev.croupier.internal.Check;
 import dev.croupier.internal.Internal;
+import dev.croupier.internal.columnar.Columnar;
+import dev.croupier.internal.columnar.ContinuousColumnar;
+import dev.croupier.internal.kernel.ColumnNumerics;
 import dev.croupier.internal.kernel.Columns;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.special.BetaTail;
+import dev.croupier.internal.table.NormalScoreTable;
 import dev.croupier.random.RandomStream;
 
 /**
@@ -106,7 +111,7 @@ public final class Beta implements ContinuousDistribution {
     @Internal
     @Override
     public Columnar columnar(int capacity) {
-        ScoreTable table = tails.table();
+        NormalScoreTable table = tails.table();
         double[] other = new double[capacity];
         return new ContinuousColumnar(this) {
             @Override
@@ -139,7 +144,7 @@ public final class Beta implements ContinuousDistribution {
                 for (int i = 0; i < n; i++) {
                     out[i] = (alpha - 1) * out[i] + (beta - 1) * other[i] - constant;
                 }
-                ColumnMaths.mendEdges(Beta.this, column, out, n);
+                ColumnNumerics.mendEdges(Beta.this, column, out, n);
             }
 
             @Override

@@ -3,9 +3,10 @@ package dev.croupier.distribution;
 import static java.lang.Double.NEGATIVE_INFINITY;
 
 import dev.croupier.internal.Check;
+import dev.croupier.internal.special.BinomialPoissonMath;
 
 /** The number of successes in independent trials. Draws are by exact inversion, however many the trials. */
-public final class Binomial extends InvertedCounts {
+public final class Binomial extends DiscreteInversionDistribution {
     private static final long serialVersionUID = 1L;
 
     private final long trials;
@@ -13,13 +14,13 @@ public final class Binomial extends InvertedCounts {
     /** Whether the law is that of the failures, as the rarer outcome. */
     private final boolean mirrored;
 
-    private final CountLaw law;
+    private final BinomialPoissonMath law;
 
     private Binomial(long trials, double success) {
         this.trials = trials;
         this.success = success;
         this.mirrored = success > 0.5;
-        this.law = CountLaw.binomial(trials, mirrored ? 1 - success : success);
+        this.law = BinomialPoissonMath.binomial(trials, mirrored ? 1 - success : success);
     }
 
     /** The successes in {@code trials} trials, each of probability {@code p}. */

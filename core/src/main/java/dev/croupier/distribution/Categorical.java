@@ -4,6 +4,9 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 
 import dev.croupier.internal.Check;
 import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.table.AliasTable;
+import dev.croupier.internal.table.GuideTable;
+import dev.croupier.internal.text.ArrayText;
 import dev.croupier.random.RandomStream;
 import org.apache.commons.numbers.core.Sum;
 
@@ -114,6 +117,6 @@ public final class Categorical implements DiscreteDistribution {
 
     @Override
     public String toString() {
-        return "categorical(" + Text.list(weights.length, k -> weights[k]) + ")";
+        return "categorical(" + ArrayText.list(weights.length, k -> weights[k]) + ")";
     }
 }

@@ -2,6 +2,9 @@ package dev.croupier.distribution;
 
 import dev.croupier.internal.Check;
 import dev.croupier.internal.Internal;
+import dev.croupier.internal.columnar.Columnar;
+import dev.croupier.internal.columnar.ContinuousColumnar;
+import dev.croupier.internal.kernel.ColumnNumerics;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.kernel.Scalars;
 import dev.croupier.random.RandomStream;
@@ -24,7 +27,8 @@ public final class Cauchy implements ContinuousDistribution {
     }
 
     /** cot(πp). */
-    static double standardInverseSurvival(double p) {
+    @Internal
+    public static double standardInverseSurvival(double p) {
         double near = Math.min(p, 1 - p);
         return Math.copySign(tanOfQuarterTurns(1 - 2 * near, 2 * near), 0.5 - p);
     }
@@ -94,7 +98,7 @@ public final class Cauchy implements ContinuousDistribution {
         return new ContinuousColumnar(this) {
             @Override
             public void logDensity(double[][] x, double[] out, int n) {
-                ColumnMaths.powerLaw(x[0], location, scale, 1, peak, out, n);
+                ColumnNumerics.powerLaw(x[0], location, scale, 1, peak, out, n);
             }
 
             @Override

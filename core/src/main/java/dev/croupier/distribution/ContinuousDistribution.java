@@ -2,6 +2,8 @@ package dev.croupier.distribution;
 
 import dev.croupier.internal.Check;
 import dev.croupier.internal.Internal;
+import dev.croupier.internal.columnar.Columnar;
+import dev.croupier.internal.columnar.ContinuousColumnar;
 import dev.croupier.internal.kernel.Scalars;
 import dev.croupier.random.RandomStream;
 

@@ -4,9 +4,15 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 
 import dev.croupier.internal.Check;
 import dev.croupier.internal.Internal;
+import dev.croupier.internal.PointChecks;
+import dev.croupier.internal.columnar.Columnar;
+import dev.croupier.internal.columnar.MultivariateColumnar;
 import dev.croupier.internal.kernel.Columns;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.special.BetaTail;
+import dev.croupier.internal.table.NormalScoreTable;
+import dev.croupier.internal.text.ArrayText;
 import dev.croupier.random.RandomStream;
 import java.util.Arrays;
 import org.apache.commons.numbers.gamma.LogBeta;
@@ -108,13 +114,13 @@ public final class Dirichlet implements MultivariateDistribution {
 
     @Override
     public String toString() {
-        return "dirichlet(" + Text.list(alpha.length, j -> alpha[j]) + ")";
+        return "dirichlet(" + ArrayText.list(alpha.length, j -> alpha[j]) + ")";
     }
 
     /** Transforms by breaking a stick: each coordinate takes a beta share of what is left. */
-    private final class Sticks extends PointColumnar {
+    private final class Sticks extends MultivariateColumnar {
         private final BetaTail[] shares = new BetaTail[alpha.length - 1];
-        private final ScoreTable[] tables = new ScoreTable[alpha.length - 1];
+        private final NormalScoreTable[] tables = new NormalScoreTable[alpha.length - 1];
         private final double[] logs;
         private final double[] totals;
 

@@ -2,6 +2,8 @@ package dev.croupier.distribution;
 
 import dev.croupier.internal.Check;
 import dev.croupier.internal.Internal;
+import dev.croupier.internal.columnar.Columnar;
+import dev.croupier.internal.columnar.DiscreteColumnar;
 import dev.croupier.random.RandomStream;
 
 /** A distribution on the whole numbers. Four methods define one; draws default to inversion. */

@@ -1,6 +1,8 @@
 package dev.croupier.distribution;
 
+import dev.croupier.internal.DensityKind;
 import dev.croupier.internal.Internal;
+import dev.croupier.internal.columnar.Columnar;
 import java.io.Serializable;
 import java.util.List;
 

@@ -4,6 +4,9 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 
 import dev.croupier.internal.Check;
 import dev.croupier.internal.Internal;
+import dev.croupier.internal.columnar.Columnar;
+import dev.croupier.internal.columnar.ContinuousColumnar;
+import dev.croupier.internal.kernel.ColumnNumerics;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.kernel.Scalars;
 import dev.croupier.random.RandomStream;
@@ -89,7 +92,7 @@ public final class Exponential implements ContinuousDistribution {
 
             @Override
             public void transform(double[][] u, double[][] x, int n) {
-                ColumnMaths.exponentialQuantile(u[0], x[0], n);
+                ColumnNumerics.exponentialQuantile(u[0], x[0], n);
                 rescale(x[0], 0, n);
             }
         };

@@ -5,9 +5,14 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import dev.croupier.internal.Check;
 import dev.croupier.internal.Internal;
+import dev.croupier.internal.columnar.Columnar;
+import dev.croupier.internal.columnar.ContinuousColumnar;
+import dev.croupier.internal.kernel.ColumnNumerics;
 import dev.croupier.internal.kernel.Columns;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.special.GammaTail;
+import dev.croupier.internal.table.NormalScoreTable;
 import dev.croupier.random.RandomStream;
 
 /**
@@ -105,7 +110,7 @@ public final class Gamma implements ContinuousDistribution {
     @Internal
     @Override
     public Columnar columnar(int capacity) {
-        ScoreTable table = new ScoreTable(standard::logRatioAtScore);
+        NormalScoreTable table = new NormalScoreTable(standard::logRatioAtScore);
         double constant = standard.logGamma() + shape * Scalars.log(scale);
         return new ContinuousColumnar(this) {
             @Override
@@ -119,13 +124,13 @@ public final class Gamma implements ContinuousDistribution {
                 for (int i = 0; i < n; i++) {
                     out[i] = (shape - 1) * out[i] - column[i] / scale - constant;
                 }
-                ColumnMaths.mendEdges(Gamma.this, column, out, n);
+                ColumnNumerics.mendEdges(Gamma.this, column, out, n);
             }
 
             @Override
             public void transform(double[][] u, double[][] x, int n) {
                 table.atUniforms(u[0], x[0], n);
-                ColumnMaths.scaledExp(x[0], shape * scale, n);
+                ColumnNumerics.scaledExp(x[0], shape * scale, n);
             }
         };
     }

@@ -5,6 +5,8 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import dev.croupier.internal.Check;
 import dev.croupier.internal.Internal;
+import dev.croupier.internal.columnar.Columnar;
+import dev.croupier.internal.kernel.ColumnNumerics;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.kernel.Scalars;
 import dev.croupier.internal.kernel.Search;
@@ -107,7 +109,7 @@ public final class Geometric implements DiscreteDistribution {
 
             @Override
             public void transform(double[][] u, double[][] x, int n) {
-                ColumnMaths.exponentialQuantile(u[0], x[0], n);
+                ColumnNumerics.exponentialQuantile(u[0], x[0], n);
                 trials(x[0], n);
             }
         };

@@ -4,6 +4,9 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 
 import dev.croupier.internal.Check;
 import dev.croupier.internal.Internal;
+import dev.croupier.internal.columnar.Columnar;
+import dev.croupier.internal.columnar.ContinuousColumnar;
+import dev.croupier.internal.kernel.ColumnNumerics;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.kernel.Scalars;
 import dev.croupier.random.RandomStream;
@@ -73,8 +76,8 @@ public final class HalfCauchy implements ContinuousDistribution {
         return new ContinuousColumnar(this) {
             @Override
             public void logDensity(double[][] x, double[] out, int n) {
-                ColumnMaths.powerLaw(x[0], 0, scale, 1, peak, out, n);
-                ColumnMaths.excludeBelow(0, x[0], out, n);
+                ColumnNumerics.powerLaw(x[0], 0, scale, 1, peak, out, n);
+                ColumnNumerics.excludeBelow(0, x[0], out, n);
             }
 
             @Override

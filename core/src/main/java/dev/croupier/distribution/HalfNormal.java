@@ -4,6 +4,9 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 
 import dev.croupier.internal.Check;
 import dev.croupier.internal.Internal;
+import dev.croupier.internal.columnar.Columnar;
+import dev.croupier.internal.columnar.ContinuousColumnar;
+import dev.croupier.internal.kernel.ColumnNumerics;
 import dev.croupier.internal.kernel.Columns;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.kernel.Scalars;
@@ -80,7 +83,7 @@ public final class HalfNormal implements ContinuousDistribution {
                 for (int i = 0; i < n; i++) {
                     out[i] += Numerics.LOG_2;
                 }
-                ColumnMaths.excludeBelow(0, x[0], out, n);
+                ColumnNumerics.excludeBelow(0, x[0], out, n);
             }
 
             @Override

@@ -3,7 +3,12 @@ package dev.croupier.distribution;
 import static java.lang.Double.NEGATIVE_INFINITY;
 
 import dev.croupier.internal.Check;
+import dev.croupier.internal.DensityKind;
 import dev.croupier.internal.Internal;
+import dev.croupier.internal.PointChecks;
+import dev.croupier.internal.columnar.Columnar;
+import dev.croupier.internal.columnar.IndependentColumnar;
+import dev.croupier.internal.text.ArrayText;
 import dev.croupier.random.RandomStream;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -147,6 +152,6 @@ public final class Independent implements MultivariateDistribution {
         boolean repeated = parts.length > 1 && Arrays.stream(parts).allMatch(parts[0]::equals);
         return repeated
                 ? parts[0] + ".repeated(" + parts.length + ")"
-                : "independent(" + Text.list(parts.length, k -> parts[k]) + ")";
+                : "independent(" + ArrayText.list(parts.length, k -> parts[k]) + ")";
     }
 }

@@ -4,6 +4,8 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 
 import dev.croupier.internal.Check;
 import dev.croupier.internal.Internal;
+import dev.croupier.internal.columnar.Columnar;
+import dev.croupier.internal.kernel.ColumnNumerics;
 import dev.croupier.internal.kernel.Columns;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.kernel.Scalars;
@@ -78,7 +80,7 @@ public final class LogNormal implements ContinuousDistribution {
             @Override
             public void draw(RandomStream random, double[][] x, int n) {
                 normal.draw(random, x, n);
-                ColumnMaths.scaledExp(x[0], 1, n);
+                ColumnNumerics.scaledExp(x[0], 1, n);
             }
 
             @Override
@@ -89,13 +91,13 @@ public final class LogNormal implements ContinuousDistribution {
                 for (int i = 0; i < n; i++) {
                     out[i] -= y[i];
                 }
-                ColumnMaths.mendEdges(LogNormal.this, x[0], out, n);
+                ColumnNumerics.mendEdges(LogNormal.this, x[0], out, n);
             }
 
             @Override
             public void transform(double[][] u, double[][] x, int n) {
                 normal.transform(u, x, n);
-                ColumnMaths.scaledExp(x[0], 1, n);
+                ColumnNumerics.scaledExp(x[0], 1, n);
             }
         };
     }

@@ -1,5 +1,9 @@
 package dev.croupier.distribution;
 
+import dev.croupier.internal.mixture.ContinuousMixture;
+import dev.croupier.internal.mixture.DiscreteMixture;
+import dev.croupier.internal.mixture.MultivariateMixture;
+
 /**
  * Mixtures: a draw comes from one component, chosen with probability proportional to its weight. Weights need not sum
  * to 1, and a component of weight 0 is left out. The support may have gaps, where the log density is minus infinity.

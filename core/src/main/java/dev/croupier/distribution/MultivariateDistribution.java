@@ -2,6 +2,8 @@ package dev.croupier.distribution;
 
 import dev.croupier.internal.Check;
 import dev.croupier.internal.Internal;
+import dev.croupier.internal.columnar.Columnar;
+import dev.croupier.internal.columnar.MultivariateColumnar;
 import dev.croupier.random.RandomStream;
 
 /** A distribution of points. */
@@ -31,6 +33,6 @@ public interface MultivariateDistribution extends Distribution {
     @Internal
     @Override
     default Columnar columnar(int capacity) {
-        return new PointColumnar(this);
+        return new MultivariateColumnar(this);
     }
 }

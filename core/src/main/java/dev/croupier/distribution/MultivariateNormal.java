@@ -1,7 +1,10 @@
 package dev.croupier.distribution;
 
+import dev.croupier.internal.DensityKind;
 import dev.croupier.internal.Internal;
+import dev.croupier.internal.columnar.Columnar;
 import dev.croupier.internal.kernel.Numerics;
+import dev.croupier.internal.linalg.AffineMap;
 import dev.croupier.random.RandomStream;
 
 /**

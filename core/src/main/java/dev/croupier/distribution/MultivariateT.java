@@ -1,9 +1,15 @@
 package dev.croupier.distribution;
 
 import dev.croupier.internal.Check;
+import dev.croupier.internal.DensityKind;
 import dev.croupier.internal.Internal;
+import dev.croupier.internal.columnar.Columnar;
+import dev.croupier.internal.kernel.ColumnNumerics;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.linalg.AffineMap;
+import dev.croupier.internal.special.GammaTail;
+import dev.croupier.internal.table.NormalScoreTable;
 import dev.croupier.random.RandomStream;
 import org.apache.commons.numbers.gamma.LogBeta;
 import org.apache.commons.numbers.gamma.LogGamma;
@@ -74,7 +80,7 @@ public final class MultivariateT implements MultivariateDistribution {
     public Columnar columnar(int capacity) {
         double[] scratch = new double[capacity];
         GammaTail chiSquare = new GammaTail(df / 2);
-        ScoreTable logSpread = new ScoreTable(z -> -0.5 * chiSquare.logRatioAtScore(-z));
+        NormalScoreTable logSpread = new NormalScoreTable(z -> -0.5 * chiSquare.logRatioAtScore(-z));
         return new Columnar() {
             @Override
             public void draw(RandomStream random, double[][] x, int n) {
@@ -89,7 +95,7 @@ public final class MultivariateT implements MultivariateDistribution {
                 for (int i = 0; i < n; i++) {
                     scratch[i] = out[i] / df;
                 }
-                ColumnMaths.log1p(scratch, out, n);
+                ColumnNumerics.log1p(scratch, out, n);
                 for (int i = 0; i < n; i++) {
                     out[i] = logPeak - power * out[i];
                 }
@@ -99,7 +105,7 @@ public final class MultivariateT implements MultivariateDistribution {
             public void transform(double[][] u, double[][] x, int n) {
                 shape.transformOffsets(u, x, n);
                 logSpread.atUniforms(u[shape.dimension()], scratch, n);
-                ColumnMaths.scaledExp(scratch, 1, n);
+                ColumnNumerics.scaledExp(scratch, 1, n);
                 spread(x, n);
             }
 

@@ -2,6 +2,8 @@ package dev.croupier.distribution;
 
 import dev.croupier.internal.Check;
 import dev.croupier.internal.Internal;
+import dev.croupier.internal.columnar.Columnar;
+import dev.croupier.internal.columnar.ContinuousColumnar;
 import dev.croupier.internal.kernel.Columns;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.kernel.Scalars;
@@ -38,11 +40,13 @@ public final class Normal implements ContinuousDistribution {
         return logDensity(x, mean, sd);
     }
 
-    double mean() {
+    @Internal
+    public double mean() {
         return mean;
     }
 
-    double sd() {
+    @Internal
+    public double sd() {
         return sd;
     }
 

@@ -5,12 +5,14 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import dev.croupier.internal.Check;
 import dev.croupier.internal.Internal;
+import dev.croupier.internal.columnar.Columnar;
+import dev.croupier.internal.kernel.ColumnNumerics;
 import dev.croupier.internal.kernel.Columns;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.kernel.Scalars;
 
 /** The Pareto distribution: P(X &gt; x) = (scale / x)^shape. A draw too large for a double becomes the largest one. */
-public final class Pareto extends ByHazard {
+public final class Pareto extends CumulativeHazardDistribution {
     private static final long serialVersionUID = 1L;
 
     private final double scale;
@@ -56,7 +58,7 @@ public final class Pareto extends ByHazard {
         for (int i = 0; i < n; i++) {
             e[i] /= shape;
         }
-        ColumnMaths.scaledExp(e, scale, n);
+        ColumnNumerics.scaledExp(e, scale, n);
     }
 
     @Internal
@@ -75,7 +77,7 @@ public final class Pareto extends ByHazard {
                 for (int i = 0; i < n; i++) {
                     out[i] = column[i] < scale ? NEGATIVE_INFINITY : peak - (shape + 1) * out[i];
                 }
-                ColumnMaths.mendEdges(Pareto.this, column, out, n);
+                ColumnNumerics.mendEdges(Pareto.this, column, out, n);
             }
         };
     }

@@ -1,18 +1,19 @@
 package dev.croupier.distribution;
 
 import dev.croupier.internal.Check;
+import dev.croupier.internal.special.BinomialPoissonMath;
 
 /** The Poisson distribution. Draws are by exact inversion, in a time that does not grow with the mean. */
-public final class Poisson extends InvertedCounts {
+public final class Poisson extends DiscreteInversionDistribution {
     private static final long serialVersionUID = 1L;
     private static final double LARGEST_MEAN = 0x1p62;
 
     private final double mean;
-    private final CountLaw law;
+    private final BinomialPoissonMath law;
 
     private Poisson(double mean) {
         this.mean = mean;
-        this.law = CountLaw.poisson(mean);
+        this.law = BinomialPoissonMath.poisson(mean);
     }
 
     /** The Poisson with this mean, from 0 to 2⁶². */

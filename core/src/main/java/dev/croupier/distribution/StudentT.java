@@ -2,9 +2,14 @@ package dev.croupier.distribution;
 
 import dev.croupier.internal.Check;
 import dev.croupier.internal.Internal;
+import dev.croupier.internal.columnar.Columnar;
+import dev.croupier.internal.columnar.ContinuousColumnar;
+import dev.croupier.internal.kernel.ColumnNumerics;
 import dev.croupier.internal.kernel.Columns;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.special.StudentTail;
+import dev.croupier.internal.table.NormalScoreTable;
 import dev.croupier.random.RandomStream;
 
 /** Student's t distribution, shifted and scaled. A draw too large for a double becomes the largest one. */
@@ -106,7 +111,7 @@ public final class StudentT implements ContinuousDistribution {
             for (int i = 0; i < n; i++) {
                 out[i] *= -0.5;
             }
-            ColumnMaths.scaledExp(out, Math.sqrt(shape), n);
+            ColumnNumerics.scaledExp(out, Math.sqrt(shape), n);
         } else {
             random.fillGamma(shape, out, 0, n);
             for (int i = 0; i < n; i++) {
@@ -120,7 +125,7 @@ public final class StudentT implements ContinuousDistribution {
     public Columnar columnar(int capacity) {
         double[] spread = new double[capacity];
         double peak = logDensity(location);
-        ScoreTable stretch = new ScoreTable(this::logStretch);
+        NormalScoreTable stretch = new NormalScoreTable(this::logStretch);
         return new ContinuousColumnar(this) {
             @Override
             public void draw(RandomStream random, double[][] x, int n) {
@@ -137,7 +142,7 @@ public final class StudentT implements ContinuousDistribution {
                 if (df > MANY) {
                     super.logDensity(x, out, n);
                 } else {
-                    ColumnMaths.powerLaw(x[0], location, scale * Math.sqrt(df), (df + 1) / 2, peak, out, n);
+                    ColumnNumerics.powerLaw(x[0], location, scale * Math.sqrt(df), (df + 1) / 2, peak, out, n);
                 }
             }
 
@@ -148,7 +153,7 @@ public final class StudentT implements ContinuousDistribution {
                 for (int i = 0; i < n; i++) {
                     spread[i] = stretch.at(Math.abs(z[i]));
                 }
-                ColumnMaths.scaledExp(spread, 1, n);
+                ColumnNumerics.scaledExp(spread, 1, n);
                 for (int i = 0; i < n; i++) {
                     z[i] = Numerics.finite(location + scale * z[i] * spread[i]);
                 }

@@ -1,6 +1,7 @@
 package dev.croupier.distribution;
 
 import dev.croupier.internal.Check;
+import dev.croupier.internal.Internal;
 import java.io.Serializable;
 
 /** An interval of the real line, either end of which may be infinite. */
@@ -13,7 +14,8 @@ public final class Support implements Serializable {
     private final double upper;
 
     /** May be a single point, which a degenerate distribution needs and a user's range must not be. */
-    Support(double lower, double upper) {
+    @Internal
+    public Support(double lower, double upper) {
         this.lower = lower;
         this.upper = upper;
     }

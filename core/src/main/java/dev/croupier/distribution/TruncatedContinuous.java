@@ -1,6 +1,14 @@
 package dev.croupier.distribution;
 
+import dev.croupier.internal.DensityKind;
 import dev.croupier.internal.Internal;
+import dev.croupier.internal.columnar.Columnar;
+import dev.croupier.internal.columnar.ContinuousColumnar;
+import dev.croupier.internal.mixture.ContinuousMixture;
+import dev.croupier.internal.truncation.CdfTruncation;
+import dev.croupier.internal.truncation.QuadratureTruncation;
+import dev.croupier.internal.truncation.TruncatedNormalSampler;
+import dev.croupier.internal.truncation.Truncation;
 import dev.croupier.random.RandomStream;
 
 /**
@@ -16,43 +24,43 @@ public final class TruncatedContinuous implements ContinuousDistribution {
     private final ContinuousDistribution body;
     private final double logMass;
     /** Null unless the base is normal. */
-    private final NormalSlice normal;
+    private final TruncatedNormalSampler normal;
 
     TruncatedContinuous(ContinuousDistribution base, Support range) {
         this.base = base;
         this.lower = range.getLower();
         this.upper = range.getUpper();
-        Slice<ContinuousDistribution> slice = slice(base, lower, upper);
+        Truncation<ContinuousDistribution> slice = slice(base, lower, upper);
         if (slice.isEmpty()) {
-            throw Slice.noMass(base, lower, upper);
+            throw Truncation.noMass(base, lower, upper);
         }
         this.body = slice.body();
         this.logMass = Math.min(0, slice.logMass());
-        this.normal = base instanceof Normal parent ? new NormalSlice(parent, lower, upper) : null;
+        this.normal = base instanceof Normal parent ? new TruncatedNormalSampler(parent, lower, upper) : null;
     }
 
-    private static Slice<ContinuousDistribution> slice(ContinuousDistribution base, double from, double to) {
+    private static Truncation<ContinuousDistribution> slice(ContinuousDistribution base, double from, double to) {
         double lower = Math.max(from, base.getSupport().getLower());
         double upper = Math.min(to, base.getSupport().getUpper());
         if (lower > upper) {
-            return Slice.empty();
+            return Truncation.empty();
         }
         if (base instanceof TruncatedContinuous outer) {
             return slice(outer.base, lower, upper).within(outer.logMass);
         }
         if (base instanceof ContinuousMixture mixture) {
-            return Slice.ofMixture(mixture, part -> slice(part, lower, upper), ContinuousMixture::new);
+            return Truncation.ofMixture(mixture, part -> slice(part, lower, upper), ContinuousMixture::new);
         }
-        TailSlice byTails = new TailSlice(base, lower, upper);
+        CdfTruncation byTails = new CdfTruncation(base, lower, upper);
         if (base.densityKind() != DensityKind.NORMALISED || byTails.isAccurate()) {
-            return new Slice<>(byTails, byTails.logMass());
+            return new Truncation<>(byTails, byTails.logMass());
         }
         if (lower == upper) {
-            return Slice.empty();
+            return Truncation.empty();
         }
         return base instanceof Normal normal
-                ? NormalSlice.integrate(normal, lower, upper)
-                : IntegratedSlice.of(base::logDensity, 0, lower, upper);
+                ? TruncatedNormalSampler.integrate(normal, lower, upper)
+                : QuadratureTruncation.of(base::logDensity, 0, lower, upper);
     }
 
     /** The log of the probability that the original distribution gave to the range. */

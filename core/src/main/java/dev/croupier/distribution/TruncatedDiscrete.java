@@ -3,12 +3,15 @@ package dev.croupier.distribution;
 import static java.lang.Double.NEGATIVE_INFINITY;
 
 import dev.croupier.internal.Check;
+import dev.croupier.internal.mixture.DiscreteMixture;
+import dev.croupier.internal.truncation.DiscreteTruncation;
+import dev.croupier.internal.truncation.Truncation;
 
 /**
  * A discrete distribution confined to a range, ends included. It stays right however far out or narrow the range is:
  * where differences of the CDF would cancel or underflow, it sums the probabilities instead. Draws are by inversion.
  */
-public final class TruncatedDiscrete extends InvertedCounts {
+public final class TruncatedDiscrete extends DiscreteInversionDistribution {
     private static final long serialVersionUID = 1L;
 
     private final DiscreteDistribution base;
@@ -24,29 +27,29 @@ public final class TruncatedDiscrete extends InvertedCounts {
         this.base = base;
         this.lower = lower;
         this.upper = upper;
-        Slice<DiscreteDistribution> slice = slice(base, lower, upper);
+        Truncation<DiscreteDistribution> slice = slice(base, lower, upper);
         if (slice.isEmpty()) {
-            throw Slice.noMass(base, lower, upper);
+            throw Truncation.noMass(base, lower, upper);
         }
         this.body = slice.body();
         this.logMass = Math.min(0, slice.logMass());
     }
 
-    private static Slice<DiscreteDistribution> slice(DiscreteDistribution base, long from, long to) {
+    private static Truncation<DiscreteDistribution> slice(DiscreteDistribution base, long from, long to) {
         if (base instanceof TruncatedDiscrete outer) {
             return slice(outer.base, Math.max(from, outer.lower), Math.min(to, outer.upper))
                     .within(outer.logMass);
         }
         if (base instanceof DiscreteMixture mixture) {
-            return Slice.ofMixture(mixture, part -> slice(part, from, to), DiscreteMixture::new);
+            return Truncation.ofMixture(mixture, part -> slice(part, from, to), DiscreteMixture::new);
         }
         long lower = Math.max(from, (long) base.getSupport().getLower());
         long upper = Math.min(to, (long) base.getSupport().getUpper());
         if (lower > upper) {
-            return Slice.empty();
+            return Truncation.empty();
         }
-        CountSlice slice = new CountSlice.ByTails(base, lower, upper).orBySums();
-        return slice == null ? Slice.empty() : new Slice<>(slice, slice.logMass());
+        DiscreteTruncation slice = new DiscreteTruncation.ByTails(base, lower, upper).orBySums();
+        return slice == null ? Truncation.empty() : new Truncation<>(slice, slice.logMass());
     }
 
     /** The log of the probability that the original distribution gave to the range. */

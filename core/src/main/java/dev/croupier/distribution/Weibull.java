@@ -5,12 +5,14 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import dev.croupier.internal.Check;
 import dev.croupier.internal.Internal;
+import dev.croupier.internal.columnar.Columnar;
+import dev.croupier.internal.kernel.ColumnNumerics;
 import dev.croupier.internal.kernel.Columns;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.kernel.Scalars;
 
 /** The Weibull distribution: P(X &gt; x) = exp(−(x / scale)^shape). A draw is a power of an exponential. */
-public final class Weibull extends ByHazard {
+public final class Weibull extends CumulativeHazardDistribution {
     private static final long serialVersionUID = 1L;
 
     private final double shape;
@@ -56,7 +58,7 @@ public final class Weibull extends ByHazard {
         for (int i = 0; i < n; i++) {
             e[i] /= shape;
         }
-        ColumnMaths.scaledExp(e, scale, n);
+        ColumnNumerics.scaledExp(e, scale, n);
     }
 
     @Internal
@@ -80,7 +82,7 @@ public final class Weibull extends ByHazard {
                 for (int i = 0; i < n; i++) {
                     out[i] = constant + (shape - 1) * out[i] - hazard[i];
                 }
-                ColumnMaths.mendEdges(Weibull.this, column, out, n);
+                ColumnNumerics.mendEdges(Weibull.this, column, out, n);
             }
         };
     }

@@ -2,6 +2,12 @@ package dev.croupier.random;
 
 import dev.croupier.internal.Check;
 import dev.croupier.internal.Internal;
+import dev.croupier.internal.generator.DrawBuffers;
+import dev.croupier.internal.generator.ExternalGenerator;
+import dev.croupier.internal.generator.StandardExponential;
+import dev.croupier.internal.generator.StandardGamma;
+import dev.croupier.internal.generator.StandardNormal;
+import dev.croupier.internal.generator.Xoshiro;
 import dev.croupier.internal.kernel.Words;
 import java.util.random.RandomGenerator;
 import org.apache.commons.math3.random.JDKRandomGenerator;
@@ -15,17 +21,17 @@ import org.apache.commons.math3.random.JDKRandomGenerator;
  * same draws on every processor and JDK.
  */
 public final class RandomStream implements RandomGenerator {
-    /** Few enough to stay in cache, and for {@link Scratch#marks} to give each group of eight a bit. */
+    /** Few enough to stay in cache, and for {@link DrawBuffers#marks} to give each group of eight a bit. */
     private static final int MAX_WORDS = Long.SIZE * Xoshiro.LANES;
 
     /** From this many uniforms on, the generator writes them straight to the caller's array. */
     private static final int SHORTEST_DIRECT = 64;
 
     private final Xoshiro generator = new Xoshiro();
-    private final Scratch scratch = new Scratch();
+    private final DrawBuffers scratch = new DrawBuffers();
 
     /** Takes the place of the generator, if there is one. */
-    private Adapter adapter;
+    private ExternalGenerator adapter;
 
     /** Words {@code position} to {@code limit} are yet to be used. Batches start small, as many streams are short. */
     private long[] words = new long[Xoshiro.LANES];
@@ -33,7 +39,7 @@ public final class RandomStream implements RandomGenerator {
     private int position;
     private int limit;
 
-    private RandomStream(Adapter adapter) {
+    private RandomStream(ExternalGenerator adapter) {
         this.adapter = adapter;
     }
 
@@ -56,15 +62,17 @@ public final class RandomStream implements RandomGenerator {
      */
     public static RandomStream from(RandomGenerator source) {
         Check.notNull("source", source);
-        return source instanceof RandomStream stream ? stream : new RandomStream(new Adapter(source::nextLong));
+        return source instanceof RandomStream stream
+                ? stream
+                : new RandomStream(new ExternalGenerator(source::nextLong));
     }
 
     /** As {@link #from(RandomGenerator)}, for any Commons Math generator, such as its Mersenne Twister. */
     public static RandomStream from(org.apache.commons.math3.random.RandomGenerator source) {
         Check.notNull("source", source);
         // Subclasses of AbstractRandomGenerator make nextLong from one double, which leaves its low bits zero.
-        return new RandomStream(
-                new Adapter(() -> (long) source.nextInt() << Integer.SIZE | Integer.toUnsignedLong(source.nextInt())));
+        return new RandomStream(new ExternalGenerator(
+                () -> (long) source.nextInt() << Integer.SIZE | Integer.toUnsignedLong(source.nextInt())));
     }
 
     /** As {@link #from(RandomGenerator)}, for a generator that is of both kinds. */

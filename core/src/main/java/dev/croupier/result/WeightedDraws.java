@@ -1,9 +1,9 @@
 package dev.croupier.result;
 
-import dev.croupier.distribution.Columnar;
 import dev.croupier.distribution.Distribution;
 import dev.croupier.internal.Check;
 import dev.croupier.internal.Internal;
+import dev.croupier.internal.columnar.Columnar;
 import dev.croupier.internal.statistics.Replicates;
 import dev.croupier.random.RandomStream;
 import java.util.Arrays;

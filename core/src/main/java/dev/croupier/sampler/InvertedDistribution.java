@@ -1,11 +1,19 @@
 package dev.croupier.sampler;
 
-import dev.croupier.distribution.Columnar;
 import dev.croupier.distribution.ContinuousDistribution;
 import dev.croupier.distribution.Support;
 import dev.croupier.internal.Check;
 import dev.croupier.internal.Internal;
 import dev.croupier.internal.Lazy;
+import dev.croupier.internal.columnar.Columnar;
+import dev.croupier.internal.density.DensityScan;
+import dev.croupier.internal.density.Grids;
+import dev.croupier.internal.density.LogGrid;
+import dev.croupier.internal.inversion.CumulativeQuadrature;
+import dev.croupier.internal.inversion.Panel;
+import dev.croupier.internal.inversion.QuantileTable;
+import dev.croupier.internal.inversion.QuantileTableBuilder;
+import dev.croupier.internal.inversion.QuantileTableColumnar;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.kernel.Scalars;
 import dev.croupier.random.RandomStream;
@@ -28,21 +36,23 @@ public final class InvertedDistribution implements ContinuousDistribution {
     /** A density that cannot be integrated to the u-error asked for is accepted, and says so, up to this. */
     private static final double WORST_ERROR = 1e-6;
 
-    private final Survey survey;
-    private final Quadrature quadrature;
-    private final Lazy<Quadrature> deep;
+    private final DensityScan survey;
+    private final CumulativeQuadrature quadrature;
+    private final Lazy<CumulativeQuadrature> deep;
     private final QuantileTable table;
     private final double uError;
 
-    InvertedDistribution(Survey survey, double wanted) {
+    @Internal
+    public InvertedDistribution(DensityScan survey, double wanted) {
         this.survey = survey;
         double tolerance = Math.min(wanted, 1e-8) / 10;
-        quadrature = Quadrature.coarse(survey).refined(survey, tolerance, SHALLOW, 1500);
+        quadrature = CumulativeQuadrature.coarse(survey).refined(survey, tolerance, SHALLOW, 1500);
         checkTails(wanted);
         checkError(wanted);
-        Quadrature shallow = quadrature;
+        CumulativeQuadrature shallow = quadrature;
         deep = new Lazy<>(() -> shallow.refined(survey, 1, DEEP, 20_000));
-        TableBuilder builder = new TableBuilder(quadrature::cdf, Math.max(wanted, 2 * quadrature.error()) / 4);
+        QuantileTableBuilder builder =
+                new QuantileTableBuilder(quadrature::cdf, Math.max(wanted, 2 * quadrature.error()) / 4);
         table = builder.build(
                 quadrature.quantile(QuantileTable.TAIL / 2),
                 quadrature.inverseSurvival(QuantileTable.TAIL / 2),
@@ -56,7 +66,7 @@ public final class InvertedDistribution implements ContinuousDistribution {
 
     /** At the outermost point with any density, |x| f(x) is about the mass that lies out of reach. */
     private void checkTails(double wanted) {
-        LogGraph profile = survey.profile();
+        LogGrid profile = survey.profile();
         for (int side = -1; side <= 1; side += 2) {
             int i = side < 0 ? 0 : profile.size() - 1;
             while (profile.log()[i] == Double.NEGATIVE_INFINITY) {
@@ -64,7 +74,7 @@ public final class InvertedDistribution implements ContinuousDistribution {
             }
             double x = profile.x()[i];
             double end = side < 0 ? getSupport().getLower() : getSupport().getUpper();
-            boolean remote = Math.abs(end) > Grids.FARTHEST && side * x > Survey.ASTRONOMICAL;
+            boolean remote = Math.abs(end) > Grids.FARTHEST && side * x > DensityScan.ASTRONOMICAL;
             double logShare = profile.log()[i] - quadrature.logTotal() + Scalars.log(Math.abs(x));
             if (remote && (logShare > Scalars.log(wanted / 100) || i == profile.highest())) {
                 throw new IllegalArgumentException("the density is not integrable, or its tail is too heavy for"
@@ -161,13 +171,13 @@ public final class InvertedDistribution implements ContinuousDistribution {
 
     @Override
     public void fill(RandomStream random, double[] out, int from, int to) {
-        new TableColumnar(this, table).fill(random, out, from, to);
+        new QuantileTableColumnar(this, table).fill(random, out, from, to);
     }
 
     @Internal
     @Override
     public Columnar columnar(int capacity) {
-        return new TableColumnar(this, table);
+        return new QuantileTableColumnar(this, table);
     }
 
     @Override

@@ -1,11 +1,13 @@
 package dev.croupier.sampler;
 
-import dev.croupier.distribution.DensityKind;
 import dev.croupier.distribution.MultivariateDistribution;
 import dev.croupier.distribution.Support;
 import dev.croupier.internal.Check;
+import dev.croupier.internal.DensityKind;
 import dev.croupier.internal.Internal;
 import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.rejection.PointDensity;
+import dev.croupier.internal.rejection.RejectionErrors;
 import dev.croupier.random.RandomStream;
 import java.util.Arrays;
 
@@ -21,7 +23,9 @@ public final class PointRejectionSampler implements MultivariateDistribution {
     private final double logBound;
     private final boolean found;
 
-    PointRejectionSampler(PointDensity target, MultivariateDistribution proposal, double logBound, boolean found) {
+    @Internal
+    public PointRejectionSampler(
+            PointDensity target, MultivariateDistribution proposal, double logBound, boolean found) {
         this.target = target;
         this.proposal = proposal;
         this.logBound = logBound;

@@ -3,8 +3,11 @@ package dev.croupier.sampler;
 import dev.croupier.distribution.ContinuousDistribution;
 import dev.croupier.distribution.Support;
 import dev.croupier.internal.Check;
+import dev.croupier.internal.Internal;
 import dev.croupier.internal.Lazy;
 import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.rejection.RejectionErrors;
+import dev.croupier.internal.rejection.Trial;
 import dev.croupier.random.RandomStream;
 
 /**
@@ -16,12 +19,13 @@ import dev.croupier.random.RandomStream;
 public final class RejectionSampler implements ContinuousDistribution {
     private static final long serialVersionUID = 1L;
 
-    private final Attempt trial;
+    private final Trial trial;
     private final Support support;
     private final double logBound;
     private final Lazy<ContinuousDistribution> law;
 
-    RejectionSampler(Attempt trial, Support support, double logBound, Lazy.Recipe<ContinuousDistribution> law) {
+    @Internal
+    public RejectionSampler(Trial trial, Support support, double logBound, Lazy.Recipe<ContinuousDistribution> law) {
         this.trial = trial;
         this.support = support;
         this.logBound = logBound;

@@ -8,6 +8,12 @@ import dev.croupier.distribution.Uniform;
 import dev.croupier.function.PointFunction;
 import dev.croupier.function.RealFunction;
 import dev.croupier.internal.Check;
+import dev.croupier.internal.inversion.CdfDistribution;
+import dev.croupier.internal.inversion.QuantileDistribution;
+import dev.croupier.internal.rejection.PointDensity;
+import dev.croupier.internal.sampling.Density;
+import dev.croupier.internal.sampling.NormalTransform;
+import dev.croupier.internal.sampling.TransformDistribution;
 import dev.croupier.random.RandomStream;
 import java.util.Arrays;
 
@@ -45,7 +51,7 @@ public final class Samplers {
 
     /** The standard normal, drawn as √(-2 log U) cos(2πV). For teaching: {@link Normal} is faster. */
     public static ContinuousDistribution boxMuller() {
-        return new Redrawn("normal(0, 1) by Box-Muller", Normal.of(0, 1), NormalTransform.BOX_MULLER);
+        return new TransformDistribution("normal(0, 1) by Box-Muller", Normal.of(0, 1), NormalTransform.BOX_MULLER);
     }
 
     /** The standard normal by Marsaglia's polar method, which accepts the π/4 of a square that lies in its disc. */
@@ -56,7 +62,7 @@ public final class Samplers {
 
     /** The uniform on (0, 1) as Σ Bᵢ/2ⁱ over 52 fair flips, and a final 1 that keeps it off 0. */
     public static ContinuousDistribution uniformFromCoinFlips() {
-        return new Redrawn("uniform(0, 1) from coin flips", Uniform.of(0, 1), Samplers::flipCoins);
+        return new TransformDistribution("uniform(0, 1) from coin flips", Uniform.of(0, 1), Samplers::flipCoins);
     }
 
     private static double flipCoins(RandomStream random) {

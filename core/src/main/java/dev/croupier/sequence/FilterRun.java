@@ -4,6 +4,12 @@ import dev.croupier.engine.Workers;
 import dev.croupier.internal.Check;
 import dev.croupier.internal.diagnostics.RunFacts;
 import dev.croupier.internal.execution.CancellationToken;
+import dev.croupier.internal.filter.FilterErrorAnalysis;
+import dev.croupier.internal.filter.FilterModel;
+import dev.croupier.internal.filter.FilterStep;
+import dev.croupier.internal.filter.Generation;
+import dev.croupier.internal.filter.ParticleSystem;
+import dev.croupier.internal.filter.WeightedSums;
 import dev.croupier.result.Estimate;
 import dev.croupier.result.StopReason;
 import dev.croupier.result.Weights;
@@ -31,8 +37,8 @@ public final class FilterRun<Y> {
     private final Workers workers;
     private final CancellationToken signal = new CancellationToken();
     // Made at the first step, so that starting a run costs nothing.
-    private Population<Y> population;
-    private FilterAssessor assessor;
+    private ParticleSystem<Y> population;
+    private FilterErrorAnalysis assessor;
 
     FilterRun(FilterModel<Y> model, int particles, long seed, int threads) {
         this.model = model;
@@ -52,8 +58,8 @@ public final class FilterRun<Y> {
      */
     public Filtered update(Y observation) {
         if (population == null) {
-            population = new Population<>(model, particles, seed, threads, workers.openExecutor(signal), signal);
-            assessor = new FilterAssessor(model, particles, population.ancestry());
+            population = new ParticleSystem<>(model, particles, seed, threads, workers.openExecutor(signal), signal);
+            assessor = new FilterErrorAnalysis(model, particles, population.ancestry());
         }
         try {
             return step(isMissing(observation) ? null : observation);
@@ -98,7 +104,7 @@ public final class FilterRun<Y> {
     }
 
     private Filtered step(Y observation) {
-        Passage<Y> passage = population.attempt(observation);
+        FilterStep<Y> passage = population.attempt(observation);
         boolean impossible = passage.after.logTotal == Double.NEGATIVE_INFINITY;
         if (impossible) {
             passage = population.attempt(null);
@@ -113,7 +119,7 @@ public final class FilterRun<Y> {
     }
 
     private Filtered report(long step, boolean observed, boolean impossible) {
-        Sums sums = population.sums();
+        WeightedSums sums = population.sums();
         RunFacts facts = new RunFacts(step * particles, 0, step, StopReason.RUNNING, model.describe(), null);
         Estimate[] estimates = new Estimate[model.asked().size()];
         double[] deviations = new double[estimates.length];

@@ -2,6 +2,7 @@ package dev.croupier.sequence;
 
 import dev.croupier.distribution.Distribution;
 import dev.croupier.internal.Check;
+import dev.croupier.internal.Internal;
 import java.io.Serializable;
 import java.util.Arrays;
 
@@ -11,7 +12,8 @@ public final class Trajectory {
     private double[] states;
     private int length;
 
-    Trajectory(int dimension) {
+    @Internal
+    public Trajectory(int dimension) {
         this.dimension = dimension;
         this.states = new double[2 * dimension];
     }
@@ -77,12 +79,14 @@ public final class Trajectory {
         return states[time * dimension + Check.between("coordinate", coordinate, 0, dimension - 1)];
     }
 
-    void restart(double[] start) {
+    @Internal
+    public void restart(double[] start) {
         length = -1;
         add(start);
     }
 
-    void add(double[] state) {
+    @Internal
+    public void add(double[] state) {
         int at = ++length * dimension;
         if (at == states.length) {
             states = Arrays.copyOf(states, 2 * at);
@@ -93,7 +97,8 @@ public final class Trajectory {
         }
     }
 
-    double[] lastState() {
+    @Internal
+    public double[] lastState() {
         return Arrays.copyOfRange(states, length * dimension, (length + 1) * dimension);
     }
 

@@ -3,6 +3,7 @@ package dev.croupier.distribution;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.croupier.internal.columnar.Columnar;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.linalg.Vectors;
 import dev.croupier.random.RandomStream;

@@ -7,9 +7,9 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.croupier.internal.DensityKind;
 import dev.croupier.internal.linalg.Vectors;
 import java.util.Arrays;
-import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -124,38 +124,6 @@ class MultivariateTest {
         MultivariateDistribution d = MultivariateNormal.of(new double[2], new double[][] {{1e-20, 0}, {0, 1}});
         assertProjection(d, Normal.of(0, 1e-10), 1, 0);
         assertThat(d.logDensity(new double[2])).isCloseTo(-Math.log(2e-10 * Math.PI), within(1e-12));
-    }
-
-    @Test
-    void theRootOfAnyGramMatrixReproducesItAndFindsItsRank() {
-        SplittableRandom random = new SplittableRandom(1);
-        for (int trial = 0; trial < 300; trial++) {
-            int size = random.nextInt(1, 12);
-            int rank = random.nextInt(1, size + 1);
-            double[][] factor = new double[size][];
-            for (int i = 0; i < size; i++) {
-                double unit = Math.pow(10, random.nextInt(-20, 20));
-                factor[i] = random.doubles(rank, -unit, unit).toArray();
-            }
-            double[][] matrix = new double[size][size];
-            for (int i = 0; i < size * size; i++) {
-                matrix[i / size][i % size] = dot(factor[i / size], factor[i % size]);
-            }
-            Cholesky root = new Cholesky("matrix", matrix, size);
-            assertThat(root.rank).isEqualTo(rank);
-            for (int i = 0; i < size * size; i++) {
-                int a = root.order[i / size];
-                int b = root.order[i % size];
-                assertThat(dot(root.rows[i / size], root.rows[i % size]))
-                        .isCloseTo(matrix[a][b], within(1e-12 * Math.sqrt(matrix[a][a] * matrix[b][b])));
-            }
-        }
-    }
-
-    private static double dot(double[] a, double[] b) {
-        return IntStream.range(0, Math.min(a.length, b.length))
-                .mapToDouble(k -> a[k] * b[k])
-                .sum();
     }
 
     @Test

@@ -68,17 +68,6 @@ class RandomStreamTest {
         assertThat(hash).isEqualTo(-1201273491445061595L);
     }
 
-    /** The first outputs of the authors' reference implementation from the state (1, 2, 3, 4). */
-    @Test
-    void aLaneIsXoshiro256PlusPlus() {
-        long[] state = new long[4 * Xoshiro.LANES];
-        Arrays.setAll(state, i -> i / Xoshiro.LANES + 1);
-        long[] words = new long[4 * Xoshiro.LANES];
-        Xoshiro.generateLane(state, 0, words, null, 0, words.length);
-        assertThat(new long[] {words[0], words[8], words[16], words[24]})
-                .containsExactly(41943041L, 58720359L, 3588806011781223L, 3591011842654386L);
-    }
-
     @Test
     void restartingForgetsEverything() {
         for (RandomStream used : List.of(RandomStream.of(1), RandomStream.from(new Random(1)))) {

@@ -15,9 +15,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.croupier.distribution.ContinuousDistribution;
-import dev.croupier.distribution.DensityKind;
 import dev.croupier.distribution.Support;
 import dev.croupier.function.RealFunction;
+import dev.croupier.internal.DensityKind;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.statistics.distribution.BetaDistribution;

@@ -19,6 +19,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.croupier.distribution.Support;
 import dev.croupier.function.RealFunction;
+import dev.croupier.internal.sampling.Density;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.apache.commons.numbers.gamma.Erfcx;

@@ -17,6 +17,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.croupier.distribution.Support;
 import dev.croupier.function.RealFunction;
+import dev.croupier.internal.sampling.Density;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 

@@ -9,7 +9,6 @@ import static java.lang.Math.sqrt;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
-import dev.croupier.distribution.DensityKind;
 import dev.croupier.distribution.Distribution;
 import dev.croupier.distribution.Independent;
 import dev.croupier.distribution.MultivariateDistribution;
@@ -17,6 +16,8 @@ import dev.croupier.distribution.Normal;
 import dev.croupier.distribution.Support;
 import dev.croupier.distribution.Uniform;
 import dev.croupier.function.PointFunction;
+import dev.croupier.internal.DensityKind;
+import dev.croupier.internal.rejection.PointDensity;
 import java.util.Arrays;
 import java.util.Collections;
 import org.apache.commons.numbers.gamma.RegularizedBeta;

@@ -25,6 +25,7 @@ import dev.croupier.distribution.StudentT;
 import dev.croupier.distribution.Support;
 import dev.croupier.distribution.Uniform;
 import dev.croupier.function.RealFunction;
+import dev.croupier.internal.sampling.Density;
 import java.util.SplittableRandom;
 import org.apache.commons.numbers.gamma.RegularizedBeta;
 import org.apache.commons.numbers.gamma.RegularizedGamma;

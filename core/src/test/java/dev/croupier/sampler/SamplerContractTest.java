@@ -9,6 +9,7 @@ import dev.croupier.distribution.ContinuousDistribution;
 import dev.croupier.distribution.Contract;
 import dev.croupier.distribution.Exponential;
 import dev.croupier.distribution.GoodnessOfFit;
+import dev.croupier.internal.sampling.Density;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

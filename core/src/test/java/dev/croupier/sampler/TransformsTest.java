@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import dev.croupier.distribution.ContinuousDistribution;
 import dev.croupier.distribution.Uniform;
+import dev.croupier.internal.sampling.Density;
 import dev.croupier.random.RandomStream;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;

@@ -5,6 +5,8 @@ import dev.croupier.internal.Check;
 import dev.croupier.internal.Internal;
 import dev.croupier.internal.execution.CancellationToken;
 import dev.croupier.internal.execution.OrderedExecutor;
+import dev.croupier.spark.internal.JavaSerialisation;
+import dev.croupier.spark.internal.SparkOrderedExecutor;
 import java.io.Serializable;
 import org.apache.spark.api.java.JavaSparkContext;
 
@@ -32,12 +34,12 @@ public final class SparkWorkers extends Workers {
     @Internal
     @Override
     public void admit(Serializable problem) {
-        Wire.checkSendable(problem);
+        JavaSerialisation.checkSerialisable(problem);
     }
 
     @Internal
     @Override
-    public OrderedExecutor openExecutor(CancellationToken signal) {
-        return new SparkCrew(spark, signal);
+    public OrderedExecutor openExecutor(CancellationToken cancellation) {
+        return new SparkOrderedExecutor(spark, cancellation);
     }
 }

@@ -9,7 +9,7 @@ import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 
 /** Spark for the tests, on the loopback address and with no web interface. */
-final class Contexts {
+public final class Contexts {
     static final String TWO_EXECUTORS = "local-cluster[2,1,1024]";
 
     private static final Duration PATIENCE = Duration.ofMinutes(3);
@@ -29,7 +29,7 @@ final class Contexts {
     }
 
     /** Two executor JVMs of one core each, both ready. */
-    static JavaSparkContext cluster() throws IOException, InterruptedException {
+    public static JavaSparkContext cluster() throws IOException, InterruptedException {
         makeHome();
         JavaSparkContext spark = new JavaSparkContext(
                 settings(TWO_EXECUTORS).set("spark.executor.extraClassPath", System.getProperty("java.class.path")));

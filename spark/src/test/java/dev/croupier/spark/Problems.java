@@ -23,10 +23,10 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** A problem for each kind of plan and warm-up. */
-final class Problems {
+public final class Problems {
     private Problems() {}
 
-    static Map<String, Estimator<?>> all() {
+    public static Map<String, Estimator<?>> all() {
         Support unit = Support.of(0, 1);
         Target skewed = Targets.unnormalised(unit, x -> x * Math.pow(1 - x, 5));
         Map<String, Estimator<?>> all = new LinkedHashMap<>();

@@ -14,6 +14,7 @@ import dev.croupier.engine.Stop;
 import dev.croupier.internal.execution.CancellationToken;
 import dev.croupier.internal.execution.OrderedExecutor;
 import dev.croupier.result.EvaluationException;
+import dev.croupier.spark.internal.SparkOrderedExecutor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -149,7 +150,7 @@ class SparkWorkersTest extends WorkersContract {
     @Test
     void theAttemptsAreThoseOfTheMaster() {
         assertThat(List.of("local", "local[*]", "local[2,6]", "local[*, 3]", Contexts.TWO_EXECUTORS, "yarn"))
-                .extracting(master -> SparkCrew.attempts(master, 4))
+                .extracting(master -> SparkOrderedExecutor.attempts(master, 4))
                 .containsExactly(1, 1, 6, 3, 4, 4);
     }
 

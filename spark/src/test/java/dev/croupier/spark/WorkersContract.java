@@ -40,7 +40,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** What holds on any Spark that tries a task at least three times. The reference is always a run on one thread. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 @Timeout(value = 5, unit = TimeUnit.MINUTES)
-abstract class WorkersContract {
+public abstract class WorkersContract {
     static final Workers LOCAL = Workers.threads(1);
 
     JavaSparkContext spark;
@@ -59,7 +59,7 @@ abstract class WorkersContract {
         spark.close();
     }
 
-    static Estimator<Estimate> meanOf(RealFunction function) {
+    public static Estimator<Estimate> meanOf(RealFunction function) {
         return Targets.of(Uniform.of(0, 1)).expectation(function).using(Methods.crude());
     }
 

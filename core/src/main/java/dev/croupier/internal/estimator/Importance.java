@@ -1,8 +1,8 @@
 package dev.croupier.internal.estimator;
 
-import dev.croupier.distribution.DensityKind;
 import dev.croupier.distribution.Distribution;
 import dev.croupier.internal.Check;
+import dev.croupier.internal.DensityKind;
 import dev.croupier.internal.diagnostics.RawEstimate;
 import dev.croupier.internal.problem.Factor;
 import dev.croupier.internal.problem.Flat;

@@ -14,6 +14,8 @@ import dev.croupier.internal.problem.PointLogDensity;
 import dev.croupier.internal.problem.Problem;
 import dev.croupier.internal.problem.Space;
 import dev.croupier.internal.proposal.LearnedProposal;
+import dev.croupier.internal.rejection.MultivariateBoundSearch;
+import dev.croupier.internal.rejection.RejectionErrors;
 import dev.croupier.internal.run.Batch;
 import dev.croupier.internal.run.Plan;
 import dev.croupier.internal.run.Quantity;
@@ -23,8 +25,6 @@ import dev.croupier.internal.statistics.Accumulator;
 import dev.croupier.internal.statistics.ErrorBar;
 import dev.croupier.method.Method;
 import dev.croupier.method.Points;
-import dev.croupier.sampler.BoundSearch;
-import dev.croupier.sampler.RejectionErrors;
 import java.util.Arrays;
 
 /**
@@ -119,7 +119,7 @@ public final class Rejection extends Method {
             double log = weight.at(point);
             return isIntegral(problem) ? log + Scalars.log(Math.abs(weight.value())) : log;
         };
-        BoundSearch search = new BoundSearch(
+        MultivariateBoundSearch search = new MultivariateBoundSearch(
                 logTarget,
                 proposal == null ? cube(problem.dimension(Space.CUBE)) : proposal,
                 weight::locate,

@@ -1,10 +1,10 @@
 package dev.croupier.internal.problem;
 
 import dev.croupier.distribution.ContinuousDistribution;
-import dev.croupier.distribution.DensityKind;
 import dev.croupier.distribution.DiscreteDistribution;
 import dev.croupier.distribution.Distribution;
 import dev.croupier.distribution.Support;
+import dev.croupier.internal.DensityKind;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.run.Batch;
 import java.util.ArrayList;

@@ -1,8 +1,8 @@
 package dev.croupier.internal.problem;
 
-import dev.croupier.distribution.DensityKind;
 import dev.croupier.distribution.Distribution;
 import dev.croupier.distribution.Support;
+import dev.croupier.internal.DensityKind;
 import dev.croupier.internal.run.Batch;
 import java.io.Serializable;
 import java.util.List;

@@ -1,10 +1,10 @@
 package dev.croupier.internal.problem;
 
 import dev.croupier.distribution.ContinuousDistribution;
-import dev.croupier.distribution.DensityKind;
 import dev.croupier.distribution.Distribution;
 import dev.croupier.distribution.Support;
 import dev.croupier.internal.Check;
+import dev.croupier.internal.DensityKind;
 
 /** The density 1 over a range: no distribution, but declared in a model as if it were one. */
 public final class Flat implements ContinuousDistribution {

@@ -1,7 +1,7 @@
 package dev.croupier.internal.problem;
 
-import dev.croupier.distribution.DensityKind;
 import dev.croupier.distribution.Support;
+import dev.croupier.internal.DensityKind;
 import dev.croupier.internal.kernel.Scalars;
 import dev.croupier.internal.run.Batch;
 import java.util.List;

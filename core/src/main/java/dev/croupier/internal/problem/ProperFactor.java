@@ -1,12 +1,12 @@
 package dev.croupier.internal.problem;
 
-import dev.croupier.distribution.Columnar;
 import dev.croupier.distribution.ContinuousDistribution;
-import dev.croupier.distribution.DensityKind;
 import dev.croupier.distribution.DiscreteDistribution;
 import dev.croupier.distribution.Distribution;
 import dev.croupier.distribution.Normal;
 import dev.croupier.distribution.Support;
+import dev.croupier.internal.DensityKind;
+import dev.croupier.internal.columnar.Columnar;
 import dev.croupier.internal.kernel.Columns;
 import dev.croupier.internal.kernel.Scalars;
 import dev.croupier.internal.run.Batch;

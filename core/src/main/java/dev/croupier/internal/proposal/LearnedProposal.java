@@ -1,11 +1,11 @@
 package dev.croupier.internal.proposal;
 
-import dev.croupier.distribution.Columnar;
-import dev.croupier.distribution.DensityKind;
 import dev.croupier.distribution.MultivariateDistribution;
 import dev.croupier.distribution.Support;
 import dev.croupier.internal.Check;
+import dev.croupier.internal.DensityKind;
 import dev.croupier.internal.Lazy;
+import dev.croupier.internal.columnar.Columnar;
 import dev.croupier.internal.execution.CancellationToken;
 import dev.croupier.internal.execution.Workspace;
 import dev.croupier.internal.problem.Evaluator;

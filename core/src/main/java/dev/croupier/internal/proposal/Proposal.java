@@ -1,7 +1,7 @@
 package dev.croupier.internal.proposal;
 
-import dev.croupier.distribution.Columnar;
 import dev.croupier.distribution.Distribution;
+import dev.croupier.internal.columnar.Columnar;
 import dev.croupier.internal.problem.Space;
 import dev.croupier.random.RandomStream;
 import java.io.Serializable;

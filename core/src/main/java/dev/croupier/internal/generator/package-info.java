@@ -1,0 +1,2 @@
+/** The uniform generator, and the standard normal, exponential and gamma draws made from its words. */
+package dev.croupier.internal.generator;

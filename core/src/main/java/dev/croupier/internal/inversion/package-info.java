@@ -1,0 +1,2 @@
+/** Numerical inversion: quantile tables built from a density or a CDF. */
+package dev.croupier.internal.inversion;

@@ -1,0 +1,2 @@
+/** Elementary functions and loops over columns, with the same bits in scalar and vector form. */
+package dev.croupier.internal.kernel;

@@ -1,0 +1,2 @@
+/** The log likelihood of independent observations. */
+package dev.croupier.internal.likelihood;

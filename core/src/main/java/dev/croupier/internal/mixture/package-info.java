@@ -1,0 +1,2 @@
+/** Finite mixtures of continuous, discrete and multivariate distributions. */
+package dev.croupier.internal.mixture;

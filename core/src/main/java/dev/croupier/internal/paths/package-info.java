@@ -1,0 +1,2 @@
+/** Sequential importance sampling of paths of random length. */
+package dev.croupier.internal.paths;
