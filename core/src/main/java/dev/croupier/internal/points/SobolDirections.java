@@ -1,72 +1,87 @@
 package dev.croupier.internal.points;
 
-import java.io.BufferedReader;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.InputStreamReader;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import java.util.List;
-import java.util.StringTokenizer;
-import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.apache.commons.math3.random.SobolSequenceGenerator;
 
 /**
- * Joe and Kuo's direction numbers, from the table that Commons Math ships. Its own generator counts in an int, so they
- * are extended here to 64 digits: no run can use up the sequence.
+ * The direction numbers of Joe and Kuo (2008), read off the points of Commons Math's generator. That counts in an int,
+ * so they are extended here to 64 digits by Sobol's recurrence: no run can use up the sequence. For a primitive
+ * polynomial of degree s with inner coefficients a, v[k] = a[1] v[k−1] ⊕ … ⊕ a[s−1] v[k−s+1] ⊕ v[k−s] ⊕ v[k−s] / 2^s.
  */
 final class SobolDirections {
     static final int DIMENSIONS = 1000;
 
-    private static final List<String> TABLE = read();
-    private static final AtomicReferenceArray<long[]> MADE = new AtomicReferenceArray<>(DIMENSIONS);
+    /** More than twice the highest degree, 13, so that no polynomial of a lower degree than the true one fits them. */
+    private static final int KNOWN = 30;
+
+    /** The first coordinates' numbers. Threads that race to lengthen it only repeat some work. */
+    private static volatile long[][] made = {};
 
     private SobolDirections() {}
 
-    private static List<String> read() {
-        String path = "/assets/org/apache/commons/math3/random/new-joe-kuo-6.1000";
-        InputStream table = SobolSequenceGenerator.class.getResourceAsStream(path);
-        if (table == null) {
-            throw new IllegalStateException("Sobol points need the resource " + path + " of commons-math3");
-        }
-        try (BufferedReader reader = new BufferedReader(new InputStreamReader(table, StandardCharsets.US_ASCII))) {
-            return reader.lines().toList();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
-
     /** A coordinate's direction numbers, each with its first digit in the lowest bit. */
     static long[] reversed(int coordinate) {
-        long[] directions = MADE.get(coordinate);
-        if (directions == null) {
-            directions = make(coordinate);
-            MADE.set(coordinate, directions);
+        long[][] directions = made;
+        if (coordinate >= directions.length) {
+            directions = make(Math.min(DIMENSIONS, 2 * (coordinate + 1)));
+            made = directions;
         }
-        return directions;
+        return directions[coordinate];
     }
 
-    /** After a heading, each line is: dimension, the polynomial's degree, its inner coefficients, the first numbers. */
-    private static long[] make(int coordinate) {
-        long[] v = new long[Long.SIZE];
-        if (coordinate == 0) {
-            Arrays.setAll(v, k -> 1L << k);
-            return v;
-        }
-        StringTokenizer fields = new StringTokenizer(TABLE.get(coordinate));
-        fields.nextToken();
-        int degree = Integer.parseInt(fields.nextToken());
-        long coefficients = Long.parseLong(fields.nextToken());
-        for (int k = 0; k < degree; k++) {
-            v[k] = Long.reverse(Long.parseLong(fields.nextToken()) << (Long.SIZE - 1 - k));
-        }
-        for (int k = degree; k < Long.SIZE; k++) {
-            v[k] = v[k - degree] ^ v[k - degree] << degree;
-            for (int back = 1; back < degree; back++) {
-                v[k] ^= (coefficients >>> (degree - 1 - back) & 1) * v[k - back];
+    private static long[][] make(int dimensions) {
+        SobolSequenceGenerator generator = new SobolSequenceGenerator(dimensions);
+        long[][] v = new long[dimensions][KNOWN];
+        for (int k = 0; k < KNOWN; k++) {
+            // The Gray code of 2^(k+1) − 1 has the one bit k, so that point is v[k] itself.
+            double[] point = generator.skipTo((2 << k) - 1);
+            for (int j = 0; j < dimensions; j++) {
+                v[j][k] = Long.reverse((long) Math.scalb(point[j], KNOWN) << (Long.SIZE - KNOWN));
             }
         }
+        // The first coordinate is van der Corput's sequence, and has no polynomial.
+        v[0] = new long[Long.SIZE];
+        Arrays.setAll(v[0], k -> 1L << k);
+        for (int j = 1; j < dimensions; j++) {
+            v[j] = extend(v[j]);
+        }
         return v;
+    }
+
+    /** Continues the known numbers by the recurrence of lowest degree that gives them all. */
+    private static long[] extend(long[] known) {
+        for (int degree = 1; 2 * degree < KNOWN; degree++) {
+            long coefficients = coefficients(known, degree);
+            long[] v = Arrays.copyOf(known, Long.SIZE);
+            int k = degree;
+            while (k < Long.SIZE && (k >= KNOWN || next(v, k, degree, coefficients) == known[k])) {
+                v[k] = next(v, k, degree, coefficients);
+                k++;
+            }
+            if (k == Long.SIZE) {
+                return v;
+            }
+        }
+        throw new IllegalStateException("the Sobol points of commons-math3 follow no primitive polynomial");
+    }
+
+    /** Solves the recurrence at k = s for a[i], as bit i. The system is triangular, since v[k] ends at its bit k. */
+    private static long coefficients(long[] v, int degree) {
+        long coefficients = 0;
+        long residual = v[degree] ^ next(v, degree, degree, 0);
+        for (int i = 1; i < degree; i++) {
+            long a = residual >>> (degree - i) & 1;
+            residual ^= a * v[degree - i];
+            coefficients |= a << i;
+        }
+        return coefficients;
+    }
+
+    private static long next(long[] v, int k, int degree, long coefficients) {
+        long next = v[k - degree] ^ v[k - degree] << degree;
+        for (int i = 1; i < degree; i++) {
+            next ^= (coefficients >>> i & 1) * v[k - i];
+        }
+        return next;
     }
 }
