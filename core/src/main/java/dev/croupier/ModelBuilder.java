@@ -3,12 +3,17 @@ package dev.croupier;
 import dev.croupier.distribution.ContinuousDistribution;
 import dev.croupier.distribution.DiscreteDistribution;
 import dev.croupier.distribution.Distribution;
+import dev.croupier.distribution.MultivariateDistribution;
 import dev.croupier.internal.Check;
 import dev.croupier.internal.likelihood.Observations;
 import dev.croupier.internal.problem.Declarations;
+import dev.croupier.internal.problem.Likelihood;
+import dev.croupier.random.RandomStream;
+import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 
 /** What a {@link Model.Definition} declares with. Names must all differ. It cannot be used once the model is built. */
@@ -17,6 +22,13 @@ public final class ModelBuilder {
 
     ModelBuilder(Declarations declarations) {
         this.declarations = declarations;
+    }
+
+    /** The distribution of one element of a {@link #chain}. */
+    @FunctionalInterface
+    public interface Transition {
+        /** That of element {@code index}, from 1 up, given the element before it. */
+        Distribution next(int index, double previous);
     }
 
     /** A variable of one number with this prior. Counts read as doubles. */
@@ -40,6 +52,45 @@ public final class ModelBuilder {
         return new ArrayVariable(declarations.given(name, prior, true));
     }
 
+    /**
+     * An array that is a Markov chain, such as a random walk or an autoregression. Its distributions are of one number,
+     * and may depend on earlier variables too.
+     */
+    public ArrayVariable chain(String name, int length, Supplier<? extends Distribution> first, Transition next) {
+        Check.notNull("first", first);
+        Check.notNull("next", next);
+        return new ArrayVariable(declarations.chain(
+                name, length, () -> univariate(first.get()), (i, previous) -> univariate(next.next(i, previous))));
+    }
+
+    /**
+     * A named function of what is declared before it, which later lambdas can read and the summary reports. It is
+     * worked out once for a draw, when first needed.
+     */
+    public Variable derived(String name, DoubleSupplier function) {
+        Check.notNull("function", function);
+        return new Variable(declarations.derived(name, 1, false, values -> values[0] = function.getAsDouble()));
+    }
+
+    /** A {@link #derived} array, always of one length. To learn that, it is called here at the variables' medians. */
+    public ArrayVariable arrayDerived(String name, Supplier<double[]> function) {
+        return new ArrayVariable(declarations.derived(name, Check.notNull("function", function)));
+    }
+
+    /** A {@link #derived} array, an element at a time and in order. */
+    public ArrayVariable arrayDerived(String name, int length, IntToDoubleFunction element) {
+        Check.notNull("element", element);
+        return new ArrayVariable(declarations.derived(name, length, true, values -> Arrays.setAll(values, element)));
+    }
+
+    /**
+     * Randomness for predictions, in any amount. Ask for it inside the lambda of a derived value or a quantity, and do
+     * not keep it. No prior or likelihood may depend on it, even through a derived value.
+     */
+    public RandomStream random() {
+        return declarations.random();
+    }
+
     private static Distribution univariate(Distribution prior) {
         Check.that(Check.notNull("prior", prior).getDimension() == 1, "prior", "have one dimension", prior);
         return prior;
@@ -52,12 +103,30 @@ public final class ModelBuilder {
 
     /** Data, each independent given the variables: {@code data[i]} came from {@code distribution.apply(i)}. */
     public void observe(double[] data, IntFunction<? extends ContinuousDistribution> distribution) {
-        logLikelihood(Observations.of(data, distribution));
+        DoubleSupplier sum = Observations.of(data, distribution);
+        double[] y = data.clone();
+        declarations.observe(
+                new Likelihood(sum, y.length, i -> distribution.apply(i).logDensity(y[i]), i -> new double[] {y[i]}));
     }
 
     /** Counts, each independent given the variables: {@code data[i]} came from {@code distribution.apply(i)}. */
     public void observe(long[] data, IntFunction<? extends DiscreteDistribution> distribution) {
-        logLikelihood(Observations.of(data, distribution));
+        DoubleSupplier sum = Observations.of(data, distribution);
+        long[] y = data.clone();
+        declarations.observe(new Likelihood(
+                sum, y.length, i -> distribution.apply(i).logDensity(y[i]), i -> new double[] {(double) y[i]}));
+    }
+
+    /** Vectors, each independent given the variables: {@code data[i]} came from {@code distribution.apply(i)}. */
+    public void observe(double[][] data, IntFunction<? extends MultivariateDistribution> distribution) {
+        Check.notNull("distribution", distribution);
+        double[][] y = new double[Check.notNull("data", data).length][];
+        Arrays.setAll(
+                y,
+                i -> Check.allFinite(
+                        "data[" + i + "]",
+                        Check.notNull("data[" + i + "]", data[i]).clone()));
+        declarations.observe(Likelihood.ofVectors(y, distribution));
     }
 
     /** A function of the variables whose mean is wanted. */

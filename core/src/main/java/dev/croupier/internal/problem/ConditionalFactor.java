@@ -15,7 +15,8 @@ import java.util.stream.IntStream;
 
 /**
  * Coordinates whose distribution depends on earlier ones, and so is made anew for each draw. Its free coordinates are
- * normal scores, which is the non-centred form of a hierarchical model, unless it has been {@link #centred}.
+ * normal scores, which is the non-centred form of a hierarchical model, unless it has been {@link #centred}. Parts are
+ * asked for and mapped in order, so that each element of a Markov chain can depend on the one before.
  *
  * @param shape the factors of one example of the distribution
  */
@@ -107,7 +108,9 @@ record ConditionalFactor(List<Factor> shape) implements Factor {
             double logWeight = 0;
             int from = 0;
             int slot = 0;
-            for (int k = 0; k < parts.size(); k++) {
+            // A chain's next step must not be asked about an impossible element.
+            boolean given = wiring.space() == Space.POINT;
+            for (int k = 0; k < parts.size() && !(given && logWeight == Double.NEGATIVE_INFINITY); k++) {
                 Distribution part = parts.get(k);
                 Factor like = shape.get(k);
                 requireSameShape(

@@ -1,31 +1,34 @@
 package dev.croupier.internal.problem;
 
 import dev.croupier.distribution.Distribution;
+import dev.croupier.distribution.Independent;
 import dev.croupier.internal.Check;
 import dev.croupier.internal.execution.CancellationToken;
 import dev.croupier.internal.run.Batch;
 import dev.croupier.internal.run.Layout;
 import dev.croupier.internal.run.Quantity;
+import dev.croupier.random.RandomStream;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 
 /** What one run of a model's definition declares. Each worker has its own, and with it its own variables. */
 public final class Declarations {
+    private static final int MAX_LENGTH = 1 << 20;
+    /** A value within this factor of 1 leaves room for a square or an exponential. */
+    private static final double MODERATE = 10;
+
     private final Frame frame = new Frame();
     private final Set<String> names = new LinkedHashSet<>();
     private final List<String> coordinates = new ArrayList<>();
-    private final List<Frame.Cell> cells = new ArrayList<>();
-    private final List<Distribution> priors = new ArrayList<>();
-    private final Map<Integer, Supplier<? extends Distribution>> conditionals = new HashMap<>();
-    private final List<DoubleSupplier> likelihoods = new ArrayList<>();
+    private final List<Prior> priors = new ArrayList<>();
+    private final List<Likelihood> likelihoods = new ArrayList<>();
     private final List<Output> outputs = new ArrayList<>();
     private final List<Output> controls = new ArrayList<>();
     private boolean built;
@@ -36,10 +39,17 @@ public final class Declarations {
         void run(Declarations declarations);
     }
 
+    /** The distribution of a Markov chain's element, given the one before. */
+    @FunctionalInterface
+    public interface Step {
+        Distribution next(int index, double previous);
+    }
+
     /** A function of the variables. For a scored event it is the score, and for a control the limits are its mean. */
     record Output(String name, Role role, DoubleSupplier function, double above, double below) {}
 
     enum Role {
+        DERIVED,
         MEAN,
         EVENT,
         SCORED_EVENT,
@@ -61,41 +71,123 @@ public final class Declarations {
     /** The problem that a definition states. */
     public static Problem problem(Script script) {
         Declarations first = by(script);
-        Check.that(!first.cells.isEmpty(), "a model", "declare at least one variable", "empty");
+        Check.that(!first.priors.isEmpty(), "a model", "declare at least one variable", "empty");
         List<String> shape = first.shape();
         return first.toProblem(cancellation -> by(script).functions(shape, cancellation));
     }
 
     /** Declares a variable; {@code array} if it is to be read as one. */
     public Frame.Cell variable(String name, Distribution prior, boolean array) {
-        claim(name);
-        double[] typical = typical(Check.notNull("distribution", prior));
-        Frame.Cell cell = frame.new Cell(name, coordinates.size(), typical);
-        for (int j = 0; j < typical.length; j++) {
-            coordinates.add(array ? claim(name + "[" + j + "]") : name);
-        }
-        cells.add(cell);
-        priors.add(prior);
-        return cell;
+        return declare(name, Check.notNull("distribution", prior), array, null, null);
     }
 
     /** Declares a variable whose distribution depends on earlier ones. */
     public Frame.Cell given(String name, Supplier<? extends Distribution> prior, boolean array) {
-        Distribution example = example(prior);
-        Frame.Cell cell = variable(name, example, array);
-        conditionals.put(cell.slot(), prior);
+        Distribution example = example(Check.notNull("distribution", prior), null);
+        return declare(name, Check.notNull("distribution", example), array, prior, null);
+    }
+
+    /** Declares an array each of whose elements depends on the one before. */
+    public Frame.Cell chain(String name, int length, Supplier<? extends Distribution> first, Step step) {
+        Distribution[] elements = new Distribution[Check.between("length", length, 1, MAX_LENGTH)];
+        elements[0] = example(first, null);
+        for (int k = 1; k < length; k++) {
+            int index = k;
+            double previous = typical(elements[k - 1])[0];
+            elements[k] = example(() -> step.next(index, previous), null);
+        }
+        return declare(name, Independent.of(elements), true, first, step);
+    }
+
+    private Frame.Cell declare(
+            String name, Distribution example, boolean array, Supplier<? extends Distribution> given, Step step) {
+        claim(name);
+        Frame.Cell cell = frame.new Cell(name, coordinates.size(), typical(example), null);
+        for (int j = 0; j < cell.values().length; j++) {
+            coordinates.add(array ? claim(name + "[" + j + "]") : name);
+        }
+        priors.add(new Prior(cell, example, given, step));
         return cell;
     }
 
-    /** What {@code prior} gives at typical values of the variables so far, which is how its shape is learned. */
-    private Distribution example(Supplier<? extends Distribution> prior) {
+    /** Declares a value, which {@code rule} writes; {@code array} if it is to be read as one. */
+    public Frame.Cell derived(String name, int length, boolean array, Consumer<double[]> rule) {
+        double[] values = new double[Check.between("length", length, 1, MAX_LENGTH)];
+        int slot = coordinates.size();
+        Frame.Cell cell = frame.new Cell(claim(name), slot, values, new Derivation(rule, slot));
+        for (int j = 0; j < length; j++) {
+            int index = j;
+            String element = array ? claim(name + "[" + j + "]") : name;
+            outputs.add(new Output(element, Role.DERIVED, () -> cell.read()[index], 0, 0));
+        }
+        return cell;
+    }
+
+    /** Declares a derived array, whose length is learned by calling {@code function} once. */
+    public Frame.Cell derived(String name, Supplier<double[]> function) {
+        int length = lengthOf(name, function);
+        return derived(name, length, true, values -> {
+            double[] made = function.get();
+            if (made.length != length) {
+                throw new Frame.Misuse("the derived array \"" + name + "\" must have the same length every time, but"
+                        + " had " + length + " and then " + made.length);
+            }
+            System.arraycopy(made, 0, values, 0, length);
+        });
+    }
+
+    /** A vague prior's median can be 1e-300, where correct code overflows; so the second try has 1 for such values. */
+    private int lengthOf(String name, Supplier<double[]> function) {
         requireOpen();
+        try {
+            return example(function, RandomStream.of(0)).length;
+        } catch (RuntimeException atMedians) {
+            List<double[]> medians =
+                    priors.stream().map(prior -> prior.cell().values().clone()).toList();
+            priors.forEach(Declarations::moderate);
+            try {
+                return example(function, RandomStream.of(0)).length;
+            } catch (RuntimeException again) {
+                throw new IllegalArgumentException(
+                        "the derived array \"" + name + "\" must have a value at typical values of the variables, to"
+                                + " show its length, but threw " + atMedians + ". Declare it with its length",
+                        again);
+            } finally {
+                for (int k = 0; k < priors.size(); k++) {
+                    System.arraycopy(medians.get(k), 0, priors.get(k).cell().values(), 0, medians.get(k).length);
+                }
+            }
+        }
+    }
+
+    private static void moderate(Prior prior) {
+        double[] values = prior.cell().values();
+        for (int j = 0; j < values.length; j++) {
+            boolean extreme = values[j] != 0 && (Math.abs(values[j]) > MODERATE || Math.abs(values[j]) < 1 / MODERATE);
+            values[j] = extreme && prior.example().support(j).contains(1) ? 1 : values[j];
+        }
+    }
+
+    /**
+     * What a lambda gives at typical values of the variables so far, which is how its shape is learned.
+     *
+     * @param random null for a prior
+     */
+    private <T> T example(Supplier<T> lambda, RandomStream random) {
+        requireOpen();
+        frame.moveTo(null, 0, random == null);
+        frame.allow(random);
         frame.setLive(true);
         try {
-            return Check.notNull("distribution", prior).get();
+            return lambda.get();
         } finally {
             frame.setLive(false);
         }
+    }
+
+    /** The stream for the draw in hand. */
+    public RandomStream random() {
+        return frame.random();
     }
 
     private static double[] typical(Distribution prior) {
@@ -115,8 +207,12 @@ public final class Declarations {
     }
 
     public void logLikelihood(DoubleSupplier term) {
+        observe(Likelihood.of(Check.notNull("logLikelihood", term)));
+    }
+
+    public void observe(Likelihood likelihood) {
         requireOpen();
-        likelihoods.add(Check.notNull("logLikelihood", term));
+        likelihoods.add(likelihood);
     }
 
     public void mean(String name, DoubleSupplier function) {
@@ -155,21 +251,22 @@ public final class Declarations {
         return shape;
     }
 
-    /** Columns hold the variables, the outputs, the controls and the scores, in that order. */
+    /** Columns hold the variables, the outputs (derived values among them), the controls and the scores, in order. */
     private Problem toProblem(Functions.Maker functions) {
-        boolean flat = priors.stream().anyMatch(Flat::isIn);
+        boolean flat = priors.stream().map(Prior::example).anyMatch(Flat::isIn);
         boolean unnormalised = flat || !likelihoods.isEmpty();
         List<Factor> factors = new ArrayList<>();
-        for (int k = 0; k < cells.size(); k++) {
+        for (Prior prior : priors) {
             factors.addAll(
-                    conditionals.containsKey(cells.get(k).slot())
-                            ? List.of(Factor.conditional(priors.get(k)))
-                            : Factor.of(priors.get(k), unnormalised));
+                    prior.isConditional()
+                            ? List.of(Factor.conditional(prior.example()))
+                            : Factor.of(prior.example(), unnormalised));
         }
+        // Without data, variables and derived values are only steps on the way to any quantities.
+        boolean judgesAll = unnormalised || outputs.stream().allMatch(output -> output.role() == Role.DERIVED);
         List<Quantity> quantities = new ArrayList<>();
         for (String name : coordinates) {
-            quantities.add(
-                    new Quantity(name, Quantity.Kind.MEAN, quantities.size(), unnormalised || outputs.isEmpty()));
+            quantities.add(new Quantity(name, Quantity.Kind.MEAN, quantities.size(), judgesAll));
         }
         int columns = coordinates.size() + outputs.size();
         List<Control> known = new ArrayList<>();
@@ -182,8 +279,9 @@ public final class Declarations {
                 thresholds.add(
                         new Threshold(output.name(), quantities.size(), columns++, output.above(), output.below()));
             }
-            Quantity.Kind kind = output.role() == Role.MEAN ? Quantity.Kind.MEAN : Quantity.Kind.PROBABILITY;
-            quantities.add(new Quantity(output.name(), kind, quantities.size(), true));
+            boolean derived = output.role() == Role.DERIVED;
+            Quantity.Kind kind = derived || output.role() == Role.MEAN ? Quantity.Kind.MEAN : Quantity.Kind.PROBABILITY;
+            quantities.add(new Quantity(output.name(), kind, quantities.size(), judgesAll || !derived));
         }
         return new Problem(
                 unnormalised ? Problem.Kind.UNNORMALISED : Problem.Kind.EXPECTATION,
@@ -202,6 +300,6 @@ public final class Declarations {
         }
         List<Output> all = new ArrayList<>(outputs);
         all.addAll(controls);
-        return new ModelFunctions(frame, cells, conditionals, likelihoods, all, cancellation);
+        return new ModelFunctions(frame, priors, likelihoods, all, cancellation);
     }
 }

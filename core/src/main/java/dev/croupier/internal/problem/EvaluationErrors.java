@@ -42,7 +42,7 @@ public final class EvaluationErrors {
         if (cause instanceof CancellationToken.Abandoned abandoned) {
             throw abandoned;
         }
-        if (cause instanceof InterruptedException || !excuse(row)) {
+        if (cause instanceof InterruptedException || cause instanceof Frame.Misuse || !excuse(row)) {
             throw error(row, what + " threw " + cause + where(row), cause);
         }
     }

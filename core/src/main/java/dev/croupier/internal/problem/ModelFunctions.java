@@ -9,14 +9,12 @@ import dev.croupier.internal.problem.Declarations.Role;
 import dev.croupier.internal.run.Batch;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.function.DoubleSupplier;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
  * A model's lambdas, called a draw at a time in the order declared, likelihoods first. So one of them may leave its
- * working in a scratch array for the next.
+ * working in a scratch array for the next. Derived values are the exception: each is worked out when first read.
  */
 final class ModelFunctions implements Functions {
     private final Frame frame;
@@ -24,7 +22,10 @@ final class ModelFunctions implements Functions {
     private final double[][] homes;
 
     private final int[] places;
-    private final Map<Integer, Supplier<? extends Distribution>> conditionals;
+    /** At the slot where each starts. */
+    private final Prior[] priors;
+
+    private final ModelTerms terms;
     private final DoubleSupplier[] likelihoods;
     private final Output[] outputs;
     private final CancellationToken cancellation;
@@ -34,11 +35,11 @@ final class ModelFunctions implements Functions {
 
     ModelFunctions(
             Frame frame,
-            List<Frame.Cell> cells,
-            Map<Integer, Supplier<? extends Distribution>> conditionals,
-            List<DoubleSupplier> likelihoods,
+            List<Prior> priors,
+            List<Likelihood> likelihoods,
             List<Output> outputs,
             CancellationToken cancellation) {
+        List<Frame.Cell> cells = priors.stream().map(Prior::cell).toList();
         this.frame = frame;
         this.homes = cells.stream()
                 .flatMap(cell -> Collections.nCopies(cell.values().length, cell.values()).stream())
@@ -46,20 +47,30 @@ final class ModelFunctions implements Functions {
         this.places = cells.stream()
                 .flatMapToInt(cell -> IntStream.range(0, cell.values().length))
                 .toArray();
-        this.conditionals = conditionals;
-        this.likelihoods = likelihoods.toArray(DoubleSupplier[]::new);
+        this.priors = new Prior[homes.length];
+        priors.forEach(prior -> this.priors[prior.cell().slot()] = prior);
+        this.terms = new ModelTerms(this, frame, priors, likelihoods);
+        this.likelihoods = likelihoods.stream().map(Likelihood::sum).toArray(DoubleSupplier[]::new);
         this.outputs = outputs.toArray(Output[]::new);
         this.cancellation = cancellation;
         this.polling = new CancellationStride(cancellation);
+    }
+
+    ModelTerms terms() {
+        return terms;
     }
 
     @Override
     public Distribution given(int slot, double[][] x, int row) {
         cancellation.check();
         load(x, row, slot);
+        frame.moveTo(x, row, true);
+        if (priors[slot].step() != null) {
+            return new ChainAtRow(frame, priors[slot], x, row);
+        }
         frame.setLive(true);
         try {
-            return conditionals.get(slot).get();
+            return priors[slot].given().get();
         } finally {
             frame.setLive(false);
         }
@@ -83,7 +94,7 @@ final class ModelFunctions implements Functions {
                     if (cancellation.seemsCancelled()) {
                         cancellation.check();
                     }
-                    evaluate(x, row, logWeights, batch.values(), faults);
+                    evaluate(x, row, logWeights, batch, faults);
                 }
                 polling.end(row - first);
             }
@@ -92,16 +103,19 @@ final class ModelFunctions implements Functions {
         }
     }
 
-    private void evaluate(double[][] x, int row, double[] logWeights, double[][] values, EvaluationErrors faults) {
+    private void evaluate(double[][] x, int row, double[] logWeights, Batch batch, EvaluationErrors faults) {
+        double[][] values = batch.values();
         double bad;
         try {
-            load(x, row, homes.length);
+            load(x, row);
             bad = logWeights == null ? 0 : weigh(row, logWeights);
             if (logWeights != null && logWeights[row] == Double.NEGATIVE_INFINITY) {
                 for (double[] column : values) {
                     column[row] = 0;
                 }
             } else if (bad == 0) {
+                // The block's own stream: independent from draw to draw, but held still by a search that restarts it.
+                frame.allow(batch.random());
                 bad = measure(x, row, values);
             }
         } catch (Exception thrown) {
@@ -111,6 +125,12 @@ final class ModelFunctions implements Functions {
         if (bad != 0) {
             faults.returned(row, culprit(), bad, calling == -1 ? "be finite or minus infinity" : "be finite");
         }
+    }
+
+    /** Puts a whole point in the frame. */
+    void load(double[][] x, int row) {
+        load(x, row, homes.length);
+        frame.moveTo(x, row, false);
     }
 
     private void load(double[][] x, int row, int coordinates) {
