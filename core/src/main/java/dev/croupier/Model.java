@@ -5,6 +5,7 @@ import dev.croupier.distribution.Support;
 import dev.croupier.internal.Check;
 import dev.croupier.internal.problem.Declarations;
 import dev.croupier.internal.problem.Flat;
+import dev.croupier.internal.problem.Problem;
 import dev.croupier.result.Summary;
 import java.io.Serializable;
 
@@ -20,13 +21,14 @@ public final class Model extends Estimator<Summary> {
         void declare(ModelBuilder model);
     }
 
-    private Model(Definition definition) {
-        super(Declarations.problem(declarations -> definition.declare(new ModelBuilder(declarations))), s -> s);
+    private Model(Problem problem) {
+        super(problem, summary -> summary.of(problem));
     }
 
     /** The model that a definition declares. */
     public static Model of(Definition definition) {
-        return new Model(Check.notNull("definition", definition));
+        Check.notNull("definition", definition);
+        return new Model(Declarations.problem(declarations -> definition.declare(new ModelBuilder(declarations))));
     }
 
     /** The improper prior of density 1 on the whole line. A model with a flat prior has no evidence. */

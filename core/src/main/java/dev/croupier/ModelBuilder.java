@@ -105,16 +105,17 @@ public final class ModelBuilder {
     public void observe(double[] data, IntFunction<? extends ContinuousDistribution> distribution) {
         DoubleSupplier sum = Observations.of(data, distribution);
         double[] y = data.clone();
-        declarations.observe(
-                new Likelihood(sum, y.length, i -> distribution.apply(i).logDensity(y[i]), i -> new double[] {y[i]}));
+        declarations.observe(new Likelihood(
+                sum, y.length, i -> distribution.apply(i).logDensity(y[i]), distribution, i -> new double[] {y[i]}));
     }
 
     /** Counts, each independent given the variables: {@code data[i]} came from {@code distribution.apply(i)}. */
     public void observe(long[] data, IntFunction<? extends DiscreteDistribution> distribution) {
         DoubleSupplier sum = Observations.of(data, distribution);
         long[] y = data.clone();
-        declarations.observe(new Likelihood(
-                sum, y.length, i -> distribution.apply(i).logDensity(y[i]), i -> new double[] {(double) y[i]}));
+        declarations.observe(
+                new Likelihood(sum, y.length, i -> distribution.apply(i).logDensity(y[i]), distribution, i ->
+                        new double[] {(double) y[i]}));
     }
 
     /** Vectors, each independent given the variables: {@code data[i]} came from {@code distribution.apply(i)}. */

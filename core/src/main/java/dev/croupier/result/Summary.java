@@ -6,7 +6,9 @@ import dev.croupier.internal.Internal;
 import dev.croupier.internal.diagnostics.Marginal;
 import dev.croupier.internal.diagnostics.RawEstimate;
 import dev.croupier.internal.diagnostics.RunFacts;
+import dev.croupier.internal.problem.Problem;
 import dev.croupier.internal.report.SummaryTable;
+import dev.croupier.internal.validation.PsisLeaveOneOut;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,10 +27,22 @@ public final class Summary {
     private final Estimate logEvidence;
     private final Supplier<WeightedDraws> draws;
     private final RunFacts facts;
+    /** Null unless the summary is of a model. */
+    private final Problem model;
 
     /** For Croupier's own use. */
     @Internal
     public Summary(List<Estimate> estimates, Estimate logEvidence, Supplier<WeightedDraws> draws, RunFacts facts) {
+        this(estimates, logEvidence, draws, facts, null);
+    }
+
+    private Summary(
+            List<Estimate> estimates,
+            Estimate logEvidence,
+            Supplier<WeightedDraws> draws,
+            RunFacts facts,
+            Problem model) {
+        this.model = model;
         estimates.forEach(estimate -> this.estimates.put(estimate.getName(), estimate));
         this.logEvidence = logEvidence;
         this.draws = draws;
@@ -85,6 +99,16 @@ public final class Summary {
         return draws.get();
     }
 
+    /**
+     * Cross-validates a model's observed data. It calls the likelihood again at the draws of {@link #getDraws}, on this
+     * thread.
+     *
+     * @throws IllegalStateException unless this is the summary of a model that observes data
+     */
+    public LeaveOneOut leaveOneOut() {
+        return PsisLeaveOneOut.of(this, model);
+    }
+
     /** How many points were evaluated, warm-up included. */
     public long getEvaluations() {
         return facts.evaluations();
@@ -128,7 +152,13 @@ public final class Summary {
     @Internal
     public Summary stopped(StopReason reason, Function<Estimate, List<Warning>> more) {
         Stream<Estimate> last = estimates.values().stream().map(each -> each.stopped(reason, more.apply(each)));
-        return new Summary(last.toList(), logEvidence.stopped(reason, List.of()), draws, facts.stopped(reason));
+        return new Summary(last.toList(), logEvidence.stopped(reason, List.of()), draws, facts.stopped(reason), model);
+    }
+
+    /** This summary, knowing the model that it is of. */
+    @Internal
+    public Summary of(Problem problem) {
+        return new Summary(getEstimates(), logEvidence, draws, facts, problem);
     }
 
     @Override
@@ -145,6 +175,6 @@ public final class Summary {
 
     @Override
     public String toString() {
-        return SummaryTable.of(this, facts);
+        return SummaryTable.of(this, facts, model == null || model.isSelfNormalised());
     }
 }

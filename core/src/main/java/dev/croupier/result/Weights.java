@@ -4,12 +4,11 @@ import dev.croupier.internal.Check;
 import dev.croupier.internal.kernel.Columns;
 import dev.croupier.internal.kernel.Reductions;
 import dev.croupier.internal.statistics.ParetoFit;
+import dev.croupier.internal.statistics.ParetoSmoothing;
 import dev.croupier.internal.statistics.Resampler;
 import dev.croupier.internal.text.Digits;
 import dev.croupier.random.RandomStream;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.stream.IntStream;
 
 /** Importance weights, from a run or from anywhere else, held as logs. Immutable. */
 public final class Weights {
@@ -70,25 +69,8 @@ public final class Weights {
      * variance. It does not make weights reliable: judge {@link #getParetoK} before smoothing.
      */
     public Weights paretoSmoothed() {
-        double[] sorted = sortedPositive();
-        ParetoFit fit = ParetoFit.ofLogs(sorted, ParetoFit.tailLength(sorted.length));
-        if (!Double.isFinite(fit.k())) {
-            return this;
-        }
-        double cutoff = sorted[sorted.length - fit.length() - 1];
-        int[] tail = IntStream.range(0, logs.length)
-                .filter(i -> logs[i] > cutoff)
-                .boxed()
-                .sorted(Comparator.comparingDouble(i -> logs[i]))
-                .mapToInt(Integer::intValue)
-                .toArray();
         double[] smoothed = logs.clone();
-        double threshold = StrictMath.exp(cutoff - fit.logUnit());
-        for (int rank = 0; rank < tail.length; rank++) {
-            double relative = threshold + fit.quantile((rank + 0.5) / tail.length);
-            smoothed[tail[rank]] = fit.logUnit() + Math.min(0, StrictMath.log(relative));
-        }
-        return new Weights(smoothed);
+        return Double.isFinite(ParetoSmoothing.smooth(smoothed).k()) ? new Weights(smoothed) : this;
     }
 
     /** {@code n} indices in random order, each as often as its weight asks, by systematic resampling. */

@@ -1,5 +1,6 @@
 package dev.croupier.internal.problem;
 
+import dev.croupier.distribution.Distribution;
 import dev.croupier.distribution.MultivariateDistribution;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntFunction;
@@ -10,11 +11,17 @@ import java.util.function.IntToDoubleFunction;
  *
  * @param sum the sum of the terms, by the fastest way
  * @param size how many terms there are
+ * @param law the distribution of each datum; null where the datum is
  * @param datum what each term observes; null for a term that the user wrote out, which need not belong to any datum
  */
-public record Likelihood(DoubleSupplier sum, int size, IntToDoubleFunction term, IntFunction<double[]> datum) {
+public record Likelihood(
+        DoubleSupplier sum,
+        int size,
+        IntToDoubleFunction term,
+        IntFunction<? extends Distribution> law,
+        IntFunction<double[]> datum) {
     static Likelihood of(DoubleSupplier term) {
-        return new Likelihood(term, 1, i -> term.getAsDouble(), null);
+        return new Likelihood(term, 1, i -> term.getAsDouble(), null, null);
     }
 
     /** Of vectors, which are not copied. */
@@ -34,7 +41,7 @@ public record Likelihood(DoubleSupplier sum, int size, IntToDoubleFunction term,
             }
             return total;
         };
-        return new Likelihood(sum, data.length, term, i -> data[i]);
+        return new Likelihood(sum, data.length, term, distribution, i -> data[i]);
     }
 
     public boolean isObserved() {

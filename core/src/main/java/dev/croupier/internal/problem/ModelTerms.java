@@ -4,11 +4,13 @@ import dev.croupier.distribution.ContinuousDistribution;
 import dev.croupier.distribution.DiscreteDistribution;
 import dev.croupier.distribution.Distribution;
 import dev.croupier.distribution.MultivariateDistribution;
+import dev.croupier.distribution.Support;
 import dev.croupier.internal.execution.Workspace;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * A model's log density, term by term, at a row of some points in the user's coordinates. It belongs to one worker.
@@ -70,6 +72,29 @@ public final class ModelTerms {
                 }
                 start += each.size();
             }
+        } finally {
+            frame.setLive(false);
+        }
+    }
+
+    /** The range of every observed number, at a point that the likelihood does not rule out. */
+    public List<Support> supports(double[][] x, int row) {
+        List<Support> supports = new ArrayList<>();
+        functions.load(x, row);
+        frame.setLive(true);
+        try {
+            for (Likelihood each : likelihoods) {
+                if (!each.isObserved()) {
+                    // For the working that it may leave.
+                    each.sum().getAsDouble();
+                    continue;
+                }
+                for (int i = 0; i < each.size(); i++) {
+                    Distribution law = each.law().apply(i);
+                    IntStream.range(0, law.getDimension()).forEach(j -> supports.add(law.support(j)));
+                }
+            }
+            return supports;
         } finally {
             frame.setLive(false);
         }

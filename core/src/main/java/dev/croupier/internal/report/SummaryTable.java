@@ -19,7 +19,8 @@ public final class SummaryTable {
 
     private SummaryTable() {}
 
-    public static String of(Summary summary, RunFacts facts) {
+    /** Without data the evidence is 1 by definition, and {@code withEvidence} should be false. */
+    public static String of(Summary summary, RunFacts facts, boolean withEvidence) {
         List<List<String>> rows = new ArrayList<>();
         Map<Warning, List<String>> doubted = new LinkedHashMap<>();
         for (Estimate mean : summary.getEstimates()) {
@@ -31,7 +32,7 @@ public final class SummaryTable {
         rows.add(0, HEADINGS.subList(0, rows.stream().mapToInt(List::size).max().orElseThrow()));
         StringBuilder text = new StringBuilder(TextTable.of(rows));
         Estimate evidence = summary.getLogEvidence();
-        if (Math.abs(evidence.getValue()) > 0) {
+        if (withEvidence && Math.abs(evidence.getValue()) > 0) {
             text.append("\nlog evidence ").append(evidence.brief()).append(evidence.isReliable() ? "" : ", UNRELIABLE");
         }
         text.append('\n').append(facts.describe());
