@@ -101,17 +101,13 @@ public final class Comparison {
         rows.add(List.of("", "bias", "variance", "coverage", "flagged", "evaluations", "var x evals", "var x seconds"));
         results.forEach((name, runs) -> rows.add(List.of(
                 name,
-                rough(runs.getBias()),
-                rough(runs.getVariance()),
+                Digits.rough(runs.getBias()),
+                Digits.rough(runs.getVariance()),
                 String.format(Locale.ROOT, "%.1f%%", 100 * runs.getCoverage()),
                 String.format(Locale.ROOT, "%.1f%%", 100 * runs.getFlagged()),
                 Digits.count(runs.getEvaluations()),
-                rough(runs.getVarianceTimesEvaluations()),
-                rough(runs.getVarianceTimesSeconds()))));
+                Digits.rough(runs.getVarianceTimesEvaluations()),
+                Digits.rough(runs.getVarianceTimesSeconds()))));
         return TextTable.of(rows);
-    }
-
-    private static String rough(double x) {
-        return Digits.format(x, Math.abs(x));
     }
 }

@@ -2,7 +2,7 @@ package dev.croupier;
 
 import dev.croupier.distribution.Distribution;
 import dev.croupier.internal.Check;
-import dev.croupier.internal.adapt.Adaptive;
+import dev.croupier.internal.adapt.recipe.Adaptive;
 import dev.croupier.internal.estimator.Crude;
 import dev.croupier.internal.estimator.HitOrMiss;
 import dev.croupier.internal.estimator.Importance;

@@ -14,6 +14,7 @@ import dev.croupier.distribution.MultivariateDistribution;
 import dev.croupier.distribution.Normal;
 import dev.croupier.distribution.Poisson;
 import dev.croupier.distribution.Support;
+import dev.croupier.engine.Checkpoint;
 import dev.croupier.method.Points;
 import dev.croupier.result.Estimate;
 import dev.croupier.result.RepeatedRuns;
@@ -83,13 +84,19 @@ class AutomaticTest {
     @Test
     void knowsWhenAThinTailGoesOnPastItsDraws() {
         PointTarget banana = Targets.logDensity(2, p -> -p[0] * p[0] / 2 - 12.5 * Math.pow(p[1] - p[0] * p[0], 2));
-        seldomSilentlyWrong(banana.expectation(p -> p[1]), 1, 3000);
+        RepeatedRuns runs = seldomSilentlyWrong(banana.expectation(p -> p[1]), 1, 3000);
+        assertThat(runs.getCoverage()).isGreaterThan(0.5);
+        // With the budget to follow the tail, a warning is no longer the usual answer.
+        assertThat(seldomSilentlyWrong(banana.expectation(p -> p[1]), 1, 10_000).getFlagged())
+                .isLessThan(0.5);
     }
 
     @Test
     void climbingToAPoleInsideTheRangeIsNoFault() {
-        seldomSilentlyWrong(
+        RepeatedRuns runs = seldomSilentlyWrong(
                 Integrals.over(UNIT, x -> 1 / sqrt(Math.abs(x - 0.3))), 2 * (sqrt(0.3) + sqrt(0.7)), 10_000);
+        assertThat(runs.getFlagged()).isLessThan(0.7);
+        assertThat(runs.getRmsError()).isLessThan(0.03);
     }
 
     @Test
@@ -209,5 +216,19 @@ class AutomaticTest {
         assertThat(learned.logDensity(new double[] {2, 0.5, 0.5, 0.5})).isEqualTo(Double.NEGATIVE_INFINITY);
         assertThat(List.of(learned.draws(100, 1)))
                 .allMatch(point -> Arrays.stream(point).allMatch(UNIT::contains));
+    }
+
+    @Test
+    void explainsWhereEveryEvaluationWent() {
+        Estimator<Estimate> kept = PEAK.continuing(Checkpoint.inMemory());
+        String told = kept.estimate(1, evaluations(20_000)).explain();
+        assertThat(told).containsSubsequence("first draws", "find modes", "1 mode", "refit", "select", "main run");
+        long spent = told.lines()
+                .skip(1)
+                .mapToLong(line ->
+                        Long.parseLong(line.replaceAll("^\\D*([\\d,]+).*", "$1").replace(",", "")))
+                .sum();
+        assertThat(spent).isEqualTo(20_000);
+        assertThat(kept.estimate(1, evaluations(20_000)).explain()).isEqualTo(told);
     }
 }

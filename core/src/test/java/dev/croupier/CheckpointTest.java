@@ -208,10 +208,17 @@ class CheckpointTest {
             Path file = versionOne(Integer.toString(k));
             calls.set(0);
             Object result = estimators.get(k).continuing(Checkpoint.at(file)).estimate(1, evaluations(6000));
-            Estimate first =
-                    result instanceof Summary summary ? summary.getEstimates().get(0) : (Estimate) result;
-            // Under exp(−x⁴), the mean of x² is Γ(3/4)/Γ(1/4).
-            double truth = new double[] {0, 0.33798912003364235, 0.25, 0.25, 0.25, 0.25, 1.13e-19, 0, 0, 0}[k];
+            Estimate first = result instanceof Summary summary
+                    ? k == 7 || k == 8
+                            ? summary.get("far")
+                            : summary.getEstimates().get(0)
+                    : (Estimate) result;
+            // Under exp(−x⁴), the mean of x² is Γ(3/4)/Γ(1/4). The rare event has the probability Φ(−4/√2).
+            double far = 2.338867490523633e-3;
+            double truth = new double[] {0, 0.33798912003364235, 0.25, 0.25, 0.25, 0.25, 1.13e-19, far, far, 0}[k];
+            assertThat(k != 7 && k != 8 || first.getStandardError() < far / 4)
+                    .as("%s", first)
+                    .isTrue();
             assertThat(first.interval(0.9999).contains(truth)).as("%s", first).isTrue();
             assertThat(first.getMethod().endsWith("centred")).isEqualTo(k == 9);
             assertThat(calls.get()).as("new evaluations, after 2,000 stored").isBetween(3900L, 4100L);

@@ -1,2 +1,2 @@
-/** Runs a frozen plan in blocks, merges them in order and decides when to stop. */
+/** How a run is carried out: when it stops, on which workers, and where it keeps its progress. */
 package dev.croupier.engine;

@@ -1,2 +1,2 @@
-/** Ways to choose where to draw. Each freezes a plan for the one engine; {@code dev.croupier.Methods} makes them. */
+/** Ways to choose where to draw, which {@code dev.croupier.Methods} makes, and the points that drive them. */
 package dev.croupier.method;

@@ -118,6 +118,11 @@ public final class Estimate {
         return facts.method();
     }
 
+    /** What each stage of the run spent and found, in a few lines for people to read. The words may change. */
+    public String explain() {
+        return facts.explain();
+    }
+
     /** The proposal that the warm-up learned, to look at or to use again; null if it learned none. */
     public MultivariateDistribution getLearnedProposal() {
         return facts.proposal();

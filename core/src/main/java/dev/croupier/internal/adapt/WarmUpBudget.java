@@ -5,41 +5,95 @@ import dev.croupier.internal.problem.Space;
 import dev.croupier.internal.proposal.PooledSample;
 import dev.croupier.internal.run.WarmUp;
 
-/** How many evaluations a warm-up may take: a share of the budget, and no more than its dimension can use. */
+/**
+ * How many evaluations a warm-up may take, and how many it has left: a share of the run's budget, and no more than its
+ * dimension can use. The shares are our own, from the accuracy study.
+ */
 public final class WarmUpBudget {
-    private static final long MOST = 160_000;
-    /**
-     * The most numbers that a pool may hold: 16 MB, or up to four times that where it would otherwise be short of
-     * draws.
-     */
-    private static final long MAX_VALUES = 1 << 21;
+    /** The fewest draws that make a round, and the replicates of a round whose error is to be measured. */
+    public static final int MIN_ROUND = 16;
+
+    /** Past this, refitting costs more time than it saves. */
+    private static final long MAX_EVALUATIONS = 160_000;
+
+    private static final long PER_DIMENSION = 8192;
+
+    /** A Hessian and a covariance each take a multiple of d². */
+    private static final long PER_DIMENSION_SQUARED = 16;
+
+    /** For finding modes or a rare event, before anything can be fitted. */
+    private static final long FOR_SEARCH = 24_000;
+
+    private static final double SHARE = 0.3;
+
+    /** More where the prior is nothing to fall back on. */
+    private static final double SHARE_WITH_SEARCH = 0.45;
+
+    /** The pool holds 16 MB, or up to four times that where it would otherwise have under {@link #MIN_POOL} draws. */
+    private static final long MAX_POOL_VALUES = 1 << 21;
+
+    private static final long MIN_POOL = 1 << 14;
+
+    /** The working columns that the fits add to each draw. */
+    private static final long WORKING_COLUMNS = 12;
 
     private final WarmUp warmUp;
     private final long total;
-    private final int mostInPool;
+    private final int poolCapacity;
+    private final long reserve;
 
-    /** That portion of what the problem is allowed. */
-    WarmUpBudget(Problem problem, WarmUp warmUp, double portion) {
+    private WarmUpBudget(WarmUp warmUp, long total, int poolCapacity, long reserve) {
         this.warmUp = warmUp;
-        int d = problem.dimension(Space.FREE);
-        boolean scored = !problem.thresholds().isEmpty();
-        long useful = Math.min(
-                MOST, 8192L * d + 16L * d * d + (scored || (d > 1 && !problem.isStandardNormal()) ? 24_000 : 0));
-        // More where the prior is nothing to fall back on.
-        double share = problem.isStandardNormal() && !scored ? 0.3 : 0.45;
-        // A run that is only watched gives no hint of its length, and its watcher is waiting for a first estimate.
-        boolean open = warmUp.budget() == Long.MAX_VALUE && !warmUp.hasGoal();
-        total = (long) (portion * Math.min((double) useful / (open ? 2 : 1), share * (double) warmUp.budget()));
-        long width = d + problem.layout().columns() + 12L;
-        mostInPool = (int) Math.max(MAX_VALUES / width, Math.min(1 << 14, 4 * MAX_VALUES / width));
+        this.total = total;
+        this.poolCapacity = poolCapacity;
+        this.reserve = reserve;
     }
 
-    long total() {
+    /** That portion of what the problem is allowed. */
+    public static WarmUpBudget of(Problem problem, WarmUp warmUp, double portion) {
+        int d = problem.dimension(Space.FREE);
+        boolean scored = !problem.thresholds().isEmpty();
+        long search = scored || (d > 1 && !problem.isStandardNormal()) ? FOR_SEARCH : 0;
+        long useful = Math.min(MAX_EVALUATIONS, PER_DIMENSION * d + PER_DIMENSION_SQUARED * d * d + search);
+        double share = problem.isStandardNormal() && !scored ? SHARE : SHARE_WITH_SEARCH;
+        // A run that is only watched gives no hint of its length, and its watcher is waiting for a first estimate.
+        boolean open = warmUp.budget() == Long.MAX_VALUE && !warmUp.hasGoal();
+        long total = (long) (portion * Math.min((double) useful / (open ? 2 : 1), share * (double) warmUp.budget()));
+        long width = d + problem.layout().columns() + WORKING_COLUMNS;
+        long capacity = Math.max(MAX_POOL_VALUES / width, Math.min(MIN_POOL, 4 * MAX_POOL_VALUES / width));
+        return new WarmUpBudget(warmUp, total, (int) capacity, 0);
+    }
+
+    /** The run's workers, streams and stop rule. */
+    public WarmUp warmUp() {
+        return warmUp;
+    }
+
+    public long total() {
         return total;
     }
 
-    long left() {
+    public long spent() {
+        return warmUp.spent();
+    }
+
+    public long left() {
         return warmUp.isShortOfTime() ? 0 : Math.max(0, total - warmUp.spent());
+    }
+
+    /** What is set aside for later stages. */
+    public long reserve() {
+        return reserve;
+    }
+
+    /** What is left besides the {@link #reserve}. */
+    public long spare() {
+        return left() - reserve;
+    }
+
+    /** The same budget, with that much more set aside. */
+    public WarmUpBudget reserving(long more) {
+        return new WarmUpBudget(warmUp, total, poolCapacity, reserve + more);
     }
 
     /** The largest power of two, up to {@code wanted}, that the pool can still take; 0 if there is no room. */
@@ -48,7 +102,12 @@ public final class WarmUpBudget {
     }
 
     /** As many draws, up to {@code wanted}, as the pool can still take. */
-    int room(double wanted, PooledSample pool) {
-        return (int) Math.max(0, Math.min((long) wanted, Math.min(left(), mostInPool - pool.size())));
+    public int room(double wanted, PooledSample pool) {
+        return (int) Math.max(0, Math.min((long) wanted, Math.min(left(), poolCapacity - pool.size())));
+    }
+
+    /** Tells {@code explain()} what a stage found. */
+    public void report(String stage, String finding) {
+        warmUp.report(stage, finding);
     }
 }

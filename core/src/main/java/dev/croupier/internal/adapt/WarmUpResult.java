@@ -7,11 +7,10 @@ import dev.croupier.internal.estimator.Crude;
 import dev.croupier.internal.estimator.Plans;
 import dev.croupier.internal.estimator.SubsetSimulation;
 import dev.croupier.internal.problem.Problem;
-import dev.croupier.internal.problem.Space;
+import dev.croupier.internal.proposal.FittedProposal;
 import dev.croupier.internal.proposal.LearnedProposal;
 import dev.croupier.internal.proposal.Proposal;
 import dev.croupier.internal.proposal.mixture.MixtureProposal;
-import dev.croupier.internal.proposal.mixture.SplineProposal;
 import dev.croupier.internal.proposal.vegas.VegasMap;
 import dev.croupier.internal.run.Plan;
 import dev.croupier.internal.run.WarmUp;
@@ -21,7 +20,7 @@ import dev.croupier.result.Warning;
 import java.util.List;
 
 /** What an adaptive warm-up decided, as data that a checkpoint can hold. */
-sealed interface WarmUpResult {
+public sealed interface WarmUpResult {
     Plan plan(Problem problem, Points points, WarmUp warmUp);
 
     void write(Writer out);
@@ -34,8 +33,8 @@ sealed interface WarmUpResult {
             case "centred" -> new Centred(read(in));
             case "hurried" -> new Hurried(read(in));
             case "subset" -> new Subset();
-            case "mixture" -> new Learned(MixtureProposal.read(in), MissedMassCheck.read(in));
-            case "map" -> new Learned(VegasMap.read(in), MissedMassCheck.read(in));
+            case MixtureProposal.KIND -> new Learned(MixtureProposal.read(in), MissedMassCheck.read(in));
+            case VegasMap.KIND -> new Learned(VegasMap.read(in), MissedMassCheck.read(in));
             default -> throw new IndexOutOfBoundsException("no choice is called " + kind);
         };
     }
@@ -120,16 +119,12 @@ sealed interface WarmUpResult {
         }
     }
 
-    /** Importance sampling from a {@link MixtureProposal} or a {@link VegasMap}. */
-    record Learned(Proposal proposal, MissedMassCheck check) implements WarmUpResult {
+    /** Importance sampling from a fitted proposal. */
+    record Learned(FittedProposal proposal, MissedMassCheck check) implements WarmUpResult {
         @Override
         public Plan plan(Problem problem, Points points, WarmUp warmUp) {
-            String words = "importance sampling from "
-                    + (proposal instanceof MixtureProposal blend ? blend.summary() : proposal);
-            boolean line = proposal instanceof MixtureProposal
-                    && problem.dimension(Space.FREE) == 1
-                    && !points.arePseudoRandom();
-            Proposal used = line ? new SplineProposal((MixtureProposal) proposal) : proposal;
+            String words = "importance sampling from " + proposal.summary();
+            Proposal used = proposal.drivenBy(points);
             return Plans.freeze(problem, used, points, problem.isSelfNormalised(), words, warmUp)
                     .learned(new LearnedProposal(problem, used))
                     .reviewed(check);
@@ -137,11 +132,7 @@ sealed interface WarmUpResult {
 
         @Override
         public void write(Writer out) {
-            if (proposal instanceof MixtureProposal blend) {
-                blend.write(out.text("mixture"));
-            } else {
-                ((VegasMap) proposal).write(out.text("map"));
-            }
+            proposal.write(out);
             check.write(out);
         }
     }

@@ -5,6 +5,7 @@ import java.util.TreeMap;
 
 /** What a warm-up decided, by name: enough to freeze the same plan again without its evaluations. */
 public final class WarmUpDecisions {
+
     private final Map<String, byte[]> entries = new TreeMap<>();
 
     public byte[] get(String name) {

@@ -9,7 +9,7 @@ import dev.croupier.result.Diagnostics;
 import dev.croupier.result.Warning;
 import java.util.List;
 
-/** Turns accumulated draws into raw estimates: a value, the error bar that suits the draws, and the reasons for doubt. */
+/** Turns accumulated draws into raw estimates: a value, the error bar that suits the draws, and any warnings. */
 public final class ErrorAnalysis {
     /** Two values seen this often each are taken for the only two, though the quantity was not declared an event. */
     private static final int REPEATS = 10;

@@ -45,7 +45,7 @@ public final class Marginal {
                 unit * sd, unit * variance.standardError() / (2 * sd), new ErrorBar.Root(variance.bar(), unit));
     }
 
-    /** Woodruff's method: the interval for the CDF at the quantile, carried back through the CDF. */
+    /** Woodruff's (1952) method: the interval for the CDF at the quantile, carried back through the CDF. */
     public RawEstimate quantile(double p) {
         if (cdf == null) {
             cdf = new WeightedCdf(values, logWeights);

@@ -10,7 +10,10 @@ import dev.croupier.result.Warning.Kind;
 import java.util.ArrayList;
 import java.util.List;
 
-/** When draws are not to be trusted, and the words for it. docs/trust.md has the evidence for these thresholds. */
+/**
+ * When draws are not to be trusted, and the words for it. The limit on Pareto k is that of Vehtari, Simpson, Gelman,
+ * Yao and Gabry (2024); the other thresholds are our own, and docs/trust.md has the evidence for them.
+ */
 final class ReliabilityChecks {
     private static final int MIN_DRAWS = 30;
     private static final int MIN_REPLICATES = 16;

@@ -2,7 +2,12 @@ package dev.croupier.internal.diagnostics;
 
 import dev.croupier.distribution.MultivariateDistribution;
 import dev.croupier.internal.text.Digits;
+import dev.croupier.internal.text.TextTable;
 import dev.croupier.result.StopReason;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.StringJoiner;
 
 /**
  * What all the estimates of one report share.
@@ -16,15 +21,43 @@ public record RunFacts(
         long report,
         StopReason stopReason,
         String method,
-        MultivariateDistribution proposal) {
+        MultivariateDistribution proposal,
+        List<StageReport> stages) {
+    /** The facts of a run with no warm-up to tell of. */
+    public RunFacts(
+            long evaluations,
+            long warmUpEvaluations,
+            long report,
+            StopReason stopReason,
+            String method,
+            MultivariateDistribution proposal) {
+        this(evaluations, warmUpEvaluations, report, stopReason, method, proposal, List.of());
+    }
 
     /** The same facts, once the run has stopped. */
     public RunFacts stopped(StopReason reason) {
-        return new RunFacts(evaluations, warmUpEvaluations, report, reason, method, proposal);
+        return new RunFacts(evaluations, warmUpEvaluations, report, reason, method, proposal, stages);
     }
 
     public String describe() {
         String spent = Digits.count((double) evaluations) + (evaluations == 1 ? " evaluation" : " evaluations");
         return stopReason == StopReason.RUNNING ? spent : spent + ", " + stopReason.words();
+    }
+
+    /** A line for each stage of the warm-up, and one for the main run. */
+    public String explain() {
+        List<StageReport> lines = new ArrayList<>(stages);
+        long untold = warmUpEvaluations
+                - stages.stream().mapToLong(StageReport::evaluations).sum();
+        if (untold > 0) {
+            lines.add(new StageReport("warm-up", untold, "no details were kept"));
+        }
+        lines.add(new StageReport("main run", evaluations - warmUpEvaluations, method));
+        List<List<String>> rows = new ArrayList<>(List.of(List.of("stage", "evaluations")));
+        lines.forEach(line -> rows.add(List.of(line.stage(), Digits.count((double) line.evaluations()))));
+        Iterator<String> table = TextTable.of(rows).lines().iterator();
+        StringJoiner text = new StringJoiner("\n").add(table.next());
+        lines.forEach(line -> text.add(table.next() + "  " + line.finding()));
+        return text.toString();
     }
 }

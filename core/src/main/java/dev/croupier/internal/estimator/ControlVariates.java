@@ -85,6 +85,7 @@ final class ControlVariates implements Serializable {
                 coefficients[quantity.column()] = beta;
             }
         }
+        warmUp.report("control variates", "coefficients by regression");
         return coefficients;
     }
 

@@ -48,6 +48,9 @@ public final class Plans {
             long spare = SobolPoints.leftOver(draws);
             WeightedSample.discard(source, spare, warmUp);
             draws -= spare;
+            if (spare > 0) {
+                warmUp.report("left over", "too few to give each replicate of Sobol points a power of two");
+            }
         }
         return new Scramble(draws, warmUp.nextSeed());
     }

@@ -130,6 +130,7 @@ public final class Rejection extends Method {
                 });
         double bound = given ? search.confirm(logBound) : search.bound();
         warmUp.spend(search.evaluations());
+        warmUp.report("bound", (given ? "confirmed " : "found ") + RejectionErrors.describe(bound));
         return bound;
     }
 

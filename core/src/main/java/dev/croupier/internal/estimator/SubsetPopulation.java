@@ -12,8 +12,9 @@ import java.util.Arrays;
 
 /**
  * One population of subset simulation, in standard normal space. At each level, chains start from draws within it and
- * move by preconditioned Crank-Nicolson steps, which work in any dimension. Every state is kept (Dau and Chopin's
- * waste-free scheme), and the product of the shares that pass fixed levels is unbiased.
+ * move by preconditioned Crank-Nicolson steps, z′ = √(1 − s²)·z + s·ξ (Cotter, Roberts, Stuart and White, 2013), which
+ * work in any dimension. Every state is kept, as in waste-free SMC (Dau and Chopin, 2022), and the product of the
+ * shares that pass fixed levels is unbiased.
  */
 final class SubsetPopulation {
     /** The states in a chain, and so one over the share meant to pass a level. */

@@ -15,6 +15,7 @@ import dev.croupier.internal.run.Quantity;
 import dev.croupier.internal.run.Source;
 import dev.croupier.internal.run.WarmUp;
 import dev.croupier.internal.statistics.Accumulator;
+import dev.croupier.internal.text.Digits;
 import dev.croupier.method.Method;
 import dev.croupier.random.RandomStream;
 import dev.croupier.result.Warning;
@@ -24,8 +25,9 @@ import java.util.Iterator;
 import java.util.List;
 
 /**
- * Au and Beck's subset simulation. A pilot fixes the levels and step sizes; each of the engine's draws is then one
- * whole, independent population, so the error bar is simply their spread.
+ * Subset simulation (Au and Beck, 2001): P(event) = ∏ₖ P(within level k | within level k − 1). A pilot fixes the
+ * levels and step sizes; each of the engine's draws is then one whole, independent population, so the error bar is
+ * their spread.
  */
 public final class SubsetSimulation extends Method {
     private static final double INSIDE = -Double.MIN_VALUE;
@@ -119,6 +121,13 @@ public final class SubsetSimulation extends Method {
                     left % design.cost(),
                     warmUp);
         }
+        warmUp.report(
+                "subset levels",
+                Digits.counted(
+                        schedules.stream()
+                                .mapToInt(schedule -> schedule.levels().size())
+                                .sum(),
+                        "level"));
         return design;
     }
 

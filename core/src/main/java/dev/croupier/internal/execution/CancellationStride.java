@@ -1,6 +1,6 @@
 package dev.croupier.internal.execution;
 
-/** How many calls of a user's function to make between looks at the cancellation: about a millisecond's worth. */
+/** How many calls of a user's function to make between checks for cancellation: about a millisecond's worth. */
 public final class CancellationStride {
     private static final long SHORT_NANOS = 500_000;
     private static final int LONGEST = 4096;

@@ -2,7 +2,7 @@ package dev.croupier.internal.execution;
 
 import java.util.function.Consumer;
 
-/** The workers of one run. */
+/** Runs one run's numbered tasks on its workers, and delivers their results in order. */
 public interface OrderedExecutor {
     /**
      * Runs tasks {@code from} up to {@code to} and hands their results to {@code inOrder}, one at a time and in order.

@@ -104,15 +104,15 @@ public final class MultistartSearch {
 
     private boolean admit(Mode peak) {
         double[] centre = peak.shape().centre();
-        if (!Double.isFinite(peak.logMass()) || peaks.stream().anyMatch(old -> old.holds(centre, peak.height()))) {
+        if (!Double.isFinite(peak.logMass()) || peaks.stream().anyMatch(old -> old.holds(centre, peak.value()))) {
             return false;
         }
-        peaks.removeIf(old -> peak.holds(old.shape().centre(), old.height()));
+        peaks.removeIf(old -> peak.holds(old.shape().centre(), old.value()));
         peaks.add(peak);
         int n = heights.length;
         double[] squares = new double[n];
         peak.shape().standardise(draws.points(), 0, n, new double[centre.length][n], squares);
-        Arrays.setAll(expected, i -> Math.max(expected[i], peak.height() - squares[i] / 2));
+        Arrays.setAll(expected, i -> Math.max(expected[i], peak.value() - squares[i] / 2));
         return peak.logMass() > mostLogMass() - NEGLIGIBLE / 2 && peaks.size() < 2 * MixtureFit.MAX_COMPONENTS;
     }
 
@@ -123,7 +123,7 @@ public final class MultistartSearch {
     private List<BfgsMaximiser.Start> chooseStarts(int count) {
         double top = Math.max(
                 Arrays.stream(heights).max().orElseThrow(),
-                peaks.stream().mapToDouble(Mode::height).max().orElse(Double.NEGATIVE_INFINITY));
+                peaks.stream().mapToDouble(Mode::value).max().orElse(Double.NEGATIVE_INFINITY));
         Ellipsoid guess = peaks.stream()
                 .max(Comparator.comparingDouble(Mode::logMass))
                 .map(Mode::shape)

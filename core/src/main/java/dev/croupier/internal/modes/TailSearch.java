@@ -18,9 +18,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Looks past the edge of a fitted mixture. A thin, curved tail can go on where no draw has landed, and then nothing in
- * the draws shows that it is missing. So this takes the outermost draws that the mixture still covers well, and climbs
- * from each to the target's highest point on a shell somewhat further out.
+ * Looks past the edge of a fitted mixture, by a heuristic of our own. A thin, curved tail can go on where no draw has
+ * landed, and then nothing in the draws shows that it is missing. So from each of the outermost draws that the mixture
+ * still covers, this maximises the log integrand on a shell somewhat further out.
  */
 public final class TailSearch {
     /** A ridge has two ends. */
@@ -42,7 +42,7 @@ public final class TailSearch {
 
     /** A height, less the squared distance from a shell about the envelope's centre. */
     private record Shell(LogIntegrand height, Ellipsoid envelope, double edge)
-            implements BudgetedObjective.Surface, Serializable {
+            implements BudgetedObjective.Objective, Serializable {
         @Override
         public double at(double[][] z, double logDensity, double[][] values) {
             double beyond = Math.sqrt(envelope.distanceSquared(Vectors.row(z, 0))) / edge - 1;
@@ -60,11 +60,11 @@ public final class TailSearch {
         return BfgsMaximiser.usualCost(dimension) * 2 / 3;
     }
 
-    /** Components on the target just past where {@code proposal}, which was made of {@code draft}, gives out. */
+    /** Components on the target just past where {@code proposal}, which was made of {@code mixture}, gives out. */
     public static List<MixtureComponent> beyond(
-            DefensiveMixtureBuilder draft, Proposal proposal, PooledSample pool, LogIntegrand height, WarmUp warmUp) {
+            DefensiveMixtureBuilder mixture, Proposal proposal, PooledSample pool, LogIntegrand height, WarmUp warmUp) {
         double[] heights = height.over(pool);
-        Ellipsoid envelope = draft.envelope();
+        Ellipsoid envelope = mixture.envelope();
         List<BfgsMaximiser.Start> starts = new ArrayList<>();
         for (int row : outermost(pool.draws().points(), onTarget(heights, proposal, pool), envelope)) {
             double[] z = pool.draws().point(row);
@@ -74,9 +74,9 @@ public final class TailSearch {
                     shell,
                     z,
                     level,
-                    MixtureComponent.nearest(draft.components(), z).shape()));
+                    MixtureComponent.nearest(mixture.components(), z).shape()));
         }
-        return BfgsMaximiser.all(draft.problem(), starts, List.of(), eachClimb(envelope.dimension()), warmUp).stream()
+        return BfgsMaximiser.all(mixture.problem(), starts, List.of(), eachClimb(envelope.dimension()), warmUp).stream()
                 .filter(top -> Double.isFinite(top.logMass()))
                 .map(top -> new MixtureComponent(top.shape().scaled(2), 1))
                 .toList();

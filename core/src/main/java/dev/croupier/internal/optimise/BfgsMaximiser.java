@@ -15,34 +15,46 @@ import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.EigenDecomposition;
 
 /**
- * Finds one mode, without derivatives and whatever the scales.
+ * Maximises by BFGS in product form (Brodlie, Gourlay and Greenstadt, 1973): the inverse Hessian is A·Aᵀ, and a step s
+ * with change of gradient y updates A to A·(I + s·vᵀ), v = s/√(sᵀy·sᵀs) − y/sᵀy.
  *
- * <p>It is BFGS in product form: a set of axes, each about one standard deviation long, stands for the inverse Hessian.
- * Differences are taken along those axes and at their scale, so there is no step size to choose, and kinks, walls and
- * rounding matter little. The library optimisers need scales given, and leave no curvature behind.
+ * <p>The columns of A, its axes, are each kept about one standard deviation long, and central differences are taken
+ * along them. So there is no step size to choose, and kinks, walls and rounding matter little. The libraries'
+ * optimisers need scales given, and leave no Hessian behind.
  */
 public final class BfgsMaximiser {
     /** The step of a difference, in axes. */
     private static final double STEP = 0.5;
 
     private static final double LONGEST_FIRST_STEP = 10;
-    private static final int RESCALINGS = 12;
-    private static final int WHITENINGS = 4;
+    private static final int MAX_RESCALINGS = 12;
+    private static final int MAX_WHITENINGS = 4;
     private static final double POLE_STRIDE = 64;
 
     /** Only an axis shorter than this is suspected of a pole. */
-    private static final double TINY = 1e-5;
+    private static final double MAX_POLE_AXIS = 1e-5;
+
+    /** A gradient shorter than this, in axes, leaves under 0.0005 to gain. */
+    private static final double MIN_SLOPE = 0.03;
+
+    /** Two steps in a row that gain less than this end a climb. */
+    private static final double MIN_GAIN = 0.01;
+
+    /** The most that one rescaling lengthens an axis; and what it leaves of one that meets a wall at both ends. */
+    private static final double MAX_GROWTH = 4;
+
+    private static final double BETWEEN_WALLS = 0.2;
 
     private final BudgetedObjective objective;
     private final int d;
-    private final double[] slopes;
-    private final double[] bends;
+    private final double[] gradient;
+    private final double[] curvatures;
     private double[][] axes;
     private double[] z;
-    private double height;
+    private double value;
 
-    /** A point on a surface, its height there, and a guess at the shape of the top. */
-    public record Start(BudgetedObjective.Surface surface, double[] point, double height, Ellipsoid guess)
+    /** A function, a point, its value there, and a guess at the mode's shape. */
+    public record Start(BudgetedObjective.Objective function, double[] point, double value, Ellipsoid guess)
             implements Serializable {}
 
     private record Outcome(Mode top, long evaluations) implements Serializable {}
@@ -51,10 +63,10 @@ public final class BfgsMaximiser {
         this.objective = objective;
         this.d = start.point().length;
         this.z = start.point();
-        this.height = start.height();
+        this.value = start.value();
         this.axes = start.guess().axes();
-        this.slopes = new double[d];
-        this.bends = new double[d];
+        this.gradient = new double[d];
+        this.curvatures = new double[d];
     }
 
     /** The evaluations that one climb usually takes. */
@@ -67,16 +79,16 @@ public final class BfgsMaximiser {
         long seed = warmUp.nextSeed();
         List<Outcome> outcomes = warmUp.run(starts.size(), (task, workspace) -> {
             Start start = starts.get((int) task);
-            BudgetedObjective objective = new BudgetedObjective(problem, start.surface(), seed, each, workspace);
-            return new Outcome(new BfgsMaximiser(objective, start).toPeak(known), objective.spent());
+            BudgetedObjective objective = new BudgetedObjective(problem, start.function(), seed, each, workspace);
+            return new Outcome(new BfgsMaximiser(objective, start).maximise(known), objective.spent());
         });
         outcomes.forEach(outcome -> warmUp.spend(outcome.evaluations()));
         return outcomes.stream().map(Outcome::top).filter(Objects::nonNull).toList();
     }
 
     /** The peak above the start; null if it is one of those {@code known}. */
-    private Mode toPeak(List<Mode> known) {
-        for (int pass = 0; pass < WHITENINGS; pass++) {
+    private Mode maximise(List<Mode> known) {
+        for (int pass = 0; pass < MAX_WHITENINGS; pass++) {
             if (!ascend(known)) {
                 return null;
             }
@@ -86,25 +98,27 @@ public final class BfgsMaximiser {
             }
         }
         objective.extend();
-        Arrays.stream(axes).filter(axis -> dot(axis, axis) < TINY * TINY).forEach(this::leavePole);
-        return new Mode(Ellipsoid.spannedBy(z, axes), height);
+        Arrays.stream(axes)
+                .filter(axis -> dot(axis, axis) < MAX_POLE_AXIS * MAX_POLE_AXIS)
+                .forEach(this::leavePole);
+        return new Mode(Ellipsoid.spannedBy(z, axes), value);
     }
 
     /**
-     * A pole's curvature says nothing of where its mass is. It shows as a height that falls by the same amount at each
+     * A pole's curvature says nothing of where its mass is. It shows as a value that falls by the same amount at each
      * stride of scale, and by less than the log of the stride; the axis is lengthened for as long as that goes on.
      */
     private void leavePole(double[] axis) {
         // At the scale of the axis itself, rounding may be all that is seen.
         double near = level(axis, POLE_STRIDE);
         double far = level(axis, POLE_STRIDE * POLE_STRIDE);
-        for (int step = 0; step < RESCALINGS && isGentle(near - far) && objective.affords(2); step++) {
+        for (int step = 0; step < MAX_RESCALINGS && isIntegrableFall(near - far) && objective.affords(2); step++) {
             double further = level(axis, POLE_STRIDE * POLE_STRIDE * POLE_STRIDE);
-            if (!isGentle(far - further) || far - further < (near - far) / 3) {
+            if (!isIntegrableFall(far - further) || far - further < (near - far) / 3) {
                 break;
             }
             Arrays.setAll(axis, i -> POLE_STRIDE * axis[i]);
-            height = near;
+            value = near;
             near = far;
             far = further;
         }
@@ -114,7 +128,7 @@ public final class BfgsMaximiser {
         return Math.max(objective.at(z, distance, axis), objective.at(z, -distance, axis));
     }
 
-    private static boolean isGentle(double fall) {
+    private static boolean isIntegrableFall(double fall) {
         return fall > 0 && fall < Scalars.log(POLE_STRIDE);
     }
 
@@ -124,84 +138,86 @@ public final class BfgsMaximiser {
         double[] before = new double[d];
         int idle = 0;
         while (idle < 2 && objective.affords(2L * d + 4)) {
-            if (known.stream().anyMatch(peak -> peak.holds(z, height))) {
+            if (known.stream().anyMatch(peak -> peak.holds(z, value))) {
                 return false;
             }
             for (int j = 0; j < d; j++) {
-                double factor = survey(j);
+                double factor = rescaleAxis(j);
                 before[j] *= factor;
                 if (step != null) {
                     step[j] /= factor;
                 }
             }
             if (step != null) {
-                learn(step, before);
+                updateAxes(step, before);
             }
-            double slope = Math.sqrt(dot(slopes, slopes));
-            if (!(slope > 0.03)) {
+            double slope = Math.sqrt(dot(gradient, gradient));
+            if (!(slope > MIN_SLOPE)) {
                 break;
             }
-            double was = height;
-            double length = searchLine(combine(slopes), Math.min(1, LONGEST_FIRST_STEP / slope));
-            before = slopes.clone();
+            double was = value;
+            double length = searchLine(combine(gradient), Math.min(1, LONGEST_FIRST_STEP / slope));
+            before = gradient.clone();
             step = length == 0
                     ? null
-                    : Arrays.stream(slopes).map(g -> length * g).toArray();
-            idle = length == 0 ? 2 : height - was < 0.01 ? idle + 1 : 0;
+                    : Arrays.stream(gradient).map(g -> length * g).toArray();
+            idle = length == 0 ? 2 : value - was < MIN_GAIN ? idle + 1 : 0;
         }
         return true;
     }
 
     /** Measures the slope along an axis, after rescaling it to unit curvature. Returns the factor. */
-    private double survey(int j) {
+    private double rescaleAxis(int j) {
         double total = 1;
-        for (int attempt = 0; attempt < RESCALINGS && objective.affords(3); attempt++) {
-            double up = objective.at(z, STEP, axes[j]) - height;
-            double down = objective.at(z, -STEP, axes[j]) - height;
+        for (int attempt = 0; attempt < MAX_RESCALINGS && objective.affords(3); attempt++) {
+            double up = objective.at(z, STEP, axes[j]) - value;
+            double down = objective.at(z, -STEP, axes[j]) - value;
             double slope = (up - down) / (2 * STEP);
-            double bend = -(up + down) / (STEP * STEP);
+            double secondDerivative = -(up + down) / (STEP * STEP);
             if (Double.isInfinite(up) != Double.isInfinite(down)) {
                 // Beside a wall: look the other way, and let a steep fall away from it set the scale.
                 double away = Double.isInfinite(up) ? -1 : 1;
                 double near = Math.max(up, down);
-                bend = (2 * near - (objective.at(z, 2 * away * STEP, axes[j]) - height)) / (STEP * STEP);
+                secondDerivative = (2 * near - (objective.at(z, 2 * away * STEP, axes[j]) - value)) / (STEP * STEP);
                 slope = near > 0 ? away * near / STEP : 0;
-                bend = Math.max(bend, near < 0 ? near * near / (STEP * STEP) : 0);
+                secondDerivative = Math.max(secondDerivative, near < 0 ? near * near / (STEP * STEP) : 0);
             }
-            double rounding = 1e-13 * Math.abs(height);
-            double factor = bend == Double.POSITIVE_INFINITY
-                    ? 0.2
-                    : Math.max(1e-3, Math.min(4, Math.sqrt((1 + 100 * rounding) / Math.max(0, bend))));
-            factor = Double.isNaN(factor) ? 0.2 : factor;
+            double rounding = 1e-13 * Math.abs(value);
+            double factor = secondDerivative == Double.POSITIVE_INFINITY
+                    ? BETWEEN_WALLS
+                    : Math.max(
+                            1e-3,
+                            Math.min(MAX_GROWTH, Math.sqrt((1 + 100 * rounding) / Math.max(0, secondDerivative))));
+            factor = Double.isNaN(factor) ? BETWEEN_WALLS : factor;
             for (int i = 0; i < d; i++) {
                 axes[j][i] *= factor;
             }
             total *= factor;
-            slopes[j] = Double.isFinite(slope) ? slope * factor : 0;
-            if (factor > 0.4 && (factor < 4 || Math.abs(slope) > 0.1 + 100 * rounding)) {
+            gradient[j] = Double.isFinite(slope) ? slope * factor : 0;
+            if (factor > 0.4 && (factor < MAX_GROWTH || Math.abs(slope) > 0.1 + 100 * rounding)) {
                 break;
             }
         }
         return total;
     }
 
-    /** The BFGS update, from the last step and the slopes before and after it. */
-    private void learn(double[] step, double[] before) {
+    /** The BFGS update, from the last step and the gradient before and after it. */
+    private void updateAxes(double[] step, double[] before) {
         double[] change = new double[d];
-        Arrays.setAll(change, j -> before[j] - slopes[j]);
+        Arrays.setAll(change, j -> before[j] - gradient[j]);
         double curvature = dot(step, change);
         double length = dot(step, step);
         if (!(curvature > 1e-4 * Math.sqrt(length * dot(change, change)) && curvature > 1e-8 * length)) {
             return;
         }
         double[] moved = combine(step);
-        double along = dot(step, slopes);
+        double along = dot(step, gradient);
         for (int j = 0; j < d; j++) {
             double v = step[j] / Math.sqrt(curvature * length) - change[j] / curvature;
             for (int i = 0; i < d; i++) {
                 axes[j][i] += v * moved[i];
             }
-            slopes[j] += v * along;
+            gradient[j] += v * along;
         }
     }
 
@@ -210,10 +226,10 @@ public final class BfgsMaximiser {
         double best = first;
         double top = objective.at(z, best, direction);
         double low = 0;
-        double atLow = height;
+        double atLow = value;
         double high = Double.NaN;
         double atHigh = Double.NaN;
-        for (int shrink = 0; !(top > height); shrink++) {
+        for (int shrink = 0; !(top > value); shrink++) {
             if (shrink == 6) {
                 return 0;
             }
@@ -247,24 +263,24 @@ public final class BfgsMaximiser {
         double[] from = z;
         z = new double[d];
         Arrays.setAll(z, i -> from[i] + length * direction[i]);
-        height = top;
+        value = top;
         return length;
     }
 
     /** Makes the axes conjugate, by the full Hessian. Returns whether they nearly were. */
     private boolean whiten() {
         for (int j = 0; j < d; j++) {
-            bends[j] = bendAlong(axes[j]);
+            curvatures[j] = curvatureAlong(axes[j]);
         }
         double[][] hessian = new double[d][d];
         for (int j = 0; j < d; j++) {
-            hessian[j][j] = Double.isFinite(bends[j]) && bends[j] > 0 ? bends[j] : 1;
+            hessian[j][j] = Double.isFinite(curvatures[j]) && curvatures[j] > 0 ? curvatures[j] : 1;
             for (int k = 0; k < j; k++) {
                 double[] one = axes[j];
                 double[] other = axes[k];
                 double[] both = new double[d];
                 Arrays.setAll(both, i -> one[i] + other[i]);
-                double cross = (bendAlong(both) - bends[j] - bends[k]) / 2;
+                double cross = (curvatureAlong(both) - curvatures[j] - curvatures[k]) / 2;
                 hessian[j][k] = Double.isFinite(cross) ? cross : 0;
                 hessian[k][j] = hessian[j][k];
             }
@@ -273,19 +289,21 @@ public final class BfgsMaximiser {
             EigenDecomposition eigen = new EigenDecomposition(new Array2DRowRealMatrix(hessian, false));
             double[][] conjugate = new double[d][];
             Arrays.setAll(conjugate, j -> {
-                double bend = Math.max(1e-4, Math.abs(eigen.getRealEigenvalue(j)));
-                return combine(
-                        eigen.getEigenvector(j).mapDivide(Math.sqrt(bend)).toArray());
+                double secondDerivative = Math.max(1e-4, Math.abs(eigen.getRealEigenvalue(j)));
+                return combine(eigen.getEigenvector(j)
+                        .mapDivide(Math.sqrt(secondDerivative))
+                        .toArray());
             });
             axes = conjugate;
-            return Arrays.stream(eigen.getRealEigenvalues()).allMatch(bend -> bend > 0.25 && bend < 4);
+            return Arrays.stream(eigen.getRealEigenvalues())
+                    .allMatch(secondDerivative -> secondDerivative > 0.25 && secondDerivative < 4);
         } catch (MaxCountExceededException unconverged) {
             return true;
         }
     }
 
-    private double bendAlong(double[] direction) {
-        return (2 * height - objective.at(z, STEP, direction) - objective.at(z, -STEP, direction)) / (STEP * STEP);
+    private double curvatureAlong(double[] direction) {
+        return (2 * value - objective.at(z, STEP, direction) - objective.at(z, -STEP, direction)) / (STEP * STEP);
     }
 
     /** The vector with these coefficients on the axes. */

@@ -1,36 +1,36 @@
 package dev.croupier.internal.optimise;
 
 import dev.croupier.internal.execution.Workspace;
+import dev.croupier.internal.problem.EvaluationErrors;
 import dev.croupier.internal.problem.Evaluator;
 import dev.croupier.internal.problem.Problem;
 import dev.croupier.internal.problem.Space;
-import dev.croupier.internal.proposal.WeightedSample;
 import dev.croupier.internal.run.Batch;
 import dev.croupier.result.EvaluationException;
 import java.util.function.IntPredicate;
 
-/** A height in free coordinates, a point at a time, for one task and within its budget. */
+/** A function of the free coordinates, evaluated a point at a time by one task, and within its budget. */
 public final class BudgetedObjective {
     private final Evaluator evaluator;
-    private final Surface height;
+    private final Objective function;
     private final Batch batch;
     private final IntPredicate remote;
     private final long seed;
     private long budget;
     private long spent;
 
-    public BudgetedObjective(Problem problem, Surface height, long seed, long budget, Workspace workspace) {
+    public BudgetedObjective(Problem problem, Objective function, long seed, long budget, Workspace workspace) {
         this.evaluator = problem.evaluator(Space.FREE, workspace);
-        this.height = height;
+        this.function = function;
         this.batch = new Batch(problem.layout().columns(), 1);
-        this.remote = WeightedSample.remote(evaluator.input());
+        this.remote = EvaluationErrors.remote(evaluator.input());
         this.seed = seed;
         this.budget = budget;
     }
 
-    /** A height, from the point in the first row of {@code z}, its log density and its values. */
+    /** A function, from the point in the first row of {@code z}, its log density and its values. */
     @FunctionalInterface
-    public interface Surface {
+    public interface Objective {
         double at(double[][] z, double logDensity, double[][] values);
     }
 
@@ -47,7 +47,7 @@ public final class BudgetedObjective {
         return spent + evaluations <= budget;
     }
 
-    /** The height at {@code z + step·direction}; minus infinity, unseen, once the budget is spent. */
+    /** The function at {@code z + step·direction}; minus infinity, unseen, once the budget is spent. */
     public double at(double[] z, double step, double[] direction) {
         if (!affords(1)) {
             return Double.NEGATIVE_INFINITY;
@@ -59,7 +59,7 @@ public final class BudgetedObjective {
             }
         }
         spent++;
-        // The same stream each time, so that a factor which draws from itself does not shake the ground.
+        // One stream each time, so that a factor which draws from itself adds no noise.
         batch.random().restart(seed, 0);
         batch.begin(0, 1);
         try {
@@ -71,6 +71,6 @@ public final class BudgetedObjective {
             // A climb can end on the very point of a pole. If bad values fill any room, draws will meet them.
             return Double.NEGATIVE_INFINITY;
         }
-        return height.at(evaluator.input(), batch.logFactor() + batch.logWeights()[0], batch.values());
+        return function.at(evaluator.input(), batch.logFactor() + batch.logWeights()[0], batch.values());
     }
 }

@@ -4,7 +4,7 @@ import dev.croupier.internal.kernel.Words;
 import dev.croupier.internal.statistics.Replicates;
 import dev.croupier.random.RandomStream;
 
-/** Pairs u and 1 − u. */
+/** Pairs u and 1 − u (Hammersley and Morton, 1956). */
 public record AntitheticPoints(long seed) implements PointSet {
     @Override
     public Replicates replicates() {

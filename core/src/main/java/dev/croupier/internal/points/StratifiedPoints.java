@@ -4,7 +4,7 @@ import dev.croupier.internal.kernel.Words;
 import dev.croupier.internal.statistics.Replicates;
 import dev.croupier.random.RandomStream;
 
-/** Successive Latin hypercubes of {@code strata} points each. */
+/** Successive Latin hypercubes (McKay, Beckman and Conover, 1979) of {@code strata} points each. */
 public record StratifiedPoints(int strata, long seed) implements PointSet {
     private static final int ROUNDS = 4;
 

@@ -4,6 +4,7 @@ import dev.croupier.internal.execution.CancellationToken;
 import dev.croupier.internal.linalg.Vectors;
 import dev.croupier.internal.run.Batch;
 import dev.croupier.result.EvaluationException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.IntPredicate;
@@ -13,6 +14,9 @@ import java.util.function.IntPredicate;
  * beyond where the problem lives, and there correct code overflows; it may excuse such draws, which then weigh nothing.
  */
 public final class EvaluationErrors {
+    /** A free coordinate past this is one that the prior all but never reaches. */
+    public static final double REMOTE = 5;
+
     private static final int MAX_SHOWN = 12;
 
     private final List<String> names;
@@ -24,6 +28,11 @@ public final class EvaluationErrors {
     EvaluationErrors(List<String> names, double[][] x) {
         this.names = names;
         this.x = x;
+    }
+
+    /** What a warm-up excuses in free coordinates. If a fault out there matters, the main run will meet it again. */
+    public static IntPredicate remote(double[][] z) {
+        return row -> Arrays.stream(z).anyMatch(column -> Math.abs(column[row]) > REMOTE);
     }
 
     void begin(Batch next, IntPredicate remote) {

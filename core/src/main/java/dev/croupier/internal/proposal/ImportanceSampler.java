@@ -2,6 +2,7 @@ package dev.croupier.internal.proposal;
 
 import dev.croupier.internal.execution.Workspace;
 import dev.croupier.internal.points.PointSet;
+import dev.croupier.internal.problem.EvaluationErrors;
 import dev.croupier.internal.problem.Evaluator;
 import dev.croupier.internal.problem.Problem;
 import dev.croupier.internal.problem.Space;
@@ -40,7 +41,7 @@ public record ImportanceSampler(Problem problem, Proposal proposal, PointSet poi
             boolean box = draws.problem().kind() == Problem.Kind.INTEGRAL
                     && draws.problem().hasPrior();
             remote = box && draws.proposal().space() == Space.FREE
-                    ? WeightedSample.remote(evaluator.input())
+                    ? EvaluationErrors.remote(evaluator.input())
                     : row -> drawer.isRemote(evaluator.input(), row);
         }
 

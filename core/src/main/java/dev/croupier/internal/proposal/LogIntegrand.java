@@ -6,8 +6,8 @@ import dev.croupier.internal.optimise.BudgetedObjective;
 import java.io.Serializable;
 import java.util.Arrays;
 
-/** The log of a density times the sum of some columns' magnitudes, each over its own scale; or of the density alone. */
-public record LogIntegrand(int[] columns, double[] logScales) implements BudgetedObjective.Surface, Serializable {
+/** log(f·Σₖ|hₖ|/scaleₖ) for some columns h and the target's density f; with no columns, log f. */
+public record LogIntegrand(int[] columns, double[] logScales) implements BudgetedObjective.Objective, Serializable {
     @Override
     public double at(double[][] z, double logDensity, double[][] values) {
         return at(logDensity, values, 0);

@@ -9,18 +9,19 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * What the best proposal would be, as some draws show it. For one plain mean that is |h|·f; for a self-normalised one
- * |h − mean|·f, blended with f itself; for several, the root of the sum of their squares, each to its own scale.
+ * The proposal of least variance, as weighted draws show it. For a plain mean of h under f it is |h|·f (Kahn and
+ * Marshall, 1953); for a self-normalised one |h − mean|·f (Hesterberg, 1988), here blended with f itself; and for
+ * several, the root of the sum of their squares, each over its own integral.
  */
 public final class OptimalProposal {
     private static final Quantity MASS = new Quantity("", Quantity.Kind.MASS, -1, false);
     /** From fewer effective draws, a mean is too rough to centre on. */
-    private static final double ENOUGH_TO_CENTRE = 50;
+    private static final double MIN_ESS_TO_CENTRE = 50;
 
     private final Problem problem;
     private final WeightedIntegrand weights;
     private final List<WeightedIntegrand> terms = new ArrayList<>();
-    private final List<WeightedIntegrand> guides = new ArrayList<>();
+    private final List<WeightedIntegrand> informative = new ArrayList<>();
 
     public OptimalProposal(Problem problem, List<Quantity> quantities, double[] logWeights, double[][] values) {
         this.problem = problem;
@@ -34,8 +35,8 @@ public final class OptimalProposal {
                 terms.add(WeightedIntegrand.of(quantity, logWeights, h, centre));
             }
         }
-        if (!problem.isSelfNormalised() || weights.ess() >= ENOUGH_TO_CENTRE) {
-            terms.stream().filter(each -> !each.isZero()).forEach(guides::add);
+        if (!problem.isSelfNormalised() || weights.ess() >= MIN_ESS_TO_CENTRE) {
+            terms.stream().filter(each -> !each.isZero()).forEach(informative::add);
         }
     }
 
@@ -48,15 +49,15 @@ public final class OptimalProposal {
     }
 
     /** Whether the draws have shown nothing to aim at. */
-    public boolean isBlank() {
-        return problem.isSelfNormalised() ? weights.isZero() : guides.isEmpty();
+    public boolean isUnknown() {
+        return problem.isSelfNormalised() ? weights.isZero() : informative.isEmpty();
     }
 
     /** Each draw's weight under the best proposal. */
     public double[] magnitudes() {
         double[] squares = new double[weights.shares().length];
-        for (WeightedIntegrand each : guides) {
-            addSquares(each.shares(), 1.0 / guides.size(), squares);
+        for (WeightedIntegrand each : informative) {
+            addSquares(each.shares(), 1.0 / informative.size(), squares);
         }
         if (problem.isSelfNormalised()) {
             addSquares(weights.shares(), 2, squares);
@@ -77,38 +78,38 @@ public final class OptimalProposal {
     public double ess() {
         return problem.isSelfNormalised()
                 ? weights.ess()
-                : guides.stream().mapToDouble(WeightedIntegrand::ess).min().orElse(0);
+                : informative.stream().mapToDouble(WeightedIntegrand::ess).min().orElse(0);
     }
 
     /** Whether the draws are enough to fit to as they are. */
-    public boolean isFittable(PooledSample pool) {
-        return WeightedPoints.ess(magnitudes()) >= leastToFit(pool.draws());
+    public boolean hasEnoughEssToFit(PooledSample pool) {
+        return WeightedPoints.ess(magnitudes()) >= minEssToFit(pool.draws());
     }
 
-    private static double leastToFit(WeightedSample draws) {
+    private static double minEssToFit(WeightedSample draws) {
         return Math.min(draws.size() / 8.0, 3.0 * draws.points().length + 20);
     }
 
-    /** The pool as a cloud to fit, tempered if it has too few effective draws for the dimension. */
-    public WeightedPoints cloud(PooledSample pool) {
-        return isFittable(pool)
+    /** The pool as a toFit to fit, tempered if it has too few effective draws for the dimension. */
+    public WeightedPoints toFit(PooledSample pool) {
+        return hasEnoughEssToFit(pool)
                 ? WeightedPoints.of(pool.draws().points(), magnitudes())
                 : tempered(pool.draws(), pool.logWeights());
     }
 
     /** From the logs, since what tempering brings back may have underflowed. Null if nothing has any weight. */
     public WeightedPoints tempered(WeightedSample draws, double[] logWeights) {
-        LogIntegrand height = height();
+        LogIntegrand logIntegrand = logIntegrand();
         double[] logs = new double[logWeights.length];
-        Arrays.setAll(logs, i -> height.at(logWeights[i], draws.values(), i));
+        Arrays.setAll(logs, i -> logIntegrand.at(logWeights[i], draws.values(), i));
         return Arrays.stream(logs).anyMatch(Double::isFinite)
-                ? WeightedPoints.tempered(draws.points(), logs, leastToFit(draws))
+                ? WeightedPoints.tempered(draws.points(), logs, minEssToFit(draws))
                 : null;
     }
 
     /** The mean relative variance of one draw from a proposal, given {@link PooledSample#weightsUnder} it. */
     public double variance(double[] under) {
-        double mean = guides.stream()
+        double mean = informative.stream()
                 .mapToDouble(each -> each.variance(under))
                 .average()
                 .orElse(0);
@@ -116,8 +117,8 @@ public final class OptimalProposal {
     }
 
     /** The least that {@link #variance} could be, which is more than 0 where the integrand changes sign. */
-    public double leastVariance() {
-        return guides.stream()
+    public double minVariance() {
+        return informative.stream()
                 .mapToDouble(each -> 1 - each.net() * each.net())
                 .average()
                 .orElse(0);
@@ -141,10 +142,12 @@ public final class OptimalProposal {
     }
 
     /** The surface on which to look for modes: the target's density, times |h| unless it is self-normalised. */
-    public LogIntegrand height() {
+    public LogIntegrand logIntegrand() {
         List<WeightedIntegrand> used = problem.isSelfNormalised()
                 ? List.of()
-                : guides.stream().filter(each -> each.quantity().column() >= 0).toList();
+                : informative.stream()
+                        .filter(each -> each.quantity().column() >= 0)
+                        .toList();
         return new LogIntegrand(
                 used.stream().mapToInt(each -> each.quantity().column()).toArray(),
                 used.stream().mapToDouble(WeightedIntegrand::logMass).toArray());

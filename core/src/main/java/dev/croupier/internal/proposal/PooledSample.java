@@ -1,64 +1,65 @@
 package dev.croupier.internal.proposal;
 
 import dev.croupier.internal.kernel.Columns;
-import dev.croupier.internal.points.PointSet;
-import dev.croupier.internal.points.SobolPoints;
-import dev.croupier.internal.problem.Problem;
-import dev.croupier.internal.proposal.mixture.EllipticalFamily;
 import dev.croupier.internal.run.WarmUp;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
- * Every draw of a warm-up, in free coordinates, weighted as if all had come from the mixture of the proposals used so
- * far (Veach and Guibas's balance heuristic). So no round is wasted, and a region that any of them found stays in view.
+ * Every draw of a warm-up, in free coordinates, weighted by the balance heuristic (Veach and Guibas, 1995): w(z) =
+ * π(z) / Σₖ nₖ·qₖ(z), over the rounds k so far, as in adaptive multiple importance sampling (Cornuet, Marin, Mira and
+ * Robert, 2012). So any proposal can be fitted and rated with no new evaluations. Immutable.
  */
 public final class PooledSample {
+    /** Before the first round. */
+    public static final PooledSample EMPTY = new PooledSample(List.of(), null, new double[0]);
+
     private static final int CHUNK = 512;
 
-    private final Problem problem;
-    private final WarmUp warmUp;
-    private final List<Proposal> proposals = new ArrayList<>();
-    private final List<Integer> sizes = new ArrayList<>();
-    private WeightedSample draws;
-    /** The log of Σ size·density over the proposals, at each draw. */
-    private double[] logCoverage = {};
+    private final List<Round> rounds;
+    private final WeightedSample draws;
 
-    public PooledSample(Problem problem, WarmUp warmUp) {
-        this.problem = problem;
-        this.warmUp = warmUp;
+    /** log Σₖ nₖ·qₖ at each draw. */
+    private final double[] logDenominators;
+
+    private record Round(Proposal proposal, int size) {}
+
+    private PooledSample(List<Round> rounds, WeightedSample draws, double[] logDenominators) {
+        this.rounds = rounds;
+        this.draws = draws;
+        this.logDenominators = logDenominators;
     }
 
-    /** Adds {@code n} draws, spread evenly in that many independent replicates, and returns them. */
-    public WeightedSample draw(Proposal proposal, int n, int replicates) {
-        PointSet points = new SobolPoints(proposal.uniforms(), replicates, warmUp.nextSeed());
-        WeightedSample round = WeightedSample.of(new ImportanceSampler(problem, proposal, points), n, warmUp);
+    /** With a round of draws from {@code proposal} too. */
+    public PooledSample plus(Proposal proposal, WeightedSample round, WarmUp warmUp) {
+        int n = round.size();
         double[] fresh = new double[n];
         Arrays.setAll(fresh, i -> round.logDensities()[i] + StrictMath.log(n));
-        for (int k = 0; k < proposals.size(); k++) {
+        for (Round earlier : rounds) {
             warmUp.check();
-            cover(fresh, logDensities(proposals.get(k), round.points()), sizes.get(k));
+            add(fresh, logDensities(earlier.proposal(), round.points()), earlier.size());
         }
+        double[] all = Arrays.copyOf(logDenominators, size() + n);
         if (draws != null) {
-            cover(logCoverage, logDensities(proposal, draws.points()), n);
+            add(all, logDensities(proposal, draws.points()), n);
         }
-        int before = logCoverage.length;
-        logCoverage = Arrays.copyOf(logCoverage, before + n);
-        System.arraycopy(fresh, 0, logCoverage, before, n);
-        draws = draws == null ? round : WeightedSample.join(List.of(draws, round));
-        proposals.add(proposal);
-        sizes.add(n);
-        return round;
+        System.arraycopy(fresh, 0, all, size(), n);
+        return new PooledSample(
+                Stream.concat(rounds.stream(), Stream.of(new Round(proposal, n)))
+                        .toList(),
+                draws == null ? round : WeightedSample.join(List.of(draws, round)),
+                all);
     }
 
-    private static void cover(double[] logCoverage, double[] logDensities, int size) {
-        int n = logCoverage.length;
+    /** Adds size·density to the first of the denominators. */
+    private static void add(double[] logDenominators, double[] logDensities, int size) {
+        int n = logDensities.length;
         double logSize = StrictMath.log(size);
         for (int i = 0; i < n; i++) {
             logDensities[i] += logSize;
         }
-        EllipticalFamily.logSum(new double[][] {logCoverage.clone(), logDensities}, logCoverage, new double[n], n);
+        LogSums.of(new double[][] {Arrays.copyOf(logDenominators, n), logDensities}, logDenominators, new double[n], n);
     }
 
     public static double[] logDensities(Proposal proposal, double[][] points) {
@@ -78,7 +79,7 @@ public final class PooledSample {
     }
 
     public int size() {
-        return logCoverage.length;
+        return logDenominators.length;
     }
 
     public WeightedSample draws() {
@@ -93,7 +94,7 @@ public final class PooledSample {
     /** Log weights whose sum, times a function, estimates its integral under the target. */
     public double[] logWeights() {
         double[] logs = new double[size()];
-        Arrays.setAll(logs, i -> logTarget(i) - logCoverage[i]);
+        Arrays.setAll(logs, i -> logTarget(i) - logDenominators[i]);
         return logs;
     }
 
@@ -110,7 +111,7 @@ public final class PooledSample {
 
     public double[] logWeightsUnder(double[] logDensities) {
         double[] logs = new double[size()];
-        Arrays.setAll(logs, i -> logDensities[i] - logCoverage[i]);
+        Arrays.setAll(logs, i -> logDensities[i] - logDenominators[i]);
         return logs;
     }
 }

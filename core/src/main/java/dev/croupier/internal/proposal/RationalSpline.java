@@ -6,9 +6,9 @@ import java.io.Serializable;
 import java.util.Arrays;
 
 /**
- * A smooth, increasing map of (0, 1) that takes equal bins to given ones: Gregory and Delbourgo's rational
- * quadratic spline. The steps of a piecewise linear map would put jumps in the integrand, which Sobol points suffer
- * from.
+ * A smooth, increasing map of (0, 1) that takes equal bins to given ones: the rational quadratic spline of Gregory and
+ * Delbourgo (1982). Within a bin of chord s and end slopes l and r, it rises by the share (s·t² + l·t(1 − t)) / (s +
+ * (l + r − 2s)·t(1 − t)). A piecewise linear map would put jumps in the integrand, which Sobol points suffer from.
  */
 public final class RationalSpline implements Serializable {
     private static final long serialVersionUID = 1L;

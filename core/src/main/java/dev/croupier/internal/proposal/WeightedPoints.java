@@ -3,6 +3,7 @@ package dev.croupier.internal.proposal;
 import dev.croupier.internal.kernel.Columns;
 import dev.croupier.internal.kernel.Reductions;
 import dev.croupier.internal.linalg.Vectors;
+import dev.croupier.internal.roots.Roots;
 import dev.croupier.internal.statistics.Resampler;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -16,6 +17,11 @@ import java.util.stream.IntStream;
  */
 public record WeightedPoints(double[][] points, double[] weights, double ess) {
     private static final double NEGLIGIBLE = 1e-12;
+
+    /** The power is sought between e⁻⁴⁰ and 1, to within 4%. */
+    private static final double MIN_LOG_POWER = -40;
+
+    private static final int HALVINGS = 10;
 
     /** The points that carry weight. Some weight must be positive. */
     public static WeightedPoints of(double[][] points, double[] weights) {
@@ -37,21 +43,14 @@ public record WeightedPoints(double[][] points, double[] weights, double ess) {
      * The points, with their weights raised to the largest power up to 1 that leaves the effective size {@code wanted}.
      * A fit to that moves towards the target without collapsing onto its best point.
      */
-    static WeightedPoints tempered(double[][] points, double[] logWeights, double wanted) {
+    public static WeightedPoints tempered(double[][] points, double[] logWeights, double wanted) {
         double[] weights = new double[logWeights.length];
         double largest = Reductions.max(logWeights, weights.length);
-        double low = -40;
-        double high = 0;
+
         if (ess(logWeights, largest, 1, weights) < wanted) {
-            for (int step = 0; step < 10; step++) {
-                double middle = (low + high) / 2;
-                if (ess(logWeights, largest, StrictMath.exp(middle), weights) < wanted) {
-                    high = middle;
-                } else {
-                    low = middle;
-                }
-            }
-            ess(logWeights, largest, StrictMath.exp(low), weights);
+            Roots.Bracket logPower = Roots.bisect(
+                    log -> ess(logWeights, largest, StrictMath.exp(log), weights) < wanted, MIN_LOG_POWER, 0, HALVINGS);
+            ess(logWeights, largest, StrictMath.exp(logPower.low()), weights);
         }
         return of(points, weights);
     }

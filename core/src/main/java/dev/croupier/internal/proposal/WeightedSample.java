@@ -2,6 +2,7 @@ package dev.croupier.internal.proposal;
 
 import dev.croupier.internal.execution.Workspace;
 import dev.croupier.internal.linalg.Vectors;
+import dev.croupier.internal.problem.EvaluationErrors;
 import dev.croupier.internal.problem.Problem;
 import dev.croupier.internal.problem.Space;
 import dev.croupier.internal.run.Batch;
@@ -9,10 +10,9 @@ import dev.croupier.internal.run.WarmUp;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntPredicate;
 
 /**
- * A warm-up's draws, all kept.
+ * Draws from one proposal or several, all kept, with their weights and values.
  *
  * @param points in the proposal's space, a column for each coordinate
  * @param logDensities the proposal's
@@ -21,8 +21,6 @@ import java.util.function.IntPredicate;
  */
 public record WeightedSample(double[][] points, double[] logDensities, double[] logWeights, double[][] values)
         implements Serializable {
-    /** A free coordinate past this is one that the prior all but never reaches. */
-    public static final double REMOTE = 5;
 
     private static final int TASKS = 16;
 
@@ -77,7 +75,7 @@ public record WeightedSample(double[][] points, double[] logDensities, double[] 
             batch.random().restart(seed, start);
             batch.begin(start, n);
             if (draws.proposal().space() == Space.FREE) {
-                worker.fill(batch, remote(worker.evaluator().input()));
+                worker.fill(batch, EvaluationErrors.remote(worker.evaluator().input()));
             } else {
                 worker.fill(batch);
             }
@@ -88,11 +86,6 @@ public record WeightedSample(double[][] points, double[] logDensities, double[] 
             double[] logs = worker.logDensities();
             return from(worker.evaluator().input(), logs == null ? new double[n] : Arrays.copyOf(logs, n), batch);
         }
-    }
-
-    /** What a warm-up excuses in free coordinates. If a fault out there matters, the main run will meet it again. */
-    public static IntPredicate remote(double[][] z) {
-        return row -> Arrays.stream(z).anyMatch(column -> Math.abs(column[row]) > REMOTE);
     }
 
     /** A copy of an evaluated batch. */

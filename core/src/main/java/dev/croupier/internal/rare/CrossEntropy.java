@@ -1,91 +1,107 @@
 package dev.croupier.internal.rare;
 
-import dev.croupier.internal.adapt.Learner;
+import dev.croupier.internal.adapt.WarmUpBudget;
+import dev.croupier.internal.adapt.WarmUpState;
 import dev.croupier.internal.kernel.Columns;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.kernel.Reductions;
 import dev.croupier.internal.problem.Threshold;
 import dev.croupier.internal.proposal.PooledSample;
 import dev.croupier.internal.proposal.WeightedPoints;
+import dev.croupier.internal.proposal.WeightedSample;
+import dev.croupier.internal.proposal.mixture.DefensiveMixtureBuilder;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Leads a mixture to a rare event by the cross-entropy method: fit the draws whose scores come nearest, draw from that
- * fit, and so on. Real hits, from whatever round, always share in the fit, since a score can lead away from the region
- * that matters most.
+ * Leads a mixture to a rare event by the multilevel cross-entropy method (Rubinstein, 1997): fit the weighted draws
+ * whose distance from the event is within a level, draw from that fit, and lower the level. Choosing levels by
+ * effective sample size is our own. So is letting real hits always share in the fit, since a score can lead away from
+ * the region that matters most.
  */
 public final class CrossEntropy {
+    private static final double INSIDE = -Double.MIN_VALUE;
+
+    /** Rounds in a row that fail to lower the level, before giving up. */
     private static final int MAX_STALLS = 3;
 
-    private final Learner learner;
-    private final Threshold event;
-    private final int dimension;
+    private static final double MIN_ROUND = 512;
 
-    public CrossEntropy(Learner learner, Threshold event) {
-        this.learner = learner;
-        this.event = event;
-        this.dimension = learner.pool().draws().points().length;
-    }
+    /** The budget is cut into at least so many rounds. */
+    private static final double MIN_LEVELS = 5;
 
-    /** Moves the learner's components to the event, within that many evaluations. Returns whether it was ever hit. */
-    public boolean approach(long budget) {
-        PooledSample pool = learner.pool();
-        int round = (int) Math.min(Math.max(512, 128 * Math.sqrt(8.0 * dimension)), budget / 5.0);
-        double wanted = Math.min(round / 6.0, 50 + 2.0 * dimension);
-        long end = pool.size() + budget;
+    /** The effective draws wanted within a level: so many, and two for each dimension. */
+    private static final double ELITE = 50;
+
+    /** A level this share of the first is as good as the event, once there are some hits. */
+    private static final double NEAR = 0.02;
+
+    private CrossEntropy() {}
+
+    /** The state with its mixture moved towards the event, within that many evaluations. */
+    public static WarmUpState approach(Threshold event, WarmUpState start, long evaluations, WarmUpBudget budget) {
+        WarmUpState state = start;
+        int d = state.dimension();
+        int round = (int) Math.min(Math.max(MIN_ROUND, 128 * Math.sqrt(8.0 * d)), evaluations / MIN_LEVELS);
+        double elite = Math.min(round / 6.0, ELITE + 2.0 * d);
+        long end = state.pool().size() + evaluations;
         double first = Double.POSITIVE_INFINITY;
-        int latest = 0;
         double previous = Double.POSITIVE_INFINITY;
-        for (int stalls = 0; stalls < MAX_STALLS; ) {
+        for (int stalls = 0, latest = 0; stalls < MAX_STALLS; ) {
+            PooledSample pool = state.pool();
             double[] distances = Arrays.stream(pool.draws().values()[event.scoreColumn()])
                     .map(event::distance)
                     .toArray();
             double[] logWeights = pool.logWeights();
-            double level = level(distances, logWeights, wanted);
+            double level = level(distances, logWeights, elite);
             if (latest > 0) {
-                // Far out, weights fall so steeply that a large effective size would let the level only creep.
-                double[] sorted = Arrays.stream(distances, distances.length - latest, distances.length)
-                        .sorted()
-                        .toArray();
-                double bold = Math.max(sorted[latest / 10], level(distances, logWeights, 1.5 * dimension + 4));
-                level = Math.min(level, Math.max(-Double.MIN_VALUE, bold));
+                level = Math.min(level, boldLevel(distances, logWeights, latest, d));
             }
-            double[] weights = within(distances, logWeights, level);
-            double[] hits = within(distances, logWeights, -Double.MIN_VALUE);
-            double trust = Math.min(1, WeightedPoints.ess(hits) / wanted);
-            Arrays.setAll(weights, i -> weights[i] + trust * hits[i]);
-            learner.use(
-                    learner.mixture().refitted(WeightedPoints.of(pool.draws().points(), weights)));
-            if (trust > 0) {
-                double heaviest = Reductions.max(hits, hits.length);
-                IntStream.range(0, hits.length)
-                        .filter(i -> hits[i] == heaviest)
-                        .findFirst()
-                        .ifPresent(row -> learner.use(
-                                learner.mixture().covering(pool.draws().point(row))));
-            }
+            double[] hits = within(distances, logWeights, INSIDE);
+            double trust = Math.min(1, WeightedPoints.ess(hits) / elite);
+            state = state.withMixture(refitted(state, within(distances, logWeights, level), hits, trust));
             first = first == Double.POSITIVE_INFINITY ? level : first;
             // A band can be so thin that its own hits say less about its shape than the draws around it.
-            boolean arrived = level < 0 || (trust > 0.1 && level < 0.02 * first);
-            int n = learner.allowance().round((double) Math.min(round, end - pool.size()), pool);
-            if (arrived
-                    || n < Learner.REPLICATES
-                    || Arrays.stream(hits).filter(w -> w > 0).count() > 4 * wanted) {
+            boolean arrived = level < 0
+                    || (trust > 0.1 && level < NEAR * first)
+                    || Arrays.stream(hits).filter(w -> w > 0).count() > 4 * elite;
+            latest = budget.round((double) Math.min(round, end - pool.size()), pool);
+            if (arrived || latest < WarmUpBudget.MIN_ROUND) {
                 break;
             }
-            learner.draw(learner.mixture().advancing(), n, 1);
-            latest = n;
+            state = state.draw(state.mixture().advancing(), latest, 1, budget);
             stalls = level < previous ? 0 : stalls + 1;
             previous = Math.min(previous, level);
         }
-        return Reductions.max(pool.draws().values()[event.column()], pool.size()) > 0;
+        return state;
+    }
+
+    /** Fitted to the draws within the level plus {@code trust} times the hits, and reaching the heaviest hit. */
+    private static DefensiveMixtureBuilder refitted(WarmUpState state, double[] weights, double[] hits, double trust) {
+        WeightedSample draws = state.pool().draws();
+        Arrays.setAll(weights, i -> weights[i] + trust * hits[i]);
+        DefensiveMixtureBuilder mixture = state.mixture().refitted(WeightedPoints.of(draws.points(), weights));
+        int heaviest = IntStream.range(0, hits.length)
+                .reduce((a, b) -> hits[b] > hits[a] ? b : a)
+                .orElseThrow();
+        return trust > 0 ? mixture.covering(draws.point(heaviest)) : mixture;
+    }
+
+    /**
+     * The latest round's 10% quantile, if that leaves just enough to fit. Far out, weights fall so steeply that a large
+     * effective size would let the level only creep.
+     */
+    private static double boldLevel(double[] distances, double[] logWeights, int latest, int d) {
+        double[] sorted = Arrays.stream(distances, distances.length - latest, distances.length)
+                .sorted()
+                .toArray();
+        return Math.max(INSIDE, Math.max(sorted[latest / 10], level(distances, logWeights, 1.5 * d + 4)));
     }
 
     /** The least distance within which the draws have that effective size; negative if the hits alone have. */
-    private static double level(double[] distances, double[] logWeights, double wanted) {
+    static double level(double[] distances, double[] logWeights, double wanted) {
         List<Integer> order = IntStream.range(0, distances.length)
                 .filter(i -> logWeights[i] > Double.NEGATIVE_INFINITY)
                 .boxed()
@@ -99,7 +115,7 @@ public final class CrossEntropy {
             squares = Numerics.logSum(squares, 2 * logWeights[i]);
             double next = distances[order.get(k + 1)];
             if (next >= 0 && next > distances[i] && 2 * sum - squares >= StrictMath.log(wanted)) {
-                return distances[i] < 0 ? -Double.MIN_VALUE : distances[i];
+                return distances[i] < 0 ? INSIDE : distances[i];
             }
         }
         return Double.MAX_VALUE;

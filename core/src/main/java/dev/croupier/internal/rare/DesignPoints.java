@@ -8,6 +8,7 @@ import dev.croupier.internal.problem.Problem;
 import dev.croupier.internal.problem.Threshold;
 import dev.croupier.internal.proposal.PooledSample;
 import dev.croupier.internal.proposal.mixture.MixtureComponent;
+import dev.croupier.internal.roots.Roots;
 import dev.croupier.internal.run.WarmUp;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -145,14 +146,7 @@ public final class DesignPoints {
                 return Double.NaN;
             }
         }
-        while (high - low > 0.02) {
-            double middle = (low + high) / 2;
-            if (objective.at(origin, middle, direction) > 0) {
-                high = middle;
-            } else {
-                low = middle;
-            }
-        }
-        return high;
+        return Roots.bisect(r -> objective.at(origin, r, direction) > 0, low, high, Roots.halvings(high - low, 0.02))
+                .high();
     }
 }

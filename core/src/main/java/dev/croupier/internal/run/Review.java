@@ -4,7 +4,7 @@ import dev.croupier.internal.diagnostics.RawEstimate;
 import dev.croupier.internal.statistics.Accumulator;
 import java.io.Serializable;
 
-/** A method's last word on a estimate, from what it knows and the draws do not show: what its warm-up saw, say. */
+/** A method's last word on an estimate, from what it knows and the draws do not show: what its warm-up saw, say. */
 @FunctionalInterface
 public interface Review extends Serializable {
     Review NONE = (quantity, estimate, draws) -> estimate;

@@ -169,7 +169,7 @@ public final class Run {
                 Thread.currentThread().interrupt();
             }
             throwIfCancelled();
-            throw failure.after(totals == null || totals.draws() == 0 ? null : totals.summarise(true));
+            throw failure.after(totals == null || totals.draws() == 0 ? null : summarise(true));
         }
     }
 
@@ -184,8 +184,12 @@ public final class Run {
         return totals.evaluations() + totals.plan().cost() - 1;
     }
 
+    private Summary summarise(boolean thorough) {
+        return totals.summarise(thorough, WarmUp.stagesOf(decisions));
+    }
+
     private RunSnapshot snapshot(boolean thorough) {
-        Summary summary = totals.summarise(thorough);
+        Summary summary = summarise(thorough);
         List<Estimate> judged = layout.quantities().stream()
                 .filter(Quantity::judged)
                 .map(quantity -> summary.get(quantity.name()))

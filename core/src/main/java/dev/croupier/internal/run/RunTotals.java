@@ -5,6 +5,7 @@ import dev.croupier.internal.checkpoint.Writer;
 import dev.croupier.internal.diagnostics.ErrorAnalysis;
 import dev.croupier.internal.diagnostics.RawEstimate;
 import dev.croupier.internal.diagnostics.RunFacts;
+import dev.croupier.internal.diagnostics.StageReport;
 import dev.croupier.internal.execution.OrderedExecutor;
 import dev.croupier.internal.statistics.Accumulator;
 import dev.croupier.result.Estimate;
@@ -77,14 +78,15 @@ final class RunTotals {
     }
 
     /** The estimates as they stand. Unless {@code thorough}, they skip the checks that could only make them worse. */
-    Summary summarise(boolean thorough) {
+    Summary summarise(boolean thorough, List<StageReport> stages) {
         RunFacts facts = new RunFacts(
                 evaluations(),
                 warmUpEvaluations,
                 Schedule.reportNumber(draws()),
                 StopReason.RUNNING,
                 plan.description(),
-                plan.proposal());
+                plan.proposal(),
+                stages);
         ErrorAnalysis analysis = new ErrorAnalysis(sums, thorough, plan.proposal() != null);
         List<Estimate> estimates = layout.quantities().stream()
                 .map(quantity -> new Estimate(quantity.name(), find(quantity, analysis), facts))

@@ -3,6 +3,7 @@ package dev.croupier.internal.run;
 import dev.croupier.internal.checkpoint.Reader;
 import dev.croupier.internal.checkpoint.WarmUpDecisions;
 import dev.croupier.internal.checkpoint.Writer;
+import dev.croupier.internal.diagnostics.StageReport;
 import dev.croupier.internal.execution.CancellationToken;
 import dev.croupier.internal.execution.Job;
 import dev.croupier.internal.execution.OrderedExecutor;
@@ -16,11 +17,15 @@ import java.util.function.Supplier;
 
 /** A method's means of learning before its plan is frozen: the run's workers, a budget, and streams of its own. */
 public final class WarmUp {
+    private static final String STAGES = "stages";
+
     private final long seed;
     private final StopRule stop;
     private final OrderedExecutor executor;
     private final CancellationToken cancellation;
     private final WarmUpDecisions decisions;
+    private final List<StageReport> stages = new ArrayList<>();
+    private long reported;
     private long spent;
     private long streams;
 
@@ -85,6 +90,19 @@ public final class WarmUp {
         spent += evaluations;
     }
 
+    /** Tells {@code explain()} what a stage found. It is charged with all that was spent since the last report. */
+    public void report(String stage, String finding) {
+        stages.add(new StageReport(stage, spent - reported, finding));
+        reported = spent;
+        decisions.put(STAGES, new Writer().list(stages, StageReport::write).toBytes());
+    }
+
+    /** The reports that were kept with some decisions. */
+    static List<StageReport> stagesOf(WarmUpDecisions decisions) {
+        byte[] kept = decisions.get(STAGES);
+        return kept == null ? List.of() : new Reader(kept).list(StageReport::read);
+    }
+
     /** A new seed, independent of the others and of the main run's streams. */
     public long nextSeed() {
         return RandomStream.of(seed, - ++streams).nextLong();
@@ -96,8 +114,8 @@ public final class WarmUp {
     }
 
     /**
-     * A decision that a continued run must find the same: made now and noted, or read from the decisions of the run that is
-     * being continued. Whatever costs evaluations, takes a seed or looks at the stop rule belongs inside one.
+     * A decision that a continued run must find the same: made now and stored, or read from the checkpoint. Whatever
+     * costs evaluations, takes a seed, makes a report or looks at the stop rule belongs inside one.
      */
     public <T> T decide(String name, Supplier<T> decision, BiConsumer<T, Writer> writer, Function<Reader, T> reader) {
         byte[] noted = decisions.get(name);

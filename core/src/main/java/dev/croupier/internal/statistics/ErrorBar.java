@@ -42,7 +42,7 @@ public interface ErrorBar extends Serializable {
         }
     }
 
-    /** Clopper and Pearson's exact interval for terms that are {@code low} or, {@code hits} times, {@code high}. */
+    /** Clopper and Pearson's (1934) interval for terms that are {@code low} or, {@code hits} times, {@code high}. */
     record Binomial(double hits, double trials, double low, double high) implements ErrorBar {
         @Override
         public double[] limits(double miss) {

@@ -3,6 +3,7 @@ package dev.croupier.internal.stopping;
 import dev.croupier.engine.Stop;
 import dev.croupier.internal.diagnostics.RawEstimate;
 import dev.croupier.internal.diagnostics.RunFacts;
+import dev.croupier.internal.roots.Roots;
 import dev.croupier.internal.statistics.ErrorBar;
 import dev.croupier.result.Diagnostics;
 import dev.croupier.result.Estimate;
@@ -10,6 +11,7 @@ import dev.croupier.result.Interval;
 import dev.croupier.result.StopReason;
 import dev.croupier.result.Summary;
 import java.util.List;
+import java.util.function.DoublePredicate;
 
 /**
  * When a stop rule is likely to end a run. It ages the latest estimates at the 1/√n rate and asks the rule itself, so
@@ -19,6 +21,9 @@ public final class Forecast {
     private static final double LEVEL = 0.95;
     private static final double SOONEST = 1e-3;
     private static final double LATEST = 1e9;
+
+    /** Enough for 0.1%. */
+    private static final int HALVINGS = 15;
 
     private final StopRule stop;
     private final List<Estimate> estimates;
@@ -58,17 +63,9 @@ public final class Forecast {
         if (!hasStopped(elapsed, rate, LATEST)) {
             return Double.POSITIVE_INFINITY;
         }
-        double low = SOONEST;
-        double high = LATEST;
-        while (high > 1.001 * low) {
-            double middle = Math.sqrt(low * high);
-            if (hasStopped(elapsed, rate, middle)) {
-                high = middle;
-            } else {
-                low = middle;
-            }
-        }
-        return high;
+        DoublePredicate stopped = log -> hasStopped(elapsed, rate, Math.exp(log));
+        return Math.exp(Roots.bisect(stopped, Math.log(SOONEST), Math.log(LATEST), HALVINGS)
+                .high());
     }
 
     private boolean hasStopped(double elapsed, double rate, double later) {

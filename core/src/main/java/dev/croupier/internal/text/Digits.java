@@ -49,4 +49,14 @@ public final class Digits {
         }
         return x.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
     }
+
+    /** A count and a noun, in the plural unless it is 1. */
+    public static String counted(long count, String noun) {
+        return count((double) count) + " " + noun + (count == 1 ? "" : "s");
+    }
+
+    /** {@code x} to two significant digits. */
+    public static String rough(double x) {
+        return format(x, Math.abs(x));
+    }
 }

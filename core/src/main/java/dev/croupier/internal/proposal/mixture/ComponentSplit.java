@@ -3,16 +3,28 @@ package dev.croupier.internal.proposal.mixture;
 import dev.croupier.internal.kernel.Columns;
 import dev.croupier.internal.kernel.Reductions;
 import dev.croupier.internal.linalg.Ellipsoid;
+import dev.croupier.internal.linalg.PowerIteration;
 import dev.croupier.internal.linalg.Vectors;
 import dev.croupier.internal.proposal.WeightedPoints;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
-/** Where a component is best split in two. */
+/**
+ * Splits a component in two along the direction in which its points are least normal. The choice of direction is our
+ * own.
+ */
 final class ComponentSplit {
     private static final int POWER_STEPS = 10;
+
+    /** How many of the axes, and of the points' own directions, are tried. */
+    private static final int MAX_TRIED = 12;
+
+    /** The halves of one smooth hump should overlap, so each is this much wider than its points. */
+    private static final double OVERLAP = 1.2;
 
     private ComponentSplit() {}
 
@@ -41,8 +53,8 @@ final class ComponentSplit {
         directions.add(Arrays.stream(y)
                 .mapToDouble(column -> Reductions.dot(column, squares, n))
                 .toArray());
-        for (int j = 0; j < Math.min(d, 12); j++) {
-            int row = (int) ((j + 0.5) * n / Math.min(d, 12));
+        for (int j = 0; j < Math.min(d, MAX_TRIED); j++) {
+            int row = (int) ((j + 0.5) * n / Math.min(d, MAX_TRIED));
             directions.add(Vectors.axis(d, j));
             directions.add(Vectors.row(y, row));
         }
@@ -52,7 +64,7 @@ final class ComponentSplit {
                 .max(Comparator.comparingDouble(Scored::score))
                 .orElseThrow()
                 .direction();
-        project(across, y, scratch);
+        PowerIteration.combine(across, y, scratch);
         return List.of(
                 half(component, across, scratch, weights, -1, full),
                 half(component, across, scratch, weights, 1, full));
@@ -70,8 +82,8 @@ final class ComponentSplit {
         }
         double mean = moments[0] > 0 ? moments[1] / moments[0] : side;
         double variance = moments[0] > 0 ? moments[2] / moments[0] - mean * mean : 1;
-        // A little wider than the half itself, since the halves of one smooth hump should overlap.
-        double squeeze = 1 - Math.min(1, 1.2 * Math.sqrt(Math.max(1e-3, variance)));
+
+        double squeeze = 1 - Math.min(1, OVERLAP * Math.sqrt(Math.max(1e-3, variance)));
         int d = direction.length;
         double[] centre = Vectors.times(mean, direction);
         if (!full) {
@@ -91,46 +103,22 @@ final class ComponentSplit {
      * The points' first principal direction, by the power method. A component that is too rigid to cover them shows here.
      */
     private static double[] widest(double[][] y, double[] weights) {
-        int n = weights.length;
-        double[] direction = Vectors.row(y, n / 2);
-        double[] along = new double[n];
-        for (int step = 0; y.length > 3 && step < POWER_STEPS; step++) {
-            project(Vectors.unit(direction), y, along);
-            Arrays.setAll(along, i -> along[i] * weights[i]);
-            Arrays.setAll(direction, j -> Reductions.dot(y[j], along, n));
-        }
-        return direction;
+        return PowerIteration.leading(y, weights, Vectors.row(y, weights.length / 2), y.length > 3 ? POWER_STEPS : 0);
     }
 
     /** The direction that the ellipsoid stretches most. A component that straddles two regions shows here. */
     private static double[] longestAxis(Ellipsoid shape) {
-        double[][] axes = shape.axes();
-        double[] direction = new double[axes.length];
-        Arrays.setAll(direction, j -> 1.0 / (1 + j));
-        double[] image = new double[axes.length];
-        for (int step = 0; step < POWER_STEPS; step++) {
-            project(Vectors.unit(direction), axes, image);
-            Arrays.setAll(direction, j -> Reductions.dot(axes[j], image, axes.length));
-        }
-        return direction;
-    }
-
-    private static void project(double[] direction, double[][] y, double[] along) {
-        Arrays.fill(along, 0);
-        for (int j = 0; j < y.length; j++) {
-            double[] column = y[j];
-            double factor = direction[j];
-            for (int i = 0; i < along.length; i++) {
-                along[i] += factor * column[i];
-            }
-        }
+        int d = shape.dimension();
+        double[] start = IntStream.range(0, d).mapToDouble(j -> 1.0 / (1 + j)).toArray();
+        double[] ones = DoubleStream.generate(() -> 1).limit(d).toArray();
+        return PowerIteration.leading(shape.axes(), ones, start, POWER_STEPS);
     }
 
     private record Scored(double[] direction, double score) {}
 
-    /** Jarque and Bera's measure, counting only the low kurtosis that two humps give. */
+    /** Jarque and Bera's (1987) skewness² + (excess kurtosis)²/4, counting only low kurtosis, as of two humps. */
     private static double departure(double[] direction, double[][] y, double[] weights, double[] along) {
-        project(direction, y, along);
+        PowerIteration.combine(direction, y, along);
         double[] moments = new double[5];
         for (int i = 0; i < along.length; i++) {
             double square = along[i] * along[i];

@@ -14,8 +14,11 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * A mixture in the making: components fitted to the aim, patches fitted to what they leave uncovered, and defensive parts.
- * Immutable. EM matches the bulk, but it is where a mixture is too thin that weights grow large; hence the patches.
+ * Builds a defensive mixture (Hesterberg, 1995): q = (1 − α)·fit + α·wide, which bounds each weight by 1/α times what
+ * the wide part alone would give it. Immutable.
+ *
+ * <p>The fit is components and, by our own device, patches. EM matches the bulk, but weights grow large where a
+ * mixture is too thin, so patches are a second mixture fitted to the draws with the largest weights.
  */
 public record DefensiveMixtureBuilder(
         Problem problem, MixtureFit fit, List<MixtureComponent> components, List<MixtureComponent> patches) {
@@ -23,8 +26,46 @@ public record DefensiveMixtureBuilder(
     private static final double THIN = 2.5;
 
     private static final int MAX_PATCHES = 6;
+    private static final double MIN_PATCH_WEIGHT = 0.01;
+
+    /** Patches lie at the edge of what has been seen, so they are wide and heavy-tailed; while exploring, more so. */
+    private static final double PATCH_WIDTH = 1.1;
+
+    private static final double EXPLORING_PATCH_WIDTH = 1.3;
+    private static final double PATCH_TAIL = 0.4;
     private static final double PATCH_SHARE = 0.15;
     private static final double EXPLORING_PATCH_SHARE = 0.45;
+
+    /** The least share of each component in its t: in the main run, while exploring, and between levels. */
+    private static final double MIN_TAIL = 0.08;
+
+    private static final double EXPLORING_TAIL = 0.25;
+    private static final double ADVANCING_TAIL = 0.2;
+
+    /** Between levels, this share is drawn at the prior's width, or at so many times a component's own. */
+    private static final double ADVANCING_SHARE = 0.3;
+
+    private static final double ADVANCING_WIDTH = 2.5;
+
+    /** Defensive shares. Each bounds the weights at its reciprocal, and costs about as much in variance as it is. */
+    private static final double CAUCHY_SHARE = 0.035;
+
+    private static final double CAUCHY_WIDTH = 1.5;
+    private static final double PRIOR_SHARE = 0.06;
+    private static final double PRIOR_SHARE_UNDER_LIKELIHOOD = 0.016;
+    private static final double PRIOR_SHARE_IN_SUMMARY = 0.1;
+    private static final double SHIFTED_PRIOR_SHARE = 0.1;
+
+    /** A component reaches this many standard deviations past the √d of its usual draw. */
+    private static final double REACH = 3;
+
+    /** A component that is added to reach a point: its weight, and its width under a standard normal prior. */
+    private static final double ADDED_WEIGHT = 0.25;
+
+    private static final double ADDED_WIDTH = 0.7;
+
+    /** No component may fade away while the target is still tempered. */
+    private static final double MIN_TEMPERED_WEIGHT = 1e-3;
 
     public static DefensiveMixtureBuilder of(Problem problem, MixtureFit fit) {
         return new DefensiveMixtureBuilder(problem, fit, List.of(), List.of()).startedFrom(List.of());
@@ -46,27 +87,28 @@ public record DefensiveMixtureBuilder(
                 problem, fit, fit.improve(components, sample, MixtureFit.MAX_COMPONENTS), patches);
     }
 
-    /** Moved towards a tempered sample. Its tails are the last proposal's and not the aim's, so they teach nothing. */
+    /** Moved towards a tempered sample. Its tails are the last proposal's and so teach nothing. */
     public DefensiveMixtureBuilder temperedEmStep(WeightedPoints sample) {
         List<MixtureComponent> moved = new EmStep(components, sample, fit.isFull()).improved();
         return moved.size() < components.size()
                 ? refitted(sample)
                 : startedFrom(moved.stream()
-                        .map(component -> new MixtureComponent(component.shape(), Math.max(1e-3, component.weight())))
+                        .map(component -> new MixtureComponent(
+                                component.shape(), Math.max(MIN_TEMPERED_WEIGHT, component.weight())))
                         .toList());
     }
 
     /** With a component at the point, if none reaches it. */
     public DefensiveMixtureBuilder covering(double[] point) {
-        double reach = Math.sqrt(point.length) + 3;
+        double reach = Math.sqrt(point.length) + REACH;
         if (components.stream().anyMatch(component -> component.shape().distanceSquared(point) < reach * reach)) {
             return this;
         }
         Ellipsoid like = problem.isStandardNormal()
-                ? Ellipsoid.ball(point.length, 0.7)
+                ? Ellipsoid.ball(point.length, ADDED_WIDTH)
                 : heaviest().shape();
         List<MixtureComponent> more = new ArrayList<>(components);
-        more.add(new MixtureComponent(like.movedTo(point), 0.25));
+        more.add(new MixtureComponent(like.movedTo(point), ADDED_WEIGHT));
         return new DefensiveMixtureBuilder(problem, fit, more, patches);
     }
 
@@ -89,7 +131,8 @@ public record DefensiveMixtureBuilder(
                 ? components.stream()
                         .sorted(Comparator.comparingDouble(component -> -component.weight()))
                         .limit(MAX_PATCHES)
-                        .map(component -> new MixtureComponent(component.shape().scaled(1.3), component.weight()))
+                        .map(component -> new MixtureComponent(
+                                component.shape().scaled(EXPLORING_PATCH_WIDTH), component.weight()))
                         .toList()
                 : patches;
         List<MixtureComponent> fitted = fit.improve(start, sample, MAX_PATCHES);
@@ -97,7 +140,9 @@ public record DefensiveMixtureBuilder(
                 problem,
                 fit,
                 components,
-                fitted.stream().filter(patch -> patch.weight() > 0.01).toList());
+                fitted.stream()
+                        .filter(patch -> patch.weight() > MIN_PATCH_WEIGHT)
+                        .toList());
     }
 
     /** The weighted geometric mean of the ratios. */
@@ -112,47 +157,53 @@ public record DefensiveMixtureBuilder(
         return !patches.isEmpty();
     }
 
+    /** Whether it needed patches, and no prior bounds the weights beyond them. */
+    public boolean mayHaveUnseenTails() {
+        return isPatched() && !problem.isStandardNormal();
+    }
+
     /** The mixture without its patches. */
     public MixtureProposal bare() {
-        return MixtureProposal.of(components, 0.08, defensive());
+        return MixtureProposal.of(components, MIN_TAIL, defensive());
     }
 
     /** The mixture for the main run. */
-    public MixtureProposal blend() {
-        // On a box nothing can stretch far beyond what has been seen, and patches need less of a share and no more
-        // reach.
+    public MixtureProposal build() {
+        // On a box nothing can stretch far beyond what has been seen, so patches need a smaller share.
         boolean box = problem.kind() == Problem.Kind.INTEGRAL && problem.hasPrior();
         List<MixtureComponent> all = box
                 ? joined(components, patches, PATCH_SHARE / 3)
-                : joined(components, reaching(patches, 1.1), PATCH_SHARE);
-        return MixtureProposal.of(all, 0.08, defensive());
+                : joined(components, reaching(patches, PATCH_WIDTH), PATCH_SHARE);
+        return MixtureProposal.of(all, MIN_TAIL, defensive());
     }
 
-    /** The mixture for a round of the warm-up: heavier in the tails and the patches, and flattened to small components. */
+    /** The mixture for a round of the warm-up: heavier in the tails and the patches, with weights flattened to √w. */
     public MixtureProposal exploring() {
         return MixtureProposal.of(
-                joined(flattened(components), reaching(flattened(patches), 1.3), EXPLORING_PATCH_SHARE),
-                0.25,
+                joined(
+                        flattened(components),
+                        reaching(flattened(patches), EXPLORING_PATCH_WIDTH),
+                        EXPLORING_PATCH_SHARE),
+                EXPLORING_TAIL,
                 defensive());
     }
 
     /** The mixture for a round on the way to a rare event. Components that hug one level would never reach the next. */
     public MixtureProposal advancing() {
         List<MixtureProposal.Part> reaching = defensive();
-        weighing(flattened(components), 0.3).forEach(component -> {
+        weighing(flattened(components), ADVANCING_SHARE).forEach(component -> {
             Ellipsoid wide = problem.isStandardNormal()
                     ? Ellipsoid.ball(dimension(), 1).movedTo(component.shape().centre())
-                    : component.shape().scaled(2.5);
+                    : component.shape().scaled(ADVANCING_WIDTH);
             reaching.add(new MixtureProposal.Part(wide, EllipticalFamily.NORMAL, component.weight()));
         });
-        return MixtureProposal.of(flattened(components), 0.2, reaching);
+        return MixtureProposal.of(flattened(components), ADVANCING_TAIL, reaching);
     }
 
-    /** Patches sit at the edge of what has been seen, so they are the ones to reach beyond it. */
     private static List<MixtureComponent> reaching(List<MixtureComponent> patches, double factor) {
         return patches.stream()
-                .map(patch ->
-                        new MixtureComponent(patch.shape().scaled(factor), patch.weight(), Math.max(0.4, patch.tail())))
+                .map(patch -> new MixtureComponent(
+                        patch.shape().scaled(factor), patch.weight(), Math.max(PATCH_TAIL, patch.tail())))
                 .toList();
     }
 
@@ -178,29 +229,30 @@ public record DefensiveMixtureBuilder(
                 .orElseThrow();
     }
 
-    /** The prior bounds the weights if the likelihood is bounded; a Cauchy over all the components does if anything does. */
+    /** The prior bounds the weights if the likelihood is bounded, and a wide Cauchy does if anything can. */
     private List<MixtureProposal.Part> defensive() {
         Ellipsoid prior = Ellipsoid.ball(dimension(), 1);
         List<MixtureProposal.Part> parts = new ArrayList<>();
         if (!problem.isStandardNormal()) {
-            parts.add(new MixtureProposal.Part(envelope().scaled(1.5), EllipticalFamily.CAUCHY, 0.035));
+            parts.add(new MixtureProposal.Part(envelope().scaled(CAUCHY_WIDTH), EllipticalFamily.CAUCHY, CAUCHY_SHARE));
         }
         if (problem.hasPrior()) {
             // A summary also reports the variables, which without data live where the prior does.
-            double share =
-                    !problem.isStandardNormal() ? 0.016 : problem.layout().keepsDraws() ? 0.1 : 0.06;
+            double share = !problem.isStandardNormal()
+                    ? PRIOR_SHARE_UNDER_LIKELIHOOD
+                    : problem.layout().keepsDraws() ? PRIOR_SHARE_IN_SUMMARY : PRIOR_SHARE;
             parts.add(new MixtureProposal.Part(prior, EllipticalFamily.NORMAL, share));
         }
         if (problem.kind() == Problem.Kind.EXPECTATION) {
-            // Beyond a threshold the aim falls off as the prior does, however narrow it is at first.
-            weighing(components, 0.1)
+            // Beyond a threshold the integrand falls off as the prior does, however narrow it is at first.
+            weighing(components, SHIFTED_PRIOR_SHARE)
                     .forEach(component -> parts.add(new MixtureProposal.Part(
                             prior.movedTo(component.shape().centre()), EllipticalFamily.NORMAL, component.weight())));
         }
         return parts;
     }
 
-    /** The ellipsoid of all the components together. */
+    /** The ellipsoid of the whole mixture's mean and covariance. */
     public Ellipsoid envelope() {
         if (components.size() == 1 || !fit.isFull()) {
             return heaviest().shape();

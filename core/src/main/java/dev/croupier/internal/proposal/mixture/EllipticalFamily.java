@@ -6,7 +6,10 @@ import dev.croupier.internal.linalg.Ellipsoid;
 import java.util.List;
 import org.apache.commons.numbers.gamma.LogGamma;
 
-/** How a mixture's part falls off with distance. The two Student's are those whose radius takes only one uniform. */
+/**
+ * A normal or a multivariate t, as a function of Mahalanobis distance. The two t's are those whose radius takes only
+ * one uniform.
+ */
 public enum EllipticalFamily {
     NORMAL(0),
     STUDENT_2(2),
@@ -81,23 +84,5 @@ public enum EllipticalFamily {
         for (int i = 0; i < n; i++) {
             out[i] = logPeak + slope * fall[i];
         }
-    }
-
-    /** Replaces each row's log terms by their shares of the row's sum, and writes the log of that sum. */
-    static void share(double[][] terms, double[] logSum, double[] scratch, int n) {
-        logSum(terms, logSum, scratch, n);
-        for (int i = 0; i < n; i++) {
-            scratch[i] = -Math.max(0, scratch[i]);
-        }
-        Columns.exp(scratch, 0, scratch, n);
-        for (double[] term : terms) {
-            Columns.multiply(term, scratch, term, n);
-        }
-    }
-
-    /** {@link Columns#logSumExp}, kept finite so that a point which no part reaches can still be weighed. */
-    public static void logSum(double[][] terms, double[] logSum, double[] scratch, int n) {
-        Columns.logSumExp(terms, logSum, scratch, n);
-        Columns.clamp(logSum, -Double.MAX_VALUE, Double.MAX_VALUE, n);
     }
 }

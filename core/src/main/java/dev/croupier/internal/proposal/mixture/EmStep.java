@@ -1,12 +1,16 @@
 package dev.croupier.internal.proposal.mixture;
 
 import dev.croupier.internal.kernel.Reductions;
+import dev.croupier.internal.proposal.LogSums;
 import dev.croupier.internal.proposal.WeightedPoints;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** One pass of weighted expectation-maximisation: how well some components fit a sample, and the components that fit it better. */
+/**
+ * One step of importance-weighted EM (Cappé, Douc, Guillin, Marin and Robert, 2008). Point i gives component k the
+ * weight wᵢ·πₖqₖ(zᵢ)/q(zᵢ); in a t's part, it counts towards mean and covariance (ν + d)/(ν + |y|²) times.
+ */
 final class EmStep {
     private static final int CHUNK = 512;
     private static final double MIN_TAIL = 0.02;
@@ -48,7 +52,7 @@ final class EmStep {
                 EllipticalFamily.NORMAL.logDensity(squares[k], dimension, logPeaks[2 * k], shares[2 * k], n);
                 EllipticalFamily.STUDENT_2.logDensity(squares[k], dimension, logPeaks[2 * k + 1], shares[2 * k + 1], n);
             }
-            EllipticalFamily.share(shares, logs, pull, n);
+            LogSums.softmax(shares, logs, pull, n);
             System.arraycopy(logs, 0, logDensities, from, n);
             System.arraycopy(sample.weights(), from, scratch, 0, n);
             logLikelihood += Reductions.dot(scratch, logs, n);

@@ -6,7 +6,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Fits components to a sample by EM, adding more of them while they pay for their parameters (Akaike's criterion). */
+/**
+ * Fits a mixture to weighted points by EM, splitting or adding components while the gain in mean log density exceeds
+ * parameters / effective sample size, which is Akaike's (1974) criterion.
+ */
 public final class MixtureFit {
     public static final int MAX_COMPONENTS = 16;
 
@@ -25,7 +28,7 @@ public final class MixtureFit {
         this.warmUp = warmUp;
     }
 
-    boolean isFull() {
+    public boolean isFull() {
         return full;
     }
 
@@ -44,7 +47,7 @@ public final class MixtureFit {
                     EmStep tried = refine(grown, thin, STEPS);
                     int more = tried.components().size() - best.components().size();
                     // In many dimensions a component gains much just by sitting on one point.
-                    boolean sound = d <= FEW_DIMENSIONS || handfuls(tried, d) <= handfuls(best, d);
+                    boolean sound = d <= FEW_DIMENSIONS || underdetermined(tried, d) <= underdetermined(best, d);
                     if (sound && tried.logLikelihood() - best.logLikelihood() > more * (price + WORTHWHILE)) {
                         best = tried;
                     }
@@ -59,9 +62,9 @@ public final class MixtureFit {
                 : refine(best.components(), sample, 1).improved();
     }
 
-    private static long handfuls(EmStep fit, int dimension) {
+    private static long underdetermined(EmStep fit, int dimension) {
         return IntStream.range(0, fit.components().size())
-                .filter(k -> ShrinkageCovariance.isHandful(fit.ess(k), dimension))
+                .filter(k -> ShrinkageCovariance.hasTooFewPoints(fit.ess(k), dimension))
                 .count();
     }
 

@@ -6,10 +6,13 @@ import dev.croupier.internal.kernel.Columns;
 import dev.croupier.internal.linalg.Ellipsoid;
 import dev.croupier.internal.linalg.Ellipsoids;
 import dev.croupier.internal.linalg.Vectors;
+import dev.croupier.internal.problem.EvaluationErrors;
 import dev.croupier.internal.problem.Space;
+import dev.croupier.internal.proposal.FittedProposal;
+import dev.croupier.internal.proposal.LogSums;
 import dev.croupier.internal.proposal.Proposal;
-import dev.croupier.internal.proposal.WeightedSample;
 import dev.croupier.internal.text.Digits;
+import dev.croupier.method.Points;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,7 +26,10 @@ import java.util.stream.IntStream;
  * <p>The first uniform picks the part. Weights are whole numbers of slots out of a power of two, so that Sobol points
  * give each part exactly its share, and an even spread within it.
  */
-public final class MixtureProposal implements Proposal {
+public final class MixtureProposal implements FittedProposal {
+    /** Its name in a checkpoint. */
+    public static final String KIND = "mixture";
+
     private static final long serialVersionUID = 1L;
     /** Standard deviations, beyond the usual distance, from which a point has nothing to do with a component. */
     private static final double FAR = 6;
@@ -39,7 +45,7 @@ public final class MixtureProposal implements Proposal {
     /** How many times wider each part is than the one before, if that is all that differs, and otherwise NaN. */
     private final double[] growths;
 
-    record Part(Ellipsoid shape, EllipticalFamily family, double weight) implements Serializable {}
+    public record Part(Ellipsoid shape, EllipticalFamily family, double weight) implements Serializable {}
 
     /** The mixture of {@code parts}, of which those on the {@code fitted} shapes mark where the problem lives. */
     MixtureProposal(List<Part> parts, List<Ellipsoid> fitted) {
@@ -200,7 +206,7 @@ public final class MixtureProposal implements Proposal {
             if (terms.length == 1) {
                 return terms[0];
             }
-            EllipticalFamily.logSum(terms, logs, squares, n);
+            LogSums.of(terms, logs, squares, n);
             return logs;
         }
 
@@ -208,13 +214,14 @@ public final class MixtureProposal implements Proposal {
         public boolean isRemote(double[][] points, int row) {
             double[] z = Vectors.row(points, row);
             double far = Math.sqrt(z.length) + FAR;
-            return WeightedSample.remote(points).test(row)
+            return EvaluationErrors.remote(points).test(row)
                     && fitted.stream().noneMatch(shape -> shape.distanceSquared(z) < far * far);
         }
     }
 
+    @Override
     public void write(Writer out) {
-        out.list(IntStream.range(0, parts.size()).boxed().toList(), (k, to) -> {
+        out.text(KIND).list(IntStream.range(0, parts.size()).boxed().toList(), (k, to) -> {
             parts.get(k).shape().write(to);
             to.whole(parts.get(k).family().freedom()).whole(firstSlots[k + 1] - firstSlots[k]);
         });
@@ -246,7 +253,12 @@ public final class MixtureProposal implements Proposal {
         return sums;
     }
 
-    /** A few words for a plan's description. */
+    @Override
+    public Proposal drivenBy(Points points) {
+        return dimension() == 1 && !points.arePseudoRandom() ? new SplineProposal(this) : this;
+    }
+
+    @Override
     public String summary() {
         return fitted.isEmpty()
                 ? (parts.size() == 1 ? "a widened prior" : "a wide mixture")

@@ -1,10 +1,10 @@
 package dev.croupier.internal.proposal.mixture;
 
 import dev.croupier.internal.linalg.Ellipsoid;
+import dev.croupier.internal.problem.EvaluationErrors;
 import dev.croupier.internal.problem.Factor;
 import dev.croupier.internal.problem.Problem;
 import dev.croupier.internal.problem.Space;
-import dev.croupier.internal.proposal.WeightedSample;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -60,12 +60,12 @@ public final class SearchProposals {
     /**
      * Ever smaller balls about the user's origin: a range is often made vast only to be sure of holding what is there.
      */
-    public MixtureProposal focused() {
+    public MixtureProposal nearOrigin() {
         double[] origin = new double[d];
         if (problem.factors().stream().allMatch(Factor::isInvertible)) {
             Arrays.setAll(origin, j -> {
                 double z = problem.factors().get(j).invert(Space.FREE, 0);
-                return Double.isNaN(z) ? 0 : Math.max(-WeightedSample.REMOTE, Math.min(WeightedSample.REMOTE, z));
+                return Double.isNaN(z) ? 0 : Math.max(-EvaluationErrors.REMOTE, Math.min(EvaluationErrors.REMOTE, z));
             });
         }
         return new MixtureProposal(

@@ -9,7 +9,9 @@ import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
 
 /**
- * The weighted mean and scatter of one component's points, in its own coordinates, where no change is 0 and the identity.
+ * One component's weighted mean and covariance, in its own standard coordinates. With few effective points the mean is
+ * shrunk towards 0 (James and Stein, 1961), and the covariance towards a multiple of the identity (Ledoit and Wolf,
+ * 2004), each by the share of its departure that noise explains.
  */
 public final class ShrinkageCovariance {
     /** With this many points for each parameter, noise is too small to be worth shrinking. */
@@ -36,7 +38,7 @@ public final class ShrinkageCovariance {
     }
 
     /** Whether so few points say where a component is, but not what shape. */
-    static boolean isHandful(double size, int dimension) {
+    static boolean hasTooFewPoints(double size, int dimension) {
         return size < 2 * (Math.min(dimension, 10) + 2);
     }
 
@@ -69,7 +71,7 @@ public final class ShrinkageCovariance {
 
     /**
      * The fitted ellipsoid, given {@code size} effective points. With few of them, only as much of the change is kept
-     * as stands out from their noise (James and Stein), and the scatter leans on a multiple of the identity.
+     * as stands out from their noise , and the scatter leans on a multiple of the identity.
      */
     Ellipsoid fit(double size) {
         int d = sums.length;
@@ -89,7 +91,7 @@ public final class ShrinkageCovariance {
         // A few imaginary points at the old shape keep one or two real ones from collapsing it.
         double trust = (size - 1) / (size + 2);
         // Step after step would close in on a handful of points, and hide them from the estimate of the variance.
-        boolean handful = isHandful(size, d);
+        boolean handful = hasTooFewPoints(size, d);
         double kept =
                 handful ? 0 : Math.min(trust, size / (size + d)) * (scarce ? aboveNoise(scatter, level, size) : 1);
         double newLevel = trust * Math.max(0, level) * size / Math.max(1, size - 1) + 1 - trust;

@@ -5,6 +5,7 @@ import dev.croupier.internal.kernel.Words;
 import dev.croupier.internal.problem.Space;
 import dev.croupier.internal.proposal.Proposal;
 import dev.croupier.internal.proposal.RationalSpline;
+import dev.croupier.internal.roots.Roots;
 
 /**
  * A one-dimensional mixture drawn through a spline of its quantile function. Picking a part and then a point in it
@@ -13,24 +14,24 @@ import dev.croupier.internal.proposal.RationalSpline;
  */
 public final class SplineProposal implements Proposal {
     private static final long serialVersionUID = 1L;
-    private static final int MAX_STEPS = 200;
+    private static final double TOLERANCE = 1e-10;
 
-    private final MixtureProposal blend;
+    private final MixtureProposal mixture;
     private final int bins;
     private final RationalSpline inner;
     private final double[] ends = new double[2];
     /** dz/du at the two ends, over the number of bins. */
     private final double[] reaches = new double[2];
 
-    public SplineProposal(MixtureProposal blend) {
-        this.blend = blend;
-        this.bins = 2 * Math.max(64, blend.slots());
+    public SplineProposal(MixtureProposal mixture) {
+        this.mixture = mixture;
+        this.bins = 2 * Math.max(64, mixture.slots());
         double[] knots = new double[bins - 1];
         double[] slopes = new double[bins - 1];
         for (int k = 0; k < knots.length; k++) {
-            double z = quantile(blend, (k + 1.0) / bins, k == 0 ? 0 : knots[k - 1]);
+            double z = Roots.newton(mixture::cdfAndDensity, (k + 1.0) / bins, k == 0 ? 0 : knots[k - 1], TOLERANCE);
             knots[k] = k == 0 ? z : Math.max(z, Math.nextUp(knots[k - 1]));
-            slopes[k] = (bins - 2.0) / bins / blend.cdfAndDensity(knots[k])[1];
+            slopes[k] = (bins - 2.0) / bins / mixture.cdfAndDensity(knots[k])[1];
         }
         // In the gap between two modes the slope is vast, and would squeeze a neighbouring bin onto one of its ends.
         for (int k = 0; k < knots.length; k++) {
@@ -45,28 +46,6 @@ public final class SplineProposal implements Proposal {
         }
     }
 
-    /** Newton's method, kept within a bracket that grows until it holds the root. */
-    private static double quantile(MixtureProposal blend, double p, double start) {
-        double low = Double.NEGATIVE_INFINITY;
-        double high = Double.POSITIVE_INFINITY;
-        double z = start;
-        for (int step = 0; step < MAX_STEPS; step++) {
-            double[] here = blend.cdfAndDensity(z);
-            if (Math.abs(here[0] - p) < 1e-10 || high - low <= Math.ulp(z)) {
-                break;
-            }
-            low = here[0] < p ? z : low;
-            high = here[0] < p ? high : z;
-            double limit = 4 * (1 + Math.abs(z));
-            double next = z + Math.max(-limit, Math.min(limit, (p - here[0]) / here[1]));
-            z = next > low && next < high && (step % 4 != 3 || Double.isInfinite(high - low))
-                    ? next
-                    : low / 2 + high / 2;
-            z = Double.isFinite(z) ? z : next;
-        }
-        return z;
-    }
-
     @Override
     public Space space() {
         return Space.FREE;
@@ -79,7 +58,7 @@ public final class SplineProposal implements Proposal {
 
     @Override
     public Drawer open(int capacity) {
-        Drawer mixture = blend.open(1);
+        Drawer own = mixture.open(1);
         double[] y = new double[capacity];
         double[] logs = new double[capacity];
         double stretch = bins / (bins - 2.0);
@@ -120,13 +99,13 @@ public final class SplineProposal implements Proposal {
 
             @Override
             public boolean isRemote(double[][] points, int row) {
-                return mixture.isRemote(points, row);
+                return own.isRemote(points, row);
             }
         };
     }
 
     @Override
     public String toString() {
-        return blend.toString();
+        return mixture.toString();
     }
 }

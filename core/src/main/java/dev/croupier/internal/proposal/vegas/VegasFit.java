@@ -15,9 +15,9 @@ import java.util.Collections;
 import java.util.List;
 
 /**
- * VEGAS's refinement, run on the pool so that it costs no evaluations: each bin's share of the draws is multiplied by
- * the root mean square of the weights in it. Where the integrand is a product, that is exact at the optimum, noise and
- * all.
+ * The refinement of VEGAS (Lepage, 1978), run on the pooled sample so that it costs no evaluations: each bin's share
+ * of the draws is multiplied by the root mean square of the weights in it. For an integrand that is a product, the
+ * fixed point is the optimal proposal.
  */
 public final class VegasFit {
     private static final int PASSES = 4;
@@ -31,8 +31,8 @@ public final class VegasFit {
         return new VegasMap(Collections.nCopies(dimension, RationalSpline.identity(2)), Space.FREE);
     }
 
-    public static VegasMap improve(VegasMap start, PooledSample pool, OptimalProposal aim, WarmUp warmUp) {
-        double[] aimed = aim.magnitudes();
+    public static VegasMap improve(VegasMap start, PooledSample pool, OptimalProposal optimal, WarmUp warmUp) {
+        double[] aimed = optimal.magnitudes();
         int n = aimed.length;
         int d = start.splines().size();
         double effective = WeightedPoints.ess(aimed);

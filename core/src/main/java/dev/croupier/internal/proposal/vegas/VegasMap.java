@@ -6,25 +6,36 @@ import dev.croupier.internal.kernel.Columns;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.kernel.Scalars;
 import dev.croupier.internal.kernel.Words;
+import dev.croupier.internal.problem.EvaluationErrors;
+import dev.croupier.internal.problem.Problem;
 import dev.croupier.internal.problem.Space;
-import dev.croupier.internal.proposal.Proposal;
+import dev.croupier.internal.proposal.FittedProposal;
 import dev.croupier.internal.proposal.RationalSpline;
-import dev.croupier.internal.proposal.WeightedSample;
 import java.util.Arrays;
 import java.util.List;
 
 /**
- * Lepage's separable proposal: a spline of each coordinate of the unit cube. In free coordinates it is the same
- * distribution, carried there by the normal quantile.
+ * The separable proposal of VEGAS (Lepage, 1978): xⱼ = splineⱼ(uⱼ) on the unit cube, with density ∏ 1/splineⱼ′. In
+ * free coordinates it is the same distribution, carried there by the normal quantile.
  */
-public record VegasMap(List<RationalSpline> splines, Space space) implements Proposal {
+public record VegasMap(List<RationalSpline> splines, Space space) implements FittedProposal {
+    /** Its name in a checkpoint. */
+    public static final String KIND = "map";
 
-    public VegasMap inCube() {
-        return new VegasMap(splines, Space.CUBE);
+    /** Where the free coordinates are normal scores, the map needs no round trip through the normal quantile. */
+    @Override
+    public FittedProposal frozenFor(Problem problem) {
+        return problem.isStandardNormal() ? new VegasMap(splines, Space.CUBE) : this;
     }
 
+    @Override
+    public String summary() {
+        return toString();
+    }
+
+    @Override
     public void write(Writer out) {
-        out.list(splines, (spline, to) -> to.reals(spline.knots())).flag(space == Space.CUBE);
+        out.text(KIND).list(splines, (spline, to) -> to.reals(spline.knots())).flag(space == Space.CUBE);
     }
 
     public static VegasMap read(Reader in) {
@@ -84,9 +95,9 @@ public record VegasMap(List<RationalSpline> splines, Space space) implements Pro
             /** The map crowds the faces of the cube, where correct code can round its way to a pole. */
             @Override
             public boolean isRemote(double[][] points, int row) {
-                double edge = Scalars.normalCdf(-WeightedSample.REMOTE);
+                double edge = Scalars.normalCdf(-EvaluationErrors.REMOTE);
                 return space == Space.FREE
-                        ? WeightedSample.remote(points).test(row)
+                        ? EvaluationErrors.remote(points).test(row)
                         : Arrays.stream(points).anyMatch(u -> Math.min(u[row], 1 - u[row]) < edge);
             }
         };

@@ -1,0 +1,2 @@
+/** The adaptive warm-up's state, budget and result. */
+package dev.croupier.internal.adapt;

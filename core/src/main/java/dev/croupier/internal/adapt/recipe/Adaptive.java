@@ -1,0 +1,105 @@
+package dev.croupier.internal.adapt.recipe;
+
+import dev.croupier.internal.Check;
+import dev.croupier.internal.adapt.Stage;
+import dev.croupier.internal.adapt.WarmUpBudget;
+import dev.croupier.internal.adapt.WarmUpResult;
+import dev.croupier.internal.adapt.WarmUpState;
+import dev.croupier.internal.estimator.Crude;
+import dev.croupier.internal.problem.Problem;
+import dev.croupier.internal.problem.Space;
+import dev.croupier.internal.run.Plan;
+import dev.croupier.internal.run.WarmUp;
+import dev.croupier.method.Method;
+import dev.croupier.method.Points;
+
+/** The methods whose warm-up learns the proposal, by one of the {@link Recipes}. */
+public final class Adaptive extends Method {
+    /** The share of effective draws from which a hierarchy's non-centred form is good enough. */
+    private static final double WELL_FITTED = 0.25;
+
+    /** The part of the warm-up that the non-centred form may take, where there is another to try. */
+    private static final double FIRST_FORM_SHARE = 0.45;
+
+    private final Family family;
+    private final Points points;
+
+    /** What may be learned. */
+    public enum Family {
+        BEST,
+        VEGAS,
+        MIXTURE
+    }
+
+    public Adaptive(Family family, Points points) {
+        this.family = family;
+        this.points = Check.notNull("points", points);
+    }
+
+    @Override
+    public void check(Problem problem) {
+        if (family != Family.BEST && problem.dimension(Space.FREE) == 0) {
+            throw unsuitable("needs variables to adapt, and a simulation or a rejection sampler has none");
+        }
+        if (family == Family.VEGAS) {
+            Crude.requirePrior(this, problem);
+        }
+    }
+
+    @Override
+    public Plan plan(Problem problem, WarmUp warmUp) {
+        if (problem.dimension(Space.FREE) == 0) {
+            return new Crude(Points.pseudoRandom()).plan(problem, warmUp);
+        }
+        return warmUp.decide("choice", () -> choose(problem, warmUp), WarmUpResult::write, WarmUpResult::read)
+                .plan(problem, points, warmUp);
+    }
+
+    /**
+     * Weak data suit a hierarchy's non-centred form, and strong data its centred one (Papaspiliopoulos, Roberts and
+     * Sköld, 2007): if the one fits ill, this tries the other.
+     */
+    private WarmUpResult choose(Problem problem, WarmUp warmUp) {
+        if (family == Family.VEGAS || !problem.canBeCentred()) {
+            return run(problem, warmUp, 1).result();
+        }
+        WarmUpState first = run(problem, warmUp, FIRST_FORM_SHARE);
+        double share = effectiveShare(first);
+        if (first.pool().size() == 0 || share > WELL_FITTED) {
+            return first.result();
+        }
+        warmUp.report("centre", "the non-centred form fits ill, so the stages run again on the centred one");
+        WarmUpState second = run(problem.centred(), warmUp, 1);
+        return effectiveShare(second) > share ? new WarmUpResult.Centred(second.result()) : first.result();
+    }
+
+    private WarmUpState run(Problem problem, WarmUp warmUp, double portion) {
+        Stage recipe =
+                switch (family) {
+                    case BEST -> Recipes.automatic(problem);
+                    case VEGAS -> Recipes.vegas(problem);
+                    case MIXTURE -> Recipes.mixture(problem);
+                };
+        return recipe.apply(WarmUpState.initial(problem, warmUp), WarmUpBudget.of(problem, warmUp, portion));
+    }
+
+    /** The share of the chosen proposal's draws that would be effective; and not much more than the pool has shown. */
+    private static double effectiveShare(WarmUpState state) {
+        if (state.candidates().isEmpty()) {
+            return 0;
+        }
+        double variance =
+                state.optimal().weights().variance(state.candidates().get(0).under());
+        return Math.min(
+                1 / (1 + variance), 4 * state.optimal().ess() / state.pool().size());
+    }
+
+    @Override
+    public String toString() {
+        return switch (family) {
+            case BEST -> "automatic()";
+            case VEGAS -> "vegas(" + points + ")";
+            case MIXTURE -> "adaptiveMixture(" + points + ")";
+        };
+    }
+}

@@ -1,0 +1,134 @@
+package dev.croupier.internal.adapt.recipe;
+
+import static dev.croupier.internal.adapt.Stage.branch;
+import static dev.croupier.internal.adapt.Stage.reserving;
+import static dev.croupier.internal.adapt.Stage.sequence;
+import static dev.croupier.internal.adapt.Stage.when;
+
+import dev.croupier.internal.adapt.Stage;
+import dev.croupier.internal.adapt.WarmUpResult;
+import dev.croupier.internal.adapt.stage.AcceptFit;
+import dev.croupier.internal.adapt.stage.AnnealMixture;
+import dev.croupier.internal.adapt.stage.CountUnseenEvents;
+import dev.croupier.internal.adapt.stage.Explore;
+import dev.croupier.internal.adapt.stage.FallBackOnSubsets;
+import dev.croupier.internal.adapt.stage.FindModes;
+import dev.croupier.internal.adapt.stage.FindRareEvents;
+import dev.croupier.internal.adapt.stage.FirstDraws;
+import dev.croupier.internal.adapt.stage.IdentifyRareEvents;
+import dev.croupier.internal.adapt.stage.KeepPrior;
+import dev.croupier.internal.adapt.stage.MixtureFamily;
+import dev.croupier.internal.adapt.stage.Refit;
+import dev.croupier.internal.adapt.stage.SearchTails;
+import dev.croupier.internal.adapt.stage.SelectProposal;
+import dev.croupier.internal.adapt.stage.SkipLearning;
+import dev.croupier.internal.adapt.stage.StartMixture;
+import dev.croupier.internal.adapt.stage.VegasFamily;
+import dev.croupier.internal.adapt.stage.WidenPrior;
+import dev.croupier.internal.problem.Problem;
+import java.util.List;
+
+/** The warm-ups, as sequences of stages. Only here is it asked what kind of problem there is. */
+public final class Recipes {
+    private static final Stage SKIP_IF_NOTHING_SEEN = when(SkipLearning::isNothingSeen, new SkipLearning());
+    private static final Stage FIRST_DRAWS = branch(FirstDraws::areUnaffordable, new SkipLearning(), new FirstDraws());
+
+    private Recipes() {}
+
+    /** The default method's. */
+    public static Stage automatic(Problem problem) {
+        if (!problem.isStandardNormal()) {
+            return posterior(problem);
+        }
+        // Plain draws say nothing of a rare event, so there even a short warm-up is worth having.
+        Stage skipIfFew = when(FirstDraws::areFew, new SkipLearning());
+        return sequence(
+                when(SkipLearning::isOnlyVariables, new SkipLearning()),
+                problem.thresholds().isEmpty() ? skipIfFew : sequence(),
+                FIRST_DRAWS,
+                new IdentifyRareEvents(),
+                when(IdentifyRareEvents::found, rareEvent(new FallBackOnSubsets())),
+                skipIfFew,
+                integral(problem));
+    }
+
+    /** Integrals over a box, and expectations under a normalised target. */
+    private static Stage integral(Problem problem) {
+        return sequence(
+                new CountUnseenEvents(),
+                branch(KeepPrior::isSpreadOut, new KeepPrior(), search(problem)),
+                new StartMixture(),
+                reserving(SelectProposal::reserve, anneal(problem), new Refit(new MixtureFamily(), new VegasFamily())),
+                new SelectProposal());
+    }
+
+    /** Posteriors, unnormalised targets, and integrals over unbounded ranges. */
+    private static Stage posterior(Problem problem) {
+        Stage fit = fitMixture(anneal(problem));
+        Stage fitAndSearch = sequence(reserving(SearchTails::reserve, fit), new SearchTails());
+        return sequence(
+                FIRST_DRAWS,
+                search(problem),
+                new StartMixture(),
+                reserving(IdentifyRareEvents::reserve, branch(SearchTails::isAffordable, fitAndSearch, fit)),
+                new IdentifyRareEvents(),
+                when(IdentifyRareEvents::found, new FindRareEvents(true), fit),
+                new AcceptFit());
+    }
+
+    /** Scored events under a prior. */
+    private static Stage rareEvent(Stage fallBack) {
+        Stage count = (state, budget) -> state.finish(new WarmUpResult.Counting(0, List.of()));
+        return sequence(
+                when(FirstDraws::areFew, (state, budget) -> state.hurried()),
+                new WidenPrior(),
+                new FindRareEvents(false),
+                branch(
+                        SkipLearning::isNothingSeen,
+                        sequence(fallBack, count),
+                        sequence(fitMixture(new AnnealMixture(false)), fallBack, new AcceptFit())));
+    }
+
+    /** That of {@code adaptiveMixture()}. */
+    public static Stage mixture(Problem problem) {
+        if (!problem.isStandardNormal()) {
+            return posterior(problem);
+        }
+        return sequence(
+                FIRST_DRAWS,
+                new IdentifyRareEvents(),
+                when(IdentifyRareEvents::found, rareEvent(sequence())),
+                branch(KeepPrior::isSpreadOut, sequence(), search(problem)),
+                new StartMixture(),
+                fitMixture(anneal(problem)),
+                new AcceptFit());
+    }
+
+    /** That of {@code vegas()}. */
+    public static Stage vegas(Problem problem) {
+        Stage explore = explore(problem);
+        return sequence(
+                FIRST_DRAWS,
+                problem.isStandardNormal() ? branch(KeepPrior::isSpreadOut, sequence(), explore) : explore,
+                new Refit(new VegasFamily()),
+                new AcceptFit());
+    }
+
+    private static Stage search(Problem problem) {
+        return sequence(explore(problem), new FindModes());
+    }
+
+    private static Stage explore(Problem problem) {
+        Explore.Region underPrior = problem.kind() == Problem.Kind.INTEGRAL ? Explore.Region.BOX : Explore.Region.TAILS;
+        return sequence(
+                new Explore(problem.isStandardNormal() ? underPrior : Explore.Region.ANY_SCALE), SKIP_IF_NOTHING_SEEN);
+    }
+
+    private static Stage anneal(Problem problem) {
+        return new AnnealMixture(problem.hasPrior() && !problem.isStandardNormal());
+    }
+
+    private static Stage fitMixture(Stage anneal) {
+        return sequence(anneal, new Refit(new MixtureFamily()));
+    }
+}

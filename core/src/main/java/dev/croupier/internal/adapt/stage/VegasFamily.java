@@ -1,0 +1,21 @@
+package dev.croupier.internal.adapt.stage;
+
+import dev.croupier.internal.adapt.WarmUpBudget;
+import dev.croupier.internal.adapt.WarmUpState;
+import dev.croupier.internal.proposal.FittedProposal;
+import dev.croupier.internal.proposal.vegas.VegasFit;
+import dev.croupier.internal.proposal.vegas.VegasMap;
+
+/** Separable maps of the unit cube. */
+public final class VegasFamily implements ProposalFamily {
+    @Override
+    public Fit first(WarmUpState state, WarmUpBudget budget) {
+        return next(VegasFit.identity(state.dimension()), state, budget);
+    }
+
+    @Override
+    public Fit next(FittedProposal last, WarmUpState state, WarmUpBudget budget) {
+        VegasMap map = VegasFit.improve((VegasMap) last, state.pool(), state.optimal(), budget.warmUp());
+        return new Fit(state, state.rate(map));
+    }
+}

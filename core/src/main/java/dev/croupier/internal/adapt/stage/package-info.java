@@ -1,0 +1,2 @@
+/** The steps of a warm-up, one to a file. */
+package dev.croupier.internal.adapt.stage;

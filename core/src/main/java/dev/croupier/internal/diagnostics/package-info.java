@@ -1,0 +1,2 @@
+/** From sums to estimates, intervals and warnings. */
+package dev.croupier.internal.diagnostics;

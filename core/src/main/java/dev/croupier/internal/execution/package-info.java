@@ -1,0 +1,2 @@
+/** Numbered tasks on workers, and their cancellation. */
+package dev.croupier.internal.execution;

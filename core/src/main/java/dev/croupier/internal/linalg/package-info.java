@@ -1,0 +1,2 @@
+/** Vectors, affine maps and matrix factors. */
+package dev.croupier.internal.linalg;

@@ -1,0 +1,2 @@
+/** Local maximisers. */
+package dev.croupier.internal.optimise;

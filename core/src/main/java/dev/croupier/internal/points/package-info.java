@@ -1,0 +1,2 @@
+/** Sobol points, strata and antithetic pairs. */
+package dev.croupier.internal.points;

@@ -1,0 +1,2 @@
+/** Finding the regions of a rare event. */
+package dev.croupier.internal.rare;

@@ -1,0 +1,2 @@
+/** The data behind tables and plots. */
+package dev.croupier.internal.report;

@@ -1,0 +1,2 @@
+/** Root finding. */
+package dev.croupier.internal.roots;

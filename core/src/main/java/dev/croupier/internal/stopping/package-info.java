@@ -1,0 +1,2 @@
+/** Stop rules, and when they are met. */
+package dev.croupier.internal.stopping;
