@@ -6,7 +6,6 @@ import dev.croupier.internal.Check;
 import dev.croupier.internal.Internal;
 import dev.croupier.internal.columnar.Columnar;
 import dev.croupier.internal.columnar.ContinuousColumnar;
-import dev.croupier.internal.kernel.ColumnNumerics;
 import dev.croupier.internal.kernel.Columns;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.kernel.Scalars;
@@ -16,7 +15,7 @@ import dev.croupier.random.RandomStream;
 
 /**
  * The beta distribution, with density proportional to x^(alpha − 1) (1 − x)^(beta − 1). Draws are a ratio of gammas, or
- * by Jöhnk's method when both shapes are below 1. With tiny shapes many round to 0 or 1.
+ * by the method of Jöhnk (1964) when both shapes are below 1. With tiny shapes many round to 0 or 1.
  */
 public final class Beta implements ContinuousDistribution {
     private static final long serialVersionUID = 1L;
@@ -51,8 +50,8 @@ public final class Beta implements ContinuousDistribution {
         if (x < 0 || x > 1) {
             return NEGATIVE_INFINITY;
         }
-        if (alpha + beta > BetaTail.PLAIN_DENSITY && x > 0 && x < 1) {
-            return tails.height(x, 1 - x) - Scalars.log(x * (1 - x));
+        if (alpha + beta > BetaTail.MAX_DIRECT_SHAPE && x > 0 && x < 1) {
+            return tails.logDensityOfLog(x, 1 - x) - Scalars.log(x * (1 - x));
         }
         return Numerics.times(alpha - 1, Scalars.log(x))
                 + Numerics.times(beta - 1, Numerics.log1p(-x))
@@ -71,12 +70,12 @@ public final class Beta implements ContinuousDistribution {
 
     @Override
     public double quantile(double p) {
-        return BetaTail.share(tails.inverse(Check.probability("p", p), false));
+        return BetaTail.fromOdds(tails.inverse(Check.probability("p", p), false));
     }
 
     @Override
     public double inverseSurvival(double p) {
-        return BetaTail.share(tails.inverse(Check.probability("p", p), true));
+        return BetaTail.fromOdds(tails.inverse(Check.probability("p", p), true));
     }
 
     @Override
@@ -85,7 +84,7 @@ public final class Beta implements ContinuousDistribution {
             return drawJoehnk(random);
         }
         if (alpha < SAFE_SHAPE || beta < SAFE_SHAPE) {
-            return BetaTail.share(Scalars.exp(random.nextLogGamma(alpha) - random.nextLogGamma(beta)));
+            return BetaTail.fromOdds(Scalars.exp(random.nextLogGamma(alpha) - random.nextLogGamma(beta)));
         }
         double x = random.nextGamma(alpha);
         double sum = x + random.nextGamma(beta);
@@ -102,7 +101,7 @@ public final class Beta implements ContinuousDistribution {
             if (sum <= 1) {
                 return sum > 1e-15 && x > 1e-300
                         ? x / sum
-                        : BetaTail.share(Scalars.exp((second * (alpha / beta) - first) / alpha));
+                        : BetaTail.fromOdds(Scalars.exp((second * (alpha / beta) - first) / alpha));
             }
         }
         return quantile(random.nextUniform());
@@ -130,7 +129,7 @@ public final class Beta implements ContinuousDistribution {
 
             @Override
             public void logDensity(double[][] x, double[] out, int n) {
-                if (alpha + beta > BetaTail.PLAIN_DENSITY) {
+                if (alpha + beta > BetaTail.MAX_DIRECT_SHAPE) {
                     super.logDensity(x, out, n);
                     return;
                 }
@@ -144,7 +143,7 @@ public final class Beta implements ContinuousDistribution {
                 for (int i = 0; i < n; i++) {
                     out[i] = (alpha - 1) * out[i] + (beta - 1) * other[i] - constant;
                 }
-                ColumnNumerics.mendEdges(Beta.this, column, out, n);
+                ContinuousColumnar.recomputeNonFinite(Beta.this, column, out, n);
             }
 
             @Override
@@ -152,7 +151,7 @@ public final class Beta implements ContinuousDistribution {
                 double[] column = x[0];
                 tails.odds(table, u[0], column, n);
                 for (int i = 0; i < n; i++) {
-                    column[i] = BetaTail.share(column[i]);
+                    column[i] = BetaTail.fromOdds(column[i]);
                 }
             }
         };

@@ -11,16 +11,16 @@ public final class Binomial extends DiscreteInversionDistribution {
 
     private final long trials;
     private final double success;
-    /** Whether the law is that of the failures, as the rarer outcome. */
+    /** Whether {@link #math} counts the failures, as the rarer outcome. */
     private final boolean mirrored;
 
-    private final BinomialPoissonMath law;
+    private final BinomialPoissonMath math;
 
     private Binomial(long trials, double success) {
         this.trials = trials;
         this.success = success;
         this.mirrored = success > 0.5;
-        this.law = BinomialPoissonMath.binomial(trials, mirrored ? 1 - success : success);
+        this.math = BinomialPoissonMath.binomial(trials, mirrored ? 1 - success : success);
     }
 
     /** The successes in {@code trials} trials, each of probability {@code p}. */
@@ -35,30 +35,30 @@ public final class Binomial extends DiscreteInversionDistribution {
 
     @Override
     public double logDensity(long k) {
-        return k < 0 ? NEGATIVE_INFINITY : law.logMass(mirrored ? trials - k : k);
+        return k < 0 ? NEGATIVE_INFINITY : math.logMass(mirrored ? trials - k : k);
     }
 
     @Override
     public double cdf(long k) {
-        return k < 0 ? 0 : law.tail(mirrored ? trials - k - 1 : k, mirrored);
+        return k < 0 ? 0 : math.tail(mirrored ? trials - k - 1 : k, mirrored);
     }
 
     @Override
     public double survival(long k) {
-        return k < 0 ? 1 : law.tail(mirrored ? trials - k - 1 : k, !mirrored);
+        return k < 0 ? 1 : math.tail(mirrored ? trials - k - 1 : k, !mirrored);
     }
 
     @Override
     public long quantile(double p) {
         Check.probability("p", p);
         // Mirroring turns "at least p" into "below p".
-        return mirrored ? trials - law.inverse(p == 1 ? 1 : Math.nextDown(p), true) : law.inverse(p, false);
+        return mirrored ? trials - math.inverse(p == 1 ? 1 : Math.nextDown(p), true) : math.inverse(p, false);
     }
 
     @Override
     public long inverseSurvival(double p) {
         Check.probability("p", p);
-        return mirrored ? trials - law.inverse(p == 0 ? 0 : Math.nextUp(p), false) : law.inverse(p, true);
+        return mirrored ? trials - math.inverse(p == 0 ? 0 : Math.nextUp(p), false) : math.inverse(p, true);
     }
 
     @Override

@@ -49,8 +49,8 @@ public final class Gamma implements ContinuousDistribution {
         if (x < 0 || y == POSITIVE_INFINITY) {
             return NEGATIVE_INFINITY;
         }
-        if (shape > GammaTail.PLAIN_DENSITY && y > 0) {
-            return standard.height(y) - Scalars.log(x);
+        if (shape > GammaTail.MAX_DIRECT_SHAPE && y > 0) {
+            return standard.logDensityOfLog(y) - Scalars.log(x);
         }
         double logScale = Scalars.log(scale);
         return Numerics.times(shape - 1, Scalars.log(x) - logScale) - y - standard.logGamma() - logScale;
@@ -115,7 +115,7 @@ public final class Gamma implements ContinuousDistribution {
         return new ContinuousColumnar(this) {
             @Override
             public void logDensity(double[][] x, double[] out, int n) {
-                if (shape > GammaTail.PLAIN_DENSITY) {
+                if (shape > GammaTail.MAX_DIRECT_SHAPE) {
                     super.logDensity(x, out, n);
                     return;
                 }
@@ -124,7 +124,7 @@ public final class Gamma implements ContinuousDistribution {
                 for (int i = 0; i < n; i++) {
                     out[i] = (shape - 1) * out[i] - column[i] / scale - constant;
                 }
-                ColumnNumerics.mendEdges(Gamma.this, column, out, n);
+                ContinuousColumnar.recomputeNonFinite(Gamma.this, column, out, n);
             }
 
             @Override

@@ -6,7 +6,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import dev.croupier.internal.Check;
 import dev.croupier.internal.Internal;
 import dev.croupier.internal.columnar.Columnar;
-import dev.croupier.internal.kernel.ColumnNumerics;
+import dev.croupier.internal.columnar.ContinuousColumnar;
 import dev.croupier.internal.kernel.Columns;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.kernel.Scalars;
@@ -81,7 +81,7 @@ public final class Gumbel implements ContinuousDistribution {
                 for (int i = 0; i < n; i++) {
                     out[i] = (location - column[i]) / scale - out[i] - logScale;
                 }
-                ColumnNumerics.mendEdges(Gumbel.this, column, out, n);
+                ContinuousColumnar.recomputeNonFinite(Gumbel.this, column, out, n);
             }
 
             @Override

@@ -5,6 +5,7 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import dev.croupier.internal.Check;
 import dev.croupier.internal.Internal;
 import dev.croupier.internal.columnar.Columnar;
+import dev.croupier.internal.columnar.ContinuousColumnar;
 import dev.croupier.internal.kernel.ColumnNumerics;
 import dev.croupier.internal.kernel.Columns;
 import dev.croupier.internal.kernel.Numerics;
@@ -91,7 +92,7 @@ public final class LogNormal implements ContinuousDistribution {
                 for (int i = 0; i < n; i++) {
                     out[i] -= y[i];
                 }
-                ColumnNumerics.mendEdges(LogNormal.this, x[0], out, n);
+                ContinuousColumnar.recomputeNonFinite(LogNormal.this, x[0], out, n);
             }
 
             @Override

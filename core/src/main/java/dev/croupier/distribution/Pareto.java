@@ -6,6 +6,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import dev.croupier.internal.Check;
 import dev.croupier.internal.Internal;
 import dev.croupier.internal.columnar.Columnar;
+import dev.croupier.internal.columnar.ContinuousColumnar;
 import dev.croupier.internal.kernel.ColumnNumerics;
 import dev.croupier.internal.kernel.Columns;
 import dev.croupier.internal.kernel.Numerics;
@@ -77,7 +78,7 @@ public final class Pareto extends CumulativeHazardDistribution {
                 for (int i = 0; i < n; i++) {
                     out[i] = column[i] < scale ? NEGATIVE_INFINITY : peak - (shape + 1) * out[i];
                 }
-                ColumnNumerics.mendEdges(Pareto.this, column, out, n);
+                ContinuousColumnar.recomputeNonFinite(Pareto.this, column, out, n);
             }
         };
     }

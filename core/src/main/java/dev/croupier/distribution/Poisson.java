@@ -6,19 +6,19 @@ import dev.croupier.internal.special.BinomialPoissonMath;
 /** The Poisson distribution. Draws are by exact inversion, in a time that does not grow with the mean. */
 public final class Poisson extends DiscreteInversionDistribution {
     private static final long serialVersionUID = 1L;
-    private static final double LARGEST_MEAN = 0x1p62;
+    private static final double MAX_MEAN = 0x1p62;
 
     private final double mean;
-    private final BinomialPoissonMath law;
+    private final BinomialPoissonMath math;
 
     private Poisson(double mean) {
         this.mean = mean;
-        this.law = BinomialPoissonMath.poisson(mean);
+        this.math = BinomialPoissonMath.poisson(mean);
     }
 
     /** The Poisson with this mean, from 0 to 2⁶². */
     public static Poisson of(double mean) {
-        if (Check.nonNegative("mean", mean) > LARGEST_MEAN) {
+        if (Check.nonNegative("mean", mean) > MAX_MEAN) {
             throw Check.failure("mean", "be at most 2^62, for draws to fit a long", mean);
         }
         return new Poisson(mean);
@@ -31,27 +31,27 @@ public final class Poisson extends DiscreteInversionDistribution {
 
     @Override
     public double logDensity(long k) {
-        return law.logMass(k);
+        return math.logMass(k);
     }
 
     @Override
     public double cdf(long k) {
-        return law.tail(k, false);
+        return math.tail(k, false);
     }
 
     @Override
     public double survival(long k) {
-        return law.tail(k, true);
+        return math.tail(k, true);
     }
 
     @Override
     public long quantile(double p) {
-        return law.inverse(Check.probability("p", p), false);
+        return math.inverse(Check.probability("p", p), false);
     }
 
     @Override
     public long inverseSurvival(double p) {
-        return law.inverse(Check.probability("p", p), true);
+        return math.inverse(Check.probability("p", p), true);
     }
 
     @Override

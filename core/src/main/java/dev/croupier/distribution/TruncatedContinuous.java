@@ -30,26 +30,26 @@ public final class TruncatedContinuous implements ContinuousDistribution {
         this.base = base;
         this.lower = range.getLower();
         this.upper = range.getUpper();
-        Truncation<ContinuousDistribution> slice = slice(base, lower, upper);
-        if (slice.isEmpty()) {
+        Truncation<ContinuousDistribution> truncation = truncate(base, lower, upper);
+        if (truncation.isEmpty()) {
             throw Truncation.noMass(base, lower, upper);
         }
-        this.body = slice.body();
-        this.logMass = Math.min(0, slice.logMass());
+        this.body = truncation.body();
+        this.logMass = Math.min(0, truncation.logMass());
         this.normal = base instanceof Normal parent ? new TruncatedNormalSampler(parent, lower, upper) : null;
     }
 
-    private static Truncation<ContinuousDistribution> slice(ContinuousDistribution base, double from, double to) {
+    private static Truncation<ContinuousDistribution> truncate(ContinuousDistribution base, double from, double to) {
         double lower = Math.max(from, base.getSupport().getLower());
         double upper = Math.min(to, base.getSupport().getUpper());
         if (lower > upper) {
             return Truncation.empty();
         }
         if (base instanceof TruncatedContinuous outer) {
-            return slice(outer.base, lower, upper).within(outer.logMass);
+            return truncate(outer.base, lower, upper).within(outer.logMass);
         }
         if (base instanceof ContinuousMixture mixture) {
-            return Truncation.ofMixture(mixture, part -> slice(part, lower, upper), ContinuousMixture::new);
+            return Truncation.ofMixture(mixture, part -> truncate(part, lower, upper), ContinuousMixture::new);
         }
         CdfTruncation byTails = new CdfTruncation(base, lower, upper);
         if (base.densityKind() != DensityKind.NORMALISED || byTails.isAccurate()) {

@@ -27,29 +27,29 @@ public final class TruncatedDiscrete extends DiscreteInversionDistribution {
         this.base = base;
         this.lower = lower;
         this.upper = upper;
-        Truncation<DiscreteDistribution> slice = slice(base, lower, upper);
-        if (slice.isEmpty()) {
+        Truncation<DiscreteDistribution> truncation = truncate(base, lower, upper);
+        if (truncation.isEmpty()) {
             throw Truncation.noMass(base, lower, upper);
         }
-        this.body = slice.body();
-        this.logMass = Math.min(0, slice.logMass());
+        this.body = truncation.body();
+        this.logMass = Math.min(0, truncation.logMass());
     }
 
-    private static Truncation<DiscreteDistribution> slice(DiscreteDistribution base, long from, long to) {
+    private static Truncation<DiscreteDistribution> truncate(DiscreteDistribution base, long from, long to) {
         if (base instanceof TruncatedDiscrete outer) {
-            return slice(outer.base, Math.max(from, outer.lower), Math.min(to, outer.upper))
+            return truncate(outer.base, Math.max(from, outer.lower), Math.min(to, outer.upper))
                     .within(outer.logMass);
         }
         if (base instanceof DiscreteMixture mixture) {
-            return Truncation.ofMixture(mixture, part -> slice(part, from, to), DiscreteMixture::new);
+            return Truncation.ofMixture(mixture, part -> truncate(part, from, to), DiscreteMixture::new);
         }
         long lower = Math.max(from, (long) base.getSupport().getLower());
         long upper = Math.min(to, (long) base.getSupport().getUpper());
         if (lower > upper) {
             return Truncation.empty();
         }
-        DiscreteTruncation slice = new DiscreteTruncation.ByTails(base, lower, upper).orBySums();
-        return slice == null ? Truncation.empty() : new Truncation<>(slice, slice.logMass());
+        DiscreteTruncation truncation = new DiscreteTruncation.ByCdf(base, lower, upper).orSummed();
+        return truncation == null ? Truncation.empty() : new Truncation<>(truncation, truncation.logMass());
     }
 
     /** The log of the probability that the original distribution gave to the range. */

@@ -6,6 +6,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import dev.croupier.internal.Check;
 import dev.croupier.internal.Internal;
 import dev.croupier.internal.columnar.Columnar;
+import dev.croupier.internal.columnar.ContinuousColumnar;
 import dev.croupier.internal.kernel.ColumnNumerics;
 import dev.croupier.internal.kernel.Columns;
 import dev.croupier.internal.kernel.Numerics;
@@ -82,7 +83,7 @@ public final class Weibull extends CumulativeHazardDistribution {
                 for (int i = 0; i < n; i++) {
                     out[i] = constant + (shape - 1) * out[i] - hazard[i];
                 }
-                ColumnNumerics.mendEdges(Weibull.this, column, out, n);
+                ContinuousColumnar.recomputeNonFinite(Weibull.this, column, out, n);
             }
         };
     }

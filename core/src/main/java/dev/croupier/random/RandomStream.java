@@ -25,13 +25,13 @@ public final class RandomStream implements RandomGenerator {
     private static final int MAX_WORDS = Long.SIZE * Xoshiro.LANES;
 
     /** From this many uniforms on, the generator writes them straight to the caller's array. */
-    private static final int SHORTEST_DIRECT = 64;
+    private static final int MIN_DIRECT = 64;
 
     private final Xoshiro generator = new Xoshiro();
-    private final DrawBuffers scratch = new DrawBuffers();
+    private final DrawBuffers buffers = new DrawBuffers();
 
     /** Takes the place of the generator, if there is one. */
-    private ExternalGenerator adapter;
+    private ExternalGenerator external;
 
     /** Words {@code position} to {@code limit} are yet to be used. Batches start small, as many streams are short. */
     private long[] words = new long[Xoshiro.LANES];
@@ -39,8 +39,8 @@ public final class RandomStream implements RandomGenerator {
     private int position;
     private int limit;
 
-    private RandomStream(ExternalGenerator adapter) {
-        this.adapter = adapter;
+    private RandomStream(ExternalGenerator external) {
+        this.external = external;
     }
 
     /** Stream 0 of {@code seed}. */
@@ -84,7 +84,7 @@ public final class RandomStream implements RandomGenerator {
     @Internal
     public void restart(long seed, long index) {
         generator.key(seed, index);
-        adapter = null;
+        external = null;
         position = 0;
         limit = 0;
     }
@@ -143,7 +143,7 @@ public final class RandomStream implements RandomGenerator {
         checkRange(out, from, to);
         for (int i = from; i < to; ) {
             int n = Math.min(to - i, 2 * MAX_WORDS) & -Xoshiro.LANES;
-            if (position == limit && adapter == null && n >= SHORTEST_DIRECT) {
+            if (position == limit && external == null && n >= MIN_DIRECT) {
                 generator.generateUniforms(out, i, n);
                 // The odd few at the end should start a small batch.
                 position = 0;
@@ -163,7 +163,7 @@ public final class RandomStream implements RandomGenerator {
         checkRange(out, from, to);
         for (int i = from; i < to; ) {
             int n = take(to - i);
-            StandardNormal.ZIGGURAT.draws(words, position - n, out, i, n, scratch);
+            StandardNormal.ZIGGURAT.draws(words, position - n, out, i, n, buffers);
             i += n;
         }
     }
@@ -173,7 +173,7 @@ public final class RandomStream implements RandomGenerator {
         checkRange(out, from, to);
         for (int i = from; i < to; ) {
             int n = take(to - i);
-            StandardExponential.ZIGGURAT.draws(words, position - n, out, i, n, scratch);
+            StandardExponential.ZIGGURAT.draws(words, position - n, out, i, n, buffers);
             i += n;
         }
     }
@@ -185,7 +185,7 @@ public final class RandomStream implements RandomGenerator {
         checkRange(out, from, to);
         for (int i = from; i < to; ) {
             int n = take(to - i);
-            StandardGamma.draws(shape, words, position - n, out, i, n, scratch);
+            StandardGamma.draws(shape, words, position - n, out, i, n, buffers);
             i += n;
         }
     }
@@ -197,7 +197,7 @@ public final class RandomStream implements RandomGenerator {
         checkRange(out, from, to);
         for (int i = from; i < to; ) {
             int n = take(to - i);
-            StandardGamma.logDraws(shape, words, position - n, out, i, n, scratch);
+            StandardGamma.logDraws(shape, words, position - n, out, i, n, buffers);
             i += n;
         }
     }
@@ -214,14 +214,14 @@ public final class RandomStream implements RandomGenerator {
 
     private void refill(int wanted) {
         int batch = Math.min(Math.max(wanted, 2 * limit) + Xoshiro.LANES - 1 & -Xoshiro.LANES, MAX_WORDS);
-        int n = adapter == null ? batch : wanted;
+        int n = external == null ? batch : wanted;
         if (words.length < n) {
             words = new long[batch];
         }
-        if (adapter == null) {
+        if (external == null) {
             generator.generate(words, n);
         } else {
-            adapter.generate(words, n);
+            external.generate(words, n);
         }
         position = 0;
         limit = n;

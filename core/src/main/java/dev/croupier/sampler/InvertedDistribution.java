@@ -34,65 +34,65 @@ public final class InvertedDistribution implements ContinuousDistribution {
     private static final double DEEP = 1e-290;
 
     /** A density that cannot be integrated to the u-error asked for is accepted, and says so, up to this. */
-    private static final double WORST_ERROR = 1e-6;
+    private static final double MAX_U_ERROR = 1e-6;
 
-    private final DensityScan survey;
+    private final DensityScan scan;
     private final CumulativeQuadrature quadrature;
     private final Lazy<CumulativeQuadrature> deep;
     private final QuantileTable table;
     private final double uError;
 
     @Internal
-    public InvertedDistribution(DensityScan survey, double wanted) {
-        this.survey = survey;
-        double tolerance = Math.min(wanted, 1e-8) / 10;
-        quadrature = CumulativeQuadrature.coarse(survey).refined(survey, tolerance, SHALLOW, 1500);
-        checkTails(wanted);
-        checkError(wanted);
+    public InvertedDistribution(DensityScan scan, double requested) {
+        this.scan = scan;
+        double tolerance = Math.min(requested, 1e-8) / 10;
+        quadrature = CumulativeQuadrature.coarse(scan).refined(scan, tolerance, SHALLOW, 1500);
+        checkTails(requested);
+        checkError(requested);
         CumulativeQuadrature shallow = quadrature;
-        deep = new Lazy<>(() -> shallow.refined(survey, 1, DEEP, 20_000));
+        deep = new Lazy<>(() -> shallow.refined(scan, 1, DEEP, 20_000));
         QuantileTableBuilder builder =
-                new QuantileTableBuilder(quadrature::cdf, Math.max(wanted, 2 * quadrature.error()) / 4);
+                new QuantileTableBuilder(quadrature::cdf, Math.max(requested, 2 * quadrature.error()) / 4);
         table = builder.build(
                 quadrature.quantile(QuantileTable.TAIL / 2),
                 quadrature.inverseSurvival(QuantileTable.TAIL / 2),
                 inside(getSupport().getUpper()));
-        double grain = builder.grain();
-        for (double x : survey.anchors()) {
-            grain = Math.max(grain, quadrature.cdf(Math.nextUp(x)) - quadrature.cdf(Math.nextDown(x)));
+        double resolution = builder.resolution();
+        for (double x : scan.breakpoints()) {
+            resolution = Math.max(resolution, quadrature.cdf(Math.nextUp(x)) - quadrature.cdf(Math.nextDown(x)));
         }
-        uError = Numerics.clamp(3 * (quadrature.error() + grain), wanted, 1);
+        uError = Numerics.clamp(3 * (quadrature.error() + resolution), requested, 1);
     }
 
     /** At the outermost point with any density, |x| f(x) is about the mass that lies out of reach. */
-    private void checkTails(double wanted) {
-        LogGrid profile = survey.profile();
+    private void checkTails(double requested) {
+        LogGrid grid = scan.grid();
         for (int side = -1; side <= 1; side += 2) {
-            int i = side < 0 ? 0 : profile.size() - 1;
-            while (profile.log()[i] == Double.NEGATIVE_INFINITY) {
+            int i = side < 0 ? 0 : grid.size() - 1;
+            while (grid.log()[i] == Double.NEGATIVE_INFINITY) {
                 i -= side;
             }
-            double x = profile.x()[i];
+            double x = grid.x()[i];
             double end = side < 0 ? getSupport().getLower() : getSupport().getUpper();
-            boolean remote = Math.abs(end) > Grids.FARTHEST && side * x > DensityScan.ASTRONOMICAL;
-            double logShare = profile.log()[i] - quadrature.logTotal() + Scalars.log(Math.abs(x));
-            if (remote && (logShare > Scalars.log(wanted / 100) || i == profile.highest())) {
+            boolean remote = Math.abs(end) > Grids.MAX_MAGNITUDE && side * x > DensityScan.OVERFLOW_SCALE;
+            double logShare = grid.log()[i] - quadrature.logTotal() + Scalars.log(Math.abs(x));
+            if (remote && (logShare > Scalars.log(requested / 100) || i == grid.highest())) {
                 throw new IllegalArgumentException("the density is not integrable, or its tail is too heavy for"
                         + " doubles: it has not died away by x = " + x + ". Check it, or bound its support");
             }
         }
     }
 
-    private void checkError(double wanted) {
-        if (quadrature.error() <= Math.max(wanted, WORST_ERROR)) {
+    private void checkError(double requested) {
+        if (quadrature.error() <= Math.max(requested, MAX_U_ERROR)) {
             return;
         }
         Panel worst = quadrature.worst();
         if (worst.diverges()) {
-            throw new IllegalArgumentException("the density is not integrable: its pole at x = " + worst.anchor
+            throw new IllegalArgumentException("the density is not integrable: its pole at x = " + worst.breakpoint
                     + " grows at least as fast as 1 / distance");
         }
-        throw new IllegalArgumentException("the density cannot be integrated to a u-error of " + wanted + ", only "
+        throw new IllegalArgumentException("the density cannot be integrated to a u-error of " + requested + ", only "
                 + quadrature.error() + ": near x = " + worst.lower + " it is too rough, noisy or narrow for doubles."
                 + " Allow a larger uError, or shift and scale the variable");
     }
@@ -112,12 +112,12 @@ public final class InvertedDistribution implements ContinuousDistribution {
 
     @Override
     public Support getSupport() {
-        return survey.support();
+        return scan.support();
     }
 
     @Override
     public double logDensity(double x) {
-        return Double.isNaN(x) ? x : survey.log(x) - quadrature.logTotal();
+        return Double.isNaN(x) ? x : scan.log(x) - quadrature.logTotal();
     }
 
     @Override

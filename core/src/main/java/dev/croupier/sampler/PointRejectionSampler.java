@@ -60,7 +60,7 @@ public final class PointRejectionSampler implements MultivariateDistribution {
 
     private int drawAndCount(RandomStream random, double... point) {
         // A trial costs in proportion to the dimension, and a hopeless sampler should say so within seconds.
-        int patience = RejectionErrors.PATIENCE / Math.max(1, getDimension() / 4);
+        int patience = RejectionErrors.MAX_REJECTIONS / Math.max(1, getDimension() / 4);
         for (int trials = 1; trials <= patience; trials++) {
             proposal.draw(random, point);
             double log = target.log(point);

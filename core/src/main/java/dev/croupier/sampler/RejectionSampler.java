@@ -22,14 +22,15 @@ public final class RejectionSampler implements ContinuousDistribution {
     private final Trial trial;
     private final Support support;
     private final double logBound;
-    private final Lazy<ContinuousDistribution> law;
+    private final Lazy<ContinuousDistribution> distribution;
 
     @Internal
-    public RejectionSampler(Trial trial, Support support, double logBound, Lazy.Recipe<ContinuousDistribution> law) {
+    public RejectionSampler(
+            Trial trial, Support support, double logBound, Lazy.Recipe<ContinuousDistribution> distribution) {
         this.trial = trial;
         this.support = support;
         this.logBound = logBound;
-        this.law = new Lazy<>(law);
+        this.distribution = new Lazy<>(distribution);
     }
 
     /** M, with target ≤ M × proposal everywhere. The acceptance rate is the target's integral divided by M. */
@@ -50,13 +51,13 @@ public final class RejectionSampler implements ContinuousDistribution {
 
     @Override
     public double draw(RandomStream random) {
-        for (int i = 0; i < RejectionErrors.PATIENCE; i++) {
+        for (int i = 0; i < RejectionErrors.MAX_REJECTIONS; i++) {
             double x = trial.attempt(random);
             if (!Double.isNaN(x)) {
                 return x;
             }
         }
-        throw RejectionErrors.exhausted(RejectionErrors.PATIENCE);
+        throw RejectionErrors.exhausted(RejectionErrors.MAX_REJECTIONS);
     }
 
     @Override
@@ -69,7 +70,7 @@ public final class RejectionSampler implements ContinuousDistribution {
         int next = from;
         while (next < to) {
             int before = next;
-            for (int i = 0; i < RejectionErrors.PATIENCE && next < to; i++) {
+            for (int i = 0; i < RejectionErrors.MAX_REJECTIONS && next < to; i++) {
                 // A rejected point is written too, and overwritten, to spare a branch that cannot be predicted.
                 double x = trial.attempt(random);
                 out[next] = x;
@@ -77,7 +78,7 @@ public final class RejectionSampler implements ContinuousDistribution {
                 trials++;
             }
             if (next == before) {
-                throw RejectionErrors.exhausted(RejectionErrors.PATIENCE);
+                throw RejectionErrors.exhausted(RejectionErrors.MAX_REJECTIONS);
             }
         }
         return trials;
@@ -90,27 +91,27 @@ public final class RejectionSampler implements ContinuousDistribution {
 
     @Override
     public double logDensity(double x) {
-        return law.get().logDensity(x);
+        return distribution.get().logDensity(x);
     }
 
     @Override
     public double cdf(double x) {
-        return law.get().cdf(x);
+        return distribution.get().cdf(x);
     }
 
     @Override
     public double survival(double x) {
-        return law.get().survival(x);
+        return distribution.get().survival(x);
     }
 
     @Override
     public double quantile(double p) {
-        return law.get().quantile(p);
+        return distribution.get().quantile(p);
     }
 
     @Override
     public double inverseSurvival(double p) {
-        return law.get().inverseSurvival(p);
+        return distribution.get().inverseSurvival(p);
     }
 
     @Override

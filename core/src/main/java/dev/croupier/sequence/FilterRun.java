@@ -35,10 +35,10 @@ public final class FilterRun<Y> {
     private final long seed;
     private final int threads;
     private final Workers workers;
-    private final CancellationToken signal = new CancellationToken();
+    private final CancellationToken cancellation = new CancellationToken();
     // Made at the first step, so that starting a run costs nothing.
-    private ParticleSystem<Y> population;
-    private FilterErrorAnalysis assessor;
+    private ParticleSystem<Y> system;
+    private FilterErrorAnalysis analysis;
 
     FilterRun(FilterModel<Y> model, int particles, long seed, int threads) {
         this.model = model;
@@ -57,14 +57,15 @@ public final class FilterRun<Y> {
      * @throws CancellationException if the run is cancelled or the thread interrupted, which ends the run
      */
     public Filtered update(Y observation) {
-        if (population == null) {
-            population = new ParticleSystem<>(model, particles, seed, threads, workers.openExecutor(signal), signal);
-            assessor = new FilterErrorAnalysis(model, particles, population.ancestry());
+        if (system == null) {
+            system = new ParticleSystem<>(
+                    model, particles, seed, threads, workers.openExecutor(cancellation), cancellation);
+            analysis = new FilterErrorAnalysis(model, particles, system.genealogy());
         }
         try {
             return step(isMissing(observation) ? null : observation);
         } catch (CancellationToken.Abandoned e) {
-            throw new CancellationException("the filter was cancelled at step " + (population.step() + 1));
+            throw new CancellationException("the filter was cancelled at step " + (system.step() + 1));
         }
     }
 
@@ -75,7 +76,7 @@ public final class FilterRun<Y> {
 
     /** Stops the step in hand, and refuses any more. Any thread may call this. */
     public void cancel() {
-        signal.cancel();
+        cancellation.cancel();
     }
 
     /** A copy of the latest step's particles, a state to a row. Those of weight zero mean nothing. */
@@ -90,10 +91,10 @@ public final class FilterRun<Y> {
     }
 
     private Generation latest() {
-        if (population == null || population.step() == 0) {
+        if (system == null || system.step() == 0) {
             throw new IllegalStateException("there are no particles before the first step");
         }
-        return population.current();
+        return system.current();
     }
 
     private static boolean isMissing(Object y) {
@@ -104,31 +105,31 @@ public final class FilterRun<Y> {
     }
 
     private Filtered step(Y observation) {
-        FilterStep<Y> passage = population.attempt(observation);
-        boolean impossible = passage.after.logTotal == Double.NEGATIVE_INFINITY;
+        FilterStep<Y> step = system.attempt(observation);
+        boolean impossible = step.after.logTotal == Double.NEGATIVE_INFINITY;
         if (impossible) {
-            passage = population.attempt(null);
+            step = system.attempt(null);
         }
-        assessor.observe(passage, population, population.accept(passage));
+        analysis.observe(step, system, system.accept(step));
         if (impossible) {
-            assessor.observeImpossible(passage.step);
+            analysis.observeImpossible(step.time);
         }
-        Filtered filtered = report(passage.step, observation != null, impossible);
-        population.resampleIfNeeded(assessor);
+        Filtered filtered = report(step.time, observation != null, impossible);
+        system.resampleIfNeeded(analysis);
         return filtered;
     }
 
     private Filtered report(long step, boolean observed, boolean impossible) {
-        WeightedSums sums = population.sums();
+        WeightedSums sums = system.sums();
         RunFacts facts = new RunFacts(step * particles, 0, step, StopReason.RUNNING, model.describe(), null);
-        Estimate[] estimates = new Estimate[model.asked().size()];
+        Estimate[] estimates = new Estimate[model.estimands().size()];
         double[] deviations = new double[estimates.length];
         for (int q = 0; q < estimates.length; q++) {
-            String name = model.asked().get(q).name();
-            estimates[q] = new Estimate(name, impossible ? assessor.none() : assessor.mean(sums, q), facts);
+            String name = model.estimands().get(q).name();
+            estimates[q] = new Estimate(name, impossible ? analysis.none() : analysis.mean(sums, q), facts);
             deviations[q] = impossible ? Double.NaN : Math.sqrt(sums.variance(q));
         }
-        Estimate logLikelihood = new Estimate("logLikelihood", assessor.logLikelihood(), facts);
+        Estimate logLikelihood = new Estimate("logLikelihood", analysis.logLikelihood(), facts);
         double effective = impossible ? 0 : sums.effectiveSize();
         return new Filtered(step, observed, effective, List.of(estimates), deviations, logLikelihood);
     }

@@ -5,7 +5,7 @@ import dev.croupier.function.PointFunction;
 import dev.croupier.function.PointPredicate;
 import dev.croupier.internal.Check;
 import dev.croupier.internal.filter.FilterModel;
-import dev.croupier.internal.filter.FilterModel.Asked;
+import dev.croupier.internal.filter.FilterModel.Estimand;
 import dev.croupier.internal.filter.FilterModel.Motion;
 import dev.croupier.internal.problem.Flat;
 import dev.croupier.random.RandomStream;
@@ -102,16 +102,17 @@ public final class ParticleFilter<Y> implements Serializable {
                 "the number of coordinates",
                 Check.notNull("coordinates", coordinates).size(),
                 1);
-        List<Asked> asked =
-                coordinates.stream().map(name -> new Asked(name, null, false)).toList();
+        List<Estimand> estimands = coordinates.stream()
+                .map(name -> new Estimand(name, null, false))
+                .toList();
         return new ParticleFilter<>(new FilterModel<>(
-                asked.size(),
+                estimands.size(),
                 Check.notNull("start", start),
                 motion,
                 Check.notNull("logLikelihood", logLikelihood),
                 null,
                 null,
-                asked,
+                estimands,
                 Resampling.SYSTEMATIC,
                 0.5));
     }
@@ -137,17 +138,17 @@ public final class ParticleFilter<Y> implements Serializable {
 
     /** With the filtered mean of a function of the state too. */
     public ParticleFilter<Y> expectation(String name, PointFunction function) {
-        return asking(new Asked(name, Check.notNull("function", function), false));
+        return withEstimands(new Estimand(name, Check.notNull("function", function), false));
     }
 
     /** With the filtered probability of an event too. */
     public ParticleFilter<Y> probability(String name, PointPredicate event) {
-        return asking(new Asked(name, Check.notNull("event", event), true));
+        return withEstimands(new Estimand(name, Check.notNull("event", event), true));
     }
 
-    private ParticleFilter<Y> asking(Asked more) {
-        return new ParticleFilter<>(model.asking(
-                Stream.concat(model.asked().stream(), Stream.of(more)).toList()));
+    private ParticleFilter<Y> withEstimands(Estimand more) {
+        return new ParticleFilter<>(model.withEstimands(
+                Stream.concat(model.estimands().stream(), Stream.of(more)).toList()));
     }
 
     /** A run on all cores that has seen no observation yet. */

@@ -2,10 +2,10 @@ package dev.croupier.sequence;
 
 /** How a filter replaces weighted particles by equally weighted ones. Each scheme is unbiased. */
 public enum Resampling {
-    /** Evenly spaced marks from one uniform draw: the quickest, and as a rule the least noisy. */
+    /** The weights' quantiles at (i + U) / n for one uniform U: the quickest, and as a rule the least noisy. */
     SYSTEMATIC,
-    /** One uniform mark in each of as many equal spaces as there are particles. */
+    /** The weights' quantiles at (i + Uᵢ) / n for independent uniforms (Kitagawa, 1996). */
     STRATIFIED,
-    /** Independent marks: the noisiest. */
+    /** Independent draws from the weights: the noisiest. */
     MULTINOMIAL
 }

@@ -80,7 +80,7 @@ public abstract class WorkersContract {
     }
 
     @Test
-    void everyCheckpointHasTheSameBits() {
+    void everyReportHasTheSameBits() {
         List<Estimate> here = new ArrayList<>();
         List<Estimate> there = new ArrayList<>();
         Problems.importance().estimate(1, Stop.relativeError(0.1), LOCAL, here::add);

@@ -96,7 +96,7 @@ class KotlinIT {
         }
 
     @Test
-    fun aFlowHasTheSameCheckpoints() {
+    fun aFlowHasTheSameReports() {
         val problem = Script().copying
         runBlocking {
             assertThat(problem.estimates(seed = 1, workers = cluster).take(12).toList())

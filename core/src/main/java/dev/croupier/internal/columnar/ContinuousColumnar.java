@@ -30,4 +30,13 @@ public class ContinuousColumnar implements Columnar {
             x[0][i] = Numerics.finite(distribution.quantile(u[0][i]));
         }
     }
+
+    /** Asks the scalar method wherever a column's formula gave no finite value: at and beyond the support's ends. */
+    public static void recomputeNonFinite(ContinuousDistribution distribution, double[] x, double[] out, int n) {
+        for (int i = 0; i < n; i++) {
+            if (!Double.isFinite(out[i])) {
+                out[i] = distribution.logDensity(x[i]);
+            }
+        }
+    }
 }

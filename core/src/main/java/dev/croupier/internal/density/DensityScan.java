@@ -7,59 +7,59 @@ import java.io.Serializable;
 import java.util.BitSet;
 
 /**
- * What a search has seen of a density.
+ * A density's support, breakpoints and values on a grid, as found by {@link DensityScanner}.
  *
- * <p>Correct formulas break down where they no longer matter: {@code x * x * exp(-x)} is NaN at 1e200. So a fault is
- * read as zero where the density has died away, far out or close to an anchor, and as its neighbour's value at an
- * isolated point. Any other fault is an error.
+ * <p>Correct formulas can fail where the mass is negligible: {@code x * x * exp(-x)} is NaN at 1e200. So an invalid
+ * value (NaN, infinity or an exception) counts as zero where the mass is negligible and the point is far out or near a
+ * breakpoint, and as its neighbour's value at an isolated point. Any other is an error.
  */
 public final class DensityScan implements Serializable {
-    /** A density that stops short beyond this has overflowed, not ended. */
-    public static final double ASTRONOMICAL = 1e30;
+    /** A density that drops to zero beyond this |x| is taken to have overflowed, not to have ended. */
+    public static final double OVERFLOW_SCALE = 1e30;
 
-    /** The log of the share of the heaviest point's mass below which a point does not matter. */
+    /** A grid point is negligible if the log of its mass over the heaviest point's is below this. */
     public static final double NEGLIGIBLE = -28;
 
     private static final long serialVersionUID = 1L;
 
     private final UserDensity density;
     private final Support support;
-    private final LogGrid profile;
-    private final double[] anchors;
-    private final BitSet matters = new BitSet();
+    private final LogGrid grid;
+    private final double[] breakpoints;
+    private final BitSet significant = new BitSet();
 
-    /** Between these, and farther than the margin from an anchor, a fault is no accident of overflow or rounding. */
+    /** Between these, and farther than the margin from a breakpoint, an invalid value is an error. */
     private final double bodyLower;
 
     private final double bodyUpper;
     private final double margin;
 
-    DensityScan(UserDensity density, Support support, LogGrid seen, double... anchors) {
+    DensityScan(UserDensity density, Support support, LogGrid seen, double... breakpoints) {
         this.density = density;
         this.support = support;
-        this.anchors = anchors.clone();
-        profile = new LogGrid(seen.x(), seen.log().clone());
+        this.breakpoints = breakpoints.clone();
+        grid = new LogGrid(seen.x(), seen.log().clone());
         double[] masses = seen.roughLogMasses();
-        double least = Reductions.max(masses, masses.length) + NEGLIGIBLE;
+        double minLogMass = Reductions.max(masses, masses.length) + NEGLIGIBLE;
         for (int i = 0; i < masses.length; i++) {
-            if (masses[i] >= least) {
-                matters.set(i);
+            if (masses[i] >= minLogMass) {
+                significant.set(i);
             }
         }
         double mode = seen.x()[seen.highest()];
-        double left = Math.max(0, mode - seen.x()[matters.nextSetBit(0)]);
-        double right = Math.max(0, seen.x()[matters.length() - 1] - mode);
+        double left = Math.max(0, mode - seen.x()[significant.nextSetBit(0)]);
+        double right = Math.max(0, seen.x()[significant.length() - 1] - mode);
         bodyLower = mode - 2 * left - right / 16;
         bodyUpper = mode + 2 * right + left / 16;
         margin = Math.max(left, right) / 100;
         for (int i = 0; i < masses.length; i++) {
-            if (LogGrid.isFault(seen.log()[i])) {
-                profile.log()[i] = excuse(seen.x()[i], matters.get(Math.max(0, i - 1)) || matters.get(i + 1));
+            if (LogGrid.isInvalid(seen.log()[i])) {
+                grid.log()[i] = substitute(seen.x()[i], significant.get(Math.max(0, i - 1)) || significant.get(i + 1));
             }
         }
-        int top = profile.highest();
-        if (profile.log()[top] < profile.leastPreciseLog() + 10 && Math.abs(profile.x()[top]) < ASTRONOMICAL) {
-            throw new IllegalArgumentException("the density underflows even at its highest, at x = " + profile.x()[top]
+        int top = grid.highest();
+        if (grid.log()[top] < grid.minPreciseLog() + 10 && Math.abs(grid.x()[top]) < OVERFLOW_SCALE) {
+            throw new IllegalArgumentException("the density underflows even at its highest, at x = " + grid.x()[top]
                     + ": give its logarithm instead");
         }
     }
@@ -69,14 +69,14 @@ public final class DensityScan implements Serializable {
         return support;
     }
 
-    /** Every point tried, free of faults. */
-    public LogGrid profile() {
-        return profile;
+    /** Every point tried, with invalid values replaced. */
+    public LogGrid grid() {
+        return grid;
     }
 
     /** The ends, 0 and the sharp peaks, ascending: where the density may be singular. */
-    public double[] anchors() {
-        return anchors.clone();
+    public double[] breakpoints() {
+        return breakpoints.clone();
     }
 
     /** The log density: never NaN or plus infinity. */
@@ -85,28 +85,29 @@ public final class DensityScan implements Serializable {
             return Double.NEGATIVE_INFINITY;
         }
         double log = density.probe(x);
-        if (!LogGrid.isFault(log)) {
+        if (!LogGrid.isInvalid(log)) {
             return log;
         }
-        int next = Search.countUpTo(profile.x(), x);
-        return excuse(x, matters.get(Math.max(0, next - 1)) || matters.get(next));
+        int next = Search.countUpTo(grid.x(), x);
+        return substitute(x, significant.get(Math.max(0, next - 1)) || significant.get(next));
     }
 
-    private boolean isNearAnchor(double x) {
-        int next = Search.countUpTo(anchors, x);
-        return (next > 0 && x - anchors[next - 1] < margin) || (next < anchors.length && anchors[next] - x < margin);
+    private boolean isNearBreakpoint(double x) {
+        int next = Search.countUpTo(breakpoints, x);
+        return (next > 0 && x - breakpoints[next - 1] < margin)
+                || (next < breakpoints.length && breakpoints[next] - x < margin);
     }
 
-    private double excuse(double x, boolean mattersHere) {
-        if (!mattersHere && (x < bodyLower || x > bodyUpper || isNearAnchor(x))) {
+    private double substitute(double x, boolean significantHere) {
+        if (!significantHere && (x < bodyLower || x > bodyUpper || isNearBreakpoint(x))) {
             return Double.NEGATIVE_INFINITY;
         }
-        double step = Grids.leastStep(x);
+        double step = Grids.minStep(x);
         double below = x - step > support.getLower() ? density.probe(x - step) : Double.NEGATIVE_INFINITY;
         double above = x + step < support.getUpper() ? density.probe(x + step) : Double.NEGATIVE_INFINITY;
         double neighbour = Math.max(below, above);
-        if (LogGrid.isFault(neighbour)) {
-            throw density.fault(x);
+        if (LogGrid.isInvalid(neighbour)) {
+            throw density.invalidAt(x);
         }
         return neighbour;
     }

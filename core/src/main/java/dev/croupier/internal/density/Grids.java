@@ -8,10 +8,10 @@ import java.util.stream.DoubleStream;
 /** Ascending sets of points at which to look for a density's mass. */
 public final class Grids {
     /** No function is asked about a number nearer to 0 than this, where doubles begin to lose digits. */
-    static final double NEAREST = 0x1p-1000;
+    static final double MIN_MAGNITUDE = 0x1p-1000;
 
     /** Nor about one farther from 0 than this. */
-    public static final double FARTHEST = 0x1p1000;
+    public static final double MAX_MAGNITUDE = 0x1p1000;
 
     /** Points in each doubling of distance, where the search is closest: they are 0.54% apart. */
     static final int DENSE = 128;
@@ -42,7 +42,8 @@ public final class Grids {
 
     /** Points on both sides of {@code centre}, from its neighbouring doubles out to its own magnitude and beyond. */
     static double[] closeTo(double centre, double perOctave) {
-        return around(centre, leastStep(centre), Math.min(FARTHEST, 4 * Math.abs(centre) + NEAREST), perOctave);
+        return around(
+                centre, minStep(centre), Math.min(MAX_MAGNITUDE, 4 * Math.abs(centre) + MIN_MAGNITUDE), perOctave);
     }
 
     /** The ends of {@code cells} equal cells, without the outer two. */
@@ -56,8 +57,8 @@ public final class Grids {
     }
 
     /** The least distance from {@code x} that is ever examined. */
-    public static double leastStep(double x) {
-        return Math.max(NEAREST, Math.ulp(x));
+    public static double minStep(double x) {
+        return Math.max(MIN_MAGNITUDE, Math.ulp(x));
     }
 
     private static double[] buildStandard() {
@@ -70,7 +71,7 @@ public final class Grids {
         }
         double[][] parts = {
             round.build().toArray(),
-            around(0, NEAREST, FARTHEST, 0.5),
+            around(0, MIN_MAGNITUDE, MAX_MAGNITUDE, 0.5),
             // A bell of unit width underflows 38 from its centre, so these find one anywhere in their range.
             even(-0x1p17, 0x1p17, 1 << 12),
             around(0, 0x1.1p-50, 0x1p-8, 8),

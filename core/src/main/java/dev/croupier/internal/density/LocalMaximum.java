@@ -3,17 +3,17 @@ package dev.croupier.internal.density;
 import dev.croupier.internal.kernel.Search;
 import java.util.function.DoubleUnaryOperator;
 
-/** A local maximum of a logarithm. A sharp one, such as a pole or the top of a jump, is not level at any scale. */
+/** A local maximum of a log. It is sharp if no bracket makes the log nearly constant, as at a pole or a jump. */
 public record LocalMaximum(double x, double log, boolean sharp) {
-    /** Narrows the bracket round point {@code i} until the function varies by less than {@code level} across it. */
-    public static LocalMaximum climb(LogGrid profile, int i, double level, DoubleUnaryOperator function) {
-        double left = profile.x()[i - 1];
-        double best = profile.x()[i];
-        double right = profile.x()[i + 1];
-        double atLeft = profile.log()[i - 1];
-        double atBest = profile.log()[i];
-        double atRight = profile.log()[i + 1];
-        while (!(atBest - Math.min(atLeft, atRight) <= level)) {
+    /** Narrows the bracket round point {@code i} until the function varies by less than {@code tolerance} across it. */
+    public static LocalMaximum refine(LogGrid grid, int i, double tolerance, DoubleUnaryOperator function) {
+        double left = grid.x()[i - 1];
+        double best = grid.x()[i];
+        double right = grid.x()[i + 1];
+        double atLeft = grid.log()[i - 1];
+        double atBest = grid.log()[i];
+        double atRight = grid.log()[i + 1];
+        while (!(atBest - Math.min(atLeft, atRight) <= tolerance)) {
             double below = Search.middle(left, best);
             double above = Search.middle(best, right);
             boolean roomBelow = below > left && below < best;

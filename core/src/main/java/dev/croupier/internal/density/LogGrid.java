@@ -15,7 +15,7 @@ public record LogGrid(double[] x, double[] log) implements Serializable {
     public static final double UNDERFLOW = -705;
 
     /** No double has a log below this. */
-    public static final double VANISHED = -746;
+    public static final double MIN_LOG = -746;
 
     private static final int MAX_PEAKS = 1000;
 
@@ -23,7 +23,7 @@ public record LogGrid(double[] x, double[] log) implements Serializable {
         return x.length;
     }
 
-    public static boolean isFault(double log) {
+    public static boolean isInvalid(double log) {
         return !(log < Double.POSITIVE_INFINITY);
     }
 
@@ -39,7 +39,7 @@ public record LogGrid(double[] x, double[] log) implements Serializable {
                 logs[n++] = log[old++];
             }
             boolean isNew = n == 0 || point > xs[n - 1];
-            if (isNew && point > lower && point < upper && Math.abs(point) >= Grids.NEAREST) {
+            if (isNew && point > lower && point < upper && Math.abs(point) >= Grids.MIN_MAGNITUDE) {
                 xs[n] = point;
                 logs[n++] = function.applyAsDouble(point);
             }
@@ -50,14 +50,17 @@ public record LogGrid(double[] x, double[] log) implements Serializable {
         return new LogGrid(Arrays.copyOf(xs, n + rest), Arrays.copyOf(logs, n + rest));
     }
 
-    /** The least log to be trusted: a function that vanishes, but not from below the least double, may underflow. */
-    public double leastPreciseLog() {
+    /**
+     * The least log that has all its digits: {@link #UNDERFLOW} if the function seems to underflow (it reaches zero,
+     * and has no finite log below {@link #MIN_LOG}), and otherwise minus infinity.
+     */
+    public double minPreciseLog() {
         boolean vanishes = false;
         for (double value : log) {
-            if (value < VANISHED && Double.isFinite(value)) {
+            if (value < MIN_LOG && Double.isFinite(value)) {
                 return Double.NEGATIVE_INFINITY;
             }
-            vanishes |= value < VANISHED;
+            vanishes |= value < MIN_LOG;
         }
         return vanishes ? UNDERFLOW : Double.NEGATIVE_INFINITY;
     }
@@ -92,7 +95,7 @@ public record LogGrid(double[] x, double[] log) implements Serializable {
         double[] masses = new double[x.length];
         for (int i = 0; i < x.length; i++) {
             double width = x[Math.min(i + 1, x.length - 1)] - x[Math.max(i - 1, 0)];
-            masses[i] = isFault(log[i]) ? Double.NEGATIVE_INFINITY : log[i] + 0.693 * Math.getExponent(width);
+            masses[i] = isInvalid(log[i]) ? Double.NEGATIVE_INFINITY : log[i] + 0.693 * Math.getExponent(width);
         }
         return masses;
     }

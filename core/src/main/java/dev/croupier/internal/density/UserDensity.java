@@ -22,7 +22,7 @@ public record UserDensity(Support support, RealFunction function, boolean logari
     }
 
     /** The error for a point where {@link #probe} gave NaN or infinity. The function is pure, so it is asked again. */
-    public IllegalArgumentException fault(double x) {
+    public IllegalArgumentException invalidAt(double x) {
         try {
             return UserFunctions.badDensity(logarithmic, " on " + support, function.apply(x), x);
         } catch (RuntimeException e) {

@@ -13,8 +13,8 @@ final class AncestorGroups {
     /** Each group's share of the weight. */
     final double[] shares;
 
-    /** Each group's part in the error of the log likelihood: the share that observations have moved to it. */
-    private final double[] gains;
+    /** Each group's residual in the log likelihood: the sum over observations of the change in its share. */
+    private final double[] likelihoodResiduals;
 
     private final double[] scratch;
     private int resamplings;
@@ -22,16 +22,16 @@ final class AncestorGroups {
     AncestorGroups(int particles, int groups) {
         bounds = new int[groups];
         shares = new double[groups];
-        gains = new double[groups];
+        likelihoodResiduals = new double[groups];
         scratch = new double[groups];
         for (int g = 0; g < groups; g++) {
             bounds[g] = (int) ((g + 1L) * particles / groups);
         }
-        level();
+        resetShares();
     }
 
     /** Follows the groups through a resampling. */
-    void descend(int[] parents) {
+    void followResampling(int[] parents) {
         for (int g = 0; g < bounds.length; g++) {
             // A binary search with no branch to mispredict.
             int low = 0;
@@ -41,10 +41,10 @@ final class AncestorGroups {
             bounds[g] = low + (parents[low] - bounds[g] >>> 31);
         }
         resamplings++;
-        level();
+        resetShares();
     }
 
-    private void level() {
+    private void resetShares() {
         double each = 1.0 / bounds[bounds.length - 1];
         for (int g = 0; g < bounds.length; g++) {
             shares[g] = (bounds[g] - (g == 0 ? 0 : bounds[g - 1])) * each;
@@ -52,25 +52,25 @@ final class AncestorGroups {
     }
 
     /** Follows the groups through an observation. */
-    void reweigh(WeightedSums sums) {
+    void reweight(WeightedSums sums) {
         sums.shares(bounds, scratch);
         for (int g = 0; g < bounds.length; g++) {
-            gains[g] += (scratch[g] - shares[g]) / Math.sqrt(room(g));
+            likelihoodResiduals[g] += (scratch[g] - shares[g]) / Math.sqrt(oneMinusLeverage(g));
             shares[g] = scratch[g];
         }
     }
 
-    /** A group pulls the overall mean towards itself, which leaves its residual only this share of its variance. */
-    double room(int group) {
+    /** 1 − the group's share of the weight: the factor by which centring shrinks its residual's variance. */
+    double oneMinusLeverage(int group) {
         return Math.max(0.01, 1 - shares[group]);
     }
 
-    /** The variance of the log likelihood of the observations since the cohort began. */
+    /** The variance of the log likelihood of the observations since the groups were formed. */
     double likelihoodVariance() {
-        return Vectors.dot(gains, gains);
+        return Vectors.dot(likelihoodResiduals, likelihoodResiduals);
     }
 
-    /** How many equal groups these are worth. */
+    /** The effective number of groups, 1 / Σ share². */
     double effectiveGroups() {
         return 1 / Vectors.dot(shares, shares);
     }

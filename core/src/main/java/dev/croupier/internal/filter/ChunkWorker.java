@@ -3,7 +3,7 @@ package dev.croupier.internal.filter;
 import static java.lang.Double.NEGATIVE_INFINITY;
 
 import dev.croupier.internal.execution.CancellationToken;
-import dev.croupier.internal.filter.FilterModel.Asked;
+import dev.croupier.internal.filter.FilterModel.Estimand;
 import dev.croupier.internal.kernel.Columns;
 import dev.croupier.internal.kernel.LoopSpecialiser;
 import dev.croupier.internal.kernel.Reductions;
@@ -24,20 +24,20 @@ final class ChunkWorker<Y> {
 
     private final FilterModel<Y> model;
     private final long seed;
-    private final CancellationToken signal;
-    private final ParticleLoop<Y> mover;
+    private final CancellationToken cancellation;
+    private final ParticleLoop<Y> propagator;
     private final List<ParticleLoop<Y>> evaluators = new ArrayList<>();
     private final RandomStream random = RandomStream.of(0);
     private final double[] weights;
     private final double[] values;
 
-    ChunkWorker(FilterModel<Y> model, long seed, int chunkSize, CancellationToken signal) {
+    ChunkWorker(FilterModel<Y> model, long seed, int chunkSize, CancellationToken cancellation) {
         this.model = model;
         this.seed = seed;
-        this.signal = signal;
-        this.mover = loop(model.hotFunctions(), chunkSize);
-        for (Asked asked : model.asked()) {
-            evaluators.add(asked.function() == null ? null : loop(List.of(asked.function()), 0));
+        this.cancellation = cancellation;
+        this.propagator = loop(model.hotFunctions(), chunkSize);
+        for (Estimand estimand : model.estimands()) {
+            evaluators.add(estimand.function() == null ? null : loop(List.of(estimand.function()), 0));
         }
         this.weights = new double[chunkSize];
         this.values = new double[chunkSize];
@@ -45,48 +45,48 @@ final class ChunkWorker<Y> {
 
     @SuppressWarnings("unchecked") // The loop is built from the model, and so takes its observations.
     private ParticleLoop<Y> loop(List<?> functions, int capacity) {
-        return (ParticleLoop<Y>) LOOPS.create(functions, model, capacity, signal);
+        return (ParticleLoop<Y>) LOOPS.create(functions, model, capacity, cancellation);
     }
 
-    void run(FilterStep<Y> passage, int chunk, WeightedSums sums) {
-        Generation after = passage.after;
+    void run(FilterStep<Y> step, int chunk, WeightedSums sums) {
+        Generation after = step.after;
         int from = after.from(chunk);
         int n = after.count(chunk);
         double[] logWeights = after.logWeights[chunk];
-        random.restart(seed, passage.step * STREAMS + chunk);
-        if (!mover.advance(passage, chunk, random)) {
-            throw threw("the filter's model", mover, passage);
+        random.restart(seed, step.time * STREAMS + chunk);
+        if (!propagator.advance(step, chunk, random)) {
+            throw threw("the filter's model", propagator, step);
         }
         double largest = Reductions.max(logWeights, n);
         for (int i = 0; !(largest < Double.POSITIVE_INFINITY) && i < n; i++) {
             if (!(logWeights[i] < Double.POSITIVE_INFINITY)) {
-                boolean guided = (passage.step == 1 ? model.firstGuide() : model.guide()) != null;
+                boolean guided = (step.time == 1 ? model.firstGuide() : model.guide()) != null;
                 String what = guided ? "the proposal's log ratio and the log likelihood" : "the log likelihood";
                 String rule = " must be finite or minus infinity, but was " + logWeights[i];
-                throw failure(what + rule, passage, after.state(from + i), null);
+                throw failure(what + rule, step, after.state(from + i), null);
             }
         }
         Columns.exp(logWeights, largest == NEGATIVE_INFINITY ? 0 : largest, weights, n);
-        sums.weigh(chunk, largest);
+        sums.setLogScale(chunk, largest);
         for (int q = 0; q < evaluators.size(); q++) {
-            tally(passage, chunk, q, sums);
+            accumulate(step, chunk, q, sums);
         }
     }
 
-    private void tally(FilterStep<Y> passage, int chunk, int q, WeightedSums sums) {
-        Generation after = passage.after;
+    private void accumulate(FilterStep<Y> step, int chunk, int q, WeightedSums sums) {
+        Generation after = step.after;
         int from = after.from(chunk);
         int n = after.count(chunk);
         double[] logWeights = after.logWeights[chunk];
-        Asked asked = model.asked().get(q);
+        Estimand estimand = model.estimands().get(q);
         ParticleLoop<Y> evaluator = evaluators.get(q);
         if (evaluator == null) {
             if (sums.add(chunk, q, weights, after.states[q], from)) {
                 return;
             }
             System.arraycopy(after.states[q], from, values, 0, n);
-        } else if (!evaluator.evaluate(asked, after.states, from, n, logWeights, values)) {
-            throw threw("the function for \"" + asked.name() + "\"", evaluator, passage);
+        } else if (!evaluator.evaluate(estimand, after.states, from, n, logWeights, values)) {
+            throw threw("the function for \"" + estimand.name() + "\"", evaluator, step);
         } else if (sums.add(chunk, q, weights, values, 0)) {
             return;
         }
@@ -95,23 +95,23 @@ final class ChunkWorker<Y> {
             if (logWeights[i] == NEGATIVE_INFINITY) {
                 values[i] = 0;
             } else if (!Double.isFinite(values[i])) {
-                String what = "\"" + asked.name() + "\" must be finite, but was " + values[i];
-                throw failure(what, passage, after.state(from + i), null);
+                String what = "\"" + estimand.name() + "\" must be finite, but was " + values[i];
+                throw failure(what, step, after.state(from + i), null);
             }
         }
         sums.add(chunk, q, weights, values, 0);
     }
 
-    private EvaluationException threw(String what, ParticleLoop<Y> loop, FilterStep<Y> passage) {
+    private EvaluationException threw(String what, ParticleLoop<Y> loop, FilterStep<Y> step) {
         if (loop.thrown() instanceof InterruptedException) {
             Thread.currentThread().interrupt();
         }
-        signal.check();
-        return failure(what + " threw " + loop.thrown(), passage, loop.point(), loop.thrown());
+        cancellation.check();
+        return failure(what + " threw " + loop.thrown(), step, loop.point(), loop.thrown());
     }
 
-    private static EvaluationException failure(String what, FilterStep<?> passage, double[] state, Exception cause) {
+    private static EvaluationException failure(String what, FilterStep<?> step, double[] state, Exception cause) {
         String shown = Arrays.toString(Arrays.copyOf(state, Math.min(state.length, 12)));
-        return new EvaluationException(what + " at step " + passage.step + ", in the state " + shown, state, cause);
+        return new EvaluationException(what + " at step " + step.time + ", in the state " + shown, state, cause);
     }
 }

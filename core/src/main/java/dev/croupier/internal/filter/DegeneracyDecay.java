@@ -4,22 +4,23 @@ import dev.croupier.internal.linalg.Vectors;
 import java.util.Arrays;
 
 /**
- * Follows a filter until it has forgotten a collapse. The particles may then all be wrong together, so their spread
- * cannot show it. But an error fades as fast as the state loses its correlation with its own past, which they do show.
+ * Our own heuristic for the error that a collapse of the weights leaves behind. All the particles may then be wrong
+ * together, so their variance cannot show it. The error is taken to decay like the state's autocorrelation, which is
+ * measured between the particles and their ancestors.
  */
 final class DegeneracyDecay {
     private static final int MAX_SAMPLED = 512;
-    /** A correlation below this is counted, and measuring begins afresh before noise swamps it. */
-    private static final double FADED = 0.5;
+    /** Once the correlation is below this, the error is multiplied by it and a new measurement begins. */
+    private static final double RESTART_CORRELATION = 0.5;
 
     /** The error that can be ignored beside the usual one. */
     private final double negligible;
-    /** How far out the particles may all be, in standard deviations of the state. */
+    /** The error common to all particles, in standard deviations of the state. */
     private double error;
-    /** The states when measuring began; null until a recovery needs them. */
-    private double[][] marked;
+    /** The states when the measurement began; null until first needed. */
+    private double[][] reference;
     /** Each particle's ancestor among those. */
-    private int[] origins;
+    private int[] ancestors;
 
     private boolean measuring;
 
@@ -45,10 +46,10 @@ final class DegeneracyDecay {
         return true;
     }
 
-    void descend(int[] parents) {
+    void followResampling(int[] parents) {
         if (measuring) {
-            int[] before = origins.clone();
-            Arrays.setAll(origins, i -> before[parents[i]]);
+            int[] before = ancestors.clone();
+            Arrays.setAll(ancestors, i -> before[parents[i]]);
         }
     }
 
@@ -56,7 +57,7 @@ final class DegeneracyDecay {
     void follow(Generation now, WeightedSums sums, boolean[] varied) {
         if (measuring) {
             double correlation = correlation(now, sums, varied);
-            if (correlation > FADED) {
+            if (correlation > RESTART_CORRELATION) {
                 return;
             }
             double noise = 1 / Math.sqrt(Math.min(MAX_SAMPLED, sums.effectiveSize()));
@@ -65,27 +66,27 @@ final class DegeneracyDecay {
         }
         measuring = isPending();
         if (measuring) {
-            if (marked == null) {
-                marked = new double[now.states.length][now.size];
-                origins = new int[now.size];
+            if (reference == null) {
+                reference = new double[now.states.length][now.size];
+                ancestors = new int[now.size];
             }
-            for (int j = 0; j < marked.length; j++) {
-                System.arraycopy(now.states[j], 0, marked[j], 0, now.size);
+            for (int j = 0; j < reference.length; j++) {
+                System.arraycopy(now.states[j], 0, reference[j], 0, now.size);
             }
-            Arrays.setAll(origins, i -> i);
+            Arrays.setAll(ancestors, i -> i);
         }
     }
 
-    /** The largest correlation of a coordinate now with a coordinate then; 1 if one has lost all its variety. */
+    /** The largest correlation of a coordinate with one of its ancestor; 1 if a coordinate has become constant. */
     private double correlation(Generation now, WeightedSums sums, boolean[] varied) {
         int[] sample = new int[Math.min(MAX_SAMPLED, now.size)];
         sums.choose(0.5, sample);
-        double[][] present = new double[marked.length][sample.length];
-        double[][] past = new double[marked.length][sample.length];
-        for (int j = 0; j < marked.length; j++) {
+        double[][] present = new double[reference.length][sample.length];
+        double[][] past = new double[reference.length][sample.length];
+        for (int j = 0; j < reference.length; j++) {
             for (int i = 0; varied[j] && i < sample.length; i++) {
                 present[j][i] = now.states[j][sample[i]];
-                past[j][i] = marked[j][origins[sample[i]]];
+                past[j][i] = reference[j][ancestors[sample[i]]];
             }
             standardise(present[j]);
             standardise(past[j]);

@@ -4,150 +4,158 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.NaN;
 
 import dev.croupier.internal.diagnostics.RawEstimate;
-import dev.croupier.internal.filter.FilterModel.Asked;
+import dev.croupier.internal.filter.FilterModel.Estimand;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.kernel.Scalars;
 import dev.croupier.internal.statistics.ErrorBar;
+import dev.croupier.internal.statistics.HillEstimator;
 import dev.croupier.result.Diagnostics;
 import dev.croupier.result.Warning;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Turns each step's sums into findings, and remembers what went wrong before. docs/sequences.md has the evidence. */
+/**
+ * Turns each step's weighted sums into estimates, intervals and warnings. Variances come from {@link FixedLagVariance}.
+ * The allowances for bias and the thresholds for warnings are our own heuristics; docs/sequences.md gives their
+ * measured coverage against a Kalman filter. ESS is effective sample size.
+ */
 public final class FilterErrorAnalysis {
     private static final int MIN_PARTICLES = 50;
-    /** Below this effective sample size, the weights cannot be trusted to show their own error. */
-    private static final int MIN_EFFECTIVE = 25;
+    /** Below this ESS, the weights are too few to estimate their own error. */
+    private static final int MIN_ESS = 25;
 
-    /** The least worth that is trusted while the past is being pulled, for then the worth seen is too hopeful. */
-    private static final int MIN_PULLED = 60;
+    /** The minimum ESS once the smoothed mean has shifted by {@link #LARGE_SHIFT}. */
+    private static final int MIN_ESS_WHEN_SHIFTED = 60;
 
     private static final int MIN_GROUPS = 4;
-    /** The tail is judged by this many of the largest weights. */
-    private static final int TAIL = 16;
-    /** The share of a quantity's variance that lies between groups, from which older ancestors must matter too. */
-    private static final double INHERITED = 0.5;
-    /** The share of the variance, roughly, from which one group is a warning by itself. */
-    private static final double DOMINANT = 0.7;
-    /** The bias of a weighted mean, in standard deviations of the state, is about this over the particles' worth. */
-    private static final double BIAS = 2;
+    /** Hill's estimate uses at least this many of the largest weights. */
+    private static final int MIN_TAIL_LENGTH = 16;
+    /** If more of a quantity's variance lies between groups, ancestors beyond the lag matter too. */
+    private static final double MAX_BETWEEN_SHARE = 0.5;
+    /** The limit on Σr⁴ / (Σr²)² over the group residuals r, which is 1 if one group makes all the error. */
+    private static final double MAX_GROUP_DOMINANCE = 0.7;
+    /** The bias of a self-normalised mean is taken to be this × sd / ESS. */
+    private static final double BIAS_TIMES_ESS = 2;
 
-    /** An unseen error of up to this many standard deviations of the state widens an interval; more is a warning. */
-    private static final double TOLERABLE = 0.3;
-    /** While the particles lag behind the state, the log likelihood may lack this many times the variance seen. */
-    private static final double UNSEEN = 4;
+    /** An error left by a collapse widens the interval up to this many sd of the state; more is a warning. */
+    private static final double MAX_DEGENERACY_ERROR = 0.3;
+    /** After a collapse, the log likelihood may be too low by this multiple of the rise in its variance. */
+    private static final double MISSED_PER_VARIANCE = 4;
 
-    private final List<Asked> asked;
+    /** The shift of the smoothed mean, in sd, past which the ESS from the genealogy is biased upwards. */
+    private static final double LARGE_SHIFT = 1.4;
+
+    private final List<Estimand> estimands;
     private final int particles;
-    private final FixedLagVariance ancestry;
-    private final DegeneracyDecay recovery;
+    private final FixedLagVariance genealogy;
+    private final DegeneracyDecay decay;
     private final double[] residuals;
-    private final SmoothedMeanShift[] pulls;
+    private final SmoothedMeanShift[] shifts;
     private final boolean[] varied;
     /** For each coordinate, a running mean over resamplings of the share of its variance that is between groups. */
-    private final double[] inherited;
+    private final double[] meanBetweenShare;
 
     private double logLikelihood;
-    private double effective;
+    private double weightEss;
     private double largestShare;
     private double tailShape;
     private Warning collapsedNow;
-    private Warning recovering;
+    private Warning decayWarning;
     private Warning worstCollapse;
-    private double worstShortfall;
-    /** How much the log likelihood may lack for what collapsed steps never saw. */
-    private double shortfall;
+    private double largestMissed;
+    /** An estimate of how much too low the log likelihood is, because collapsed steps missed weight. */
+    private double missedLogLikelihood;
 
-    private Warning impoverished;
+    private Warning impoverishment;
     private boolean resampled;
 
-    public FilterErrorAnalysis(FilterModel<?> model, int particles, FixedLagVariance ancestry) {
-        this.asked = model.asked();
+    public FilterErrorAnalysis(FilterModel<?> model, int particles, FixedLagVariance genealogy) {
+        this.estimands = model.estimands();
         this.particles = particles;
-        this.ancestry = ancestry;
-        this.recovery = new DegeneracyDecay(particles);
-        this.residuals = new double[ancestry.groups()];
-        this.pulls =
+        this.genealogy = genealogy;
+        this.decay = new DegeneracyDecay(particles);
+        this.residuals = new double[genealogy.groups()];
+        this.shifts =
                 Stream.generate(SmoothedMeanShift::new).limit(model.dimension()).toArray(SmoothedMeanShift[]::new);
         this.varied = new boolean[model.dimension()];
-        this.inherited = new double[model.dimension()];
+        this.meanBetweenShare = new double[model.dimension()];
     }
 
-    void descend(int[] parents) {
-        ancestry.descend(parents);
-        recovery.descend(parents);
+    void followResampling(int[] parents) {
+        genealogy.followResampling(parents);
+        decay.followResampling(parents);
         resampled = true;
     }
 
     /** Takes in a step, whose observation had the log likelihood {@code increment} given those before. */
-    public void observe(FilterStep<?> passage, ParticleSystem<?> population, double increment) {
-        WeightedSums sums = population.sums();
+    public void observe(FilterStep<?> step, ParticleSystem<?> system, double increment) {
+        WeightedSums sums = system.sums();
         logLikelihood += increment;
-        double before = ancestry.likelihoodVariance();
-        ancestry.reweigh(sums);
-        effective = sums.effectiveSize();
+        double before = genealogy.likelihoodVariance();
+        genealogy.reweight(sums);
+        weightEss = sums.effectiveSize();
         largestShare = sums.largestShare();
         tailShape = NaN;
         collapsedNow = null;
         for (int j = 0; j < varied.length; j++) {
-            varied[j] |= sums.variance(j) > 0 || (passage.step == 1 && passage.after.varies(j));
+            varied[j] |= sums.variance(j) > 0 || (step.time == 1 && step.after.varies(j));
         }
-        if (recovery.isPending()) {
-            recovery.follow(passage.after, sums, varied);
+        if (decay.isPending()) {
+            decay.follow(step.after, sums, varied);
         }
-        if (effective < Math.min(MIN_EFFECTIVE, particles / 2.0) && passage.observation != null) {
-            collapse(passage);
+        if (weightEss < Math.min(MIN_ESS, particles / 2.0) && step.observation != null) {
+            noteCollapse(step);
         }
-        watchCoordinates(population);
-        if (recovery.isPending()) {
-            // A larger rise comes from one lucky particle, and then the likelihood is not short.
-            double rise = Math.min(Math.max(0.04, 20.0 / particles), ancestry.likelihoodVariance() - before);
-            fallShort(UNSEEN * Math.max(0, rise), recovering);
+        checkCoordinates(system);
+        if (decay.isPending()) {
+            // A larger rise comes from one heavy particle, and then the likelihood is not underestimated.
+            double rise = Math.min(Math.max(0.04, 20.0 / particles), genealogy.likelihoodVariance() - before);
+            addMissedLogLikelihood(MISSED_PER_VARIANCE * Math.max(0, rise), decayWarning);
         }
         resampled = false;
     }
 
     /**
-     * Were the log weights normal, the weight beyond the best particle would be exp((k − 1)² log n) times that seen,
-     * for a tail of shape k above 1, and would lie (k − 1)√(2 log n) standard deviations further out.
+     * Extrapolates past the best of n particles. If the log weights are normal and the tail shape is k > 1, the weight
+     * missed is exp((k − 1)² log n) times that seen, and lies (k − 1)√(2 log n) sd further out.
      */
-    private void collapse(FilterStep<?> passage) {
-        tailShape = tailShape(passage.after);
+    private void noteCollapse(FilterStep<?> step) {
+        tailShape = tailShape(step.after);
         double excess = Math.min(1e6, Math.max(0, tailShape - 1));
         double logCount = Scalars.log(particles);
-        double lack = 1 / effective + excess * excess * logCount;
-        collapsedNow = FilterWarnings.collapsed(passage.step, effective, particles);
-        suspect(1 / Math.sqrt(effective) + excess * Math.sqrt(2 * logCount), collapsedNow);
-        fallShort(lack, collapsedNow);
+        double missed = 1 / weightEss + excess * excess * logCount;
+        collapsedNow = FilterWarnings.collapsed(step.time, weightEss, particles);
+        noteDegeneracy(1 / Math.sqrt(weightEss) + excess * Math.sqrt(2 * logCount), collapsedNow);
+        addMissedLogLikelihood(missed, collapsedNow);
     }
 
     /** Takes in an observation that no particle could explain, after the step has been taken without it. */
     public void observeImpossible(long step) {
         logLikelihood = NEGATIVE_INFINITY;
         collapsedNow = FilterWarnings.impossible(step);
-        suspect(100, collapsedNow);
-        fallShort(Double.POSITIVE_INFINITY, collapsedNow);
+        noteDegeneracy(100, collapsedNow);
+        addMissedLogLikelihood(Double.POSITIVE_INFINITY, collapsedNow);
     }
 
-    private void suspect(double error, Warning why) {
-        if (recovery.begin(error)) {
-            recovering = why;
+    private void noteDegeneracy(double error, Warning cause) {
+        if (decay.begin(error)) {
+            decayWarning = cause;
         }
     }
 
-    private void fallShort(double lack, Warning why) {
-        shortfall += lack;
-        if (lack > worstShortfall) {
-            worstShortfall = lack;
-            worstCollapse = why;
+    private void addMissedLogLikelihood(double missed, Warning cause) {
+        missedLogLikelihood += missed;
+        if (missed > largestMissed) {
+            largestMissed = missed;
+            worstCollapse = cause;
         }
     }
 
-    /** Hill's estimate, from the largest weights that are not zero. */
+    /** Hill's estimate of the weights' tail shape, from the largest that are not zero. */
     private double tailShape(Generation generation) {
         // A peak that many particles share is flat on top, and the slopes below it would be mistaken for a tail.
-        double[] top = new double[(effective < 14 ? TAIL : (int) (0.7 * effective)) + 1];
+        double[] top = new double[(weightEss < 14 ? MIN_TAIL_LENGTH : (int) (0.7 * weightEss)) + 1];
         Arrays.fill(top, NEGATIVE_INFINITY);
         for (int chunk = 0; chunk < generation.chunks(); chunk++) {
             for (int i = 0, n = generation.count(chunk); i < n; i++) {
@@ -158,80 +166,84 @@ public final class FilterErrorAnalysis {
             }
         }
         double[] logs = Arrays.stream(top).filter(Double::isFinite).toArray();
-        return Arrays.stream(logs).skip(1).map(x -> x - logs[0]).average().orElse(0);
+        return logs.length < 2 ? 0 : HillEstimator.of(logs, logs.length - 1, logs[0]);
     }
 
     /**
-     * A run of observations can draw the state out to where few ancestors were, though no one step's weights show it.
-     * And variety that a coordinate keeps losing, and cannot regain, biases everything after.
+     * Checks each coordinate for two faults that no single step's weights show: a run of observations that shifts the
+     * state to where few ancestors lay, and sample impoverishment, the lasting loss of distinct values.
      */
-    private void watchCoordinates(ParticleSystem<?> population) {
-        WeightedSums sums = population.sums();
+    private void checkCoordinates(ParticleSystem<?> system) {
+        WeightedSums sums = system.sums();
         for (int j = 0; j < varied.length; j++) {
-            double spread = sums.variance(j);
-            double worth = spread / errorVariance(sums, j);
-            // An observation that fixes a coordinate exactly has not robbed the particles of their variety.
-            double between = spread == 0 && population.current().varies(j) ? 0 : between(worth);
-            if (population.needsResampling()) {
-                pulls[j].follow(population.current().states[j], population.parents(), sums.mean(j), spread);
+            double stateVariance = sums.variance(j);
+            double ess = stateVariance / errorVariance(sums, j);
+            // An observation that fixes a coordinate exactly gives it variance 0, which is not impoverishment.
+            double betweenShare = stateVariance == 0 && system.current().varies(j) ? 0 : betweenShare(ess);
+            if (system.needsResampling()) {
+                shifts[j].follow(system.current().states[j], system.parents(), sums.mean(j), stateVariance);
             }
-            double pull = pulls[j].largest();
-            double left = Math.max(1, particles * Scalars.exp(-pull * pull));
-            double limit = Math.min(MIN_PULLED, particles / 4.0);
-            boolean outrun = pull > 1.4 && worth * worth * left < limit * limit * limit;
-            if (spread > 0 && (outrun || worth < Math.min(MIN_EFFECTIVE, particles / 6.0) || between > INHERITED)) {
-                Warning why = collapsedNow == null
-                        ? FilterWarnings.thinned(population.step(), asked.get(j).name())
+            double shift = shifts[j].largest();
+            double survivors = Math.max(1, particles * Scalars.exp(-shift * shift));
+            double limit = Math.min(MIN_ESS_WHEN_SHIFTED, particles / 4.0);
+            boolean shiftedTooFar = shift > LARGE_SHIFT && ess * ess * survivors < limit * limit * limit;
+            if (stateVariance > 0
+                    && (shiftedTooFar
+                            || ess < Math.min(MIN_ESS, particles / 6.0)
+                            || betweenShare > MAX_BETWEEN_SHARE)) {
+                Warning cause = collapsedNow == null
+                        ? FilterWarnings.lowEss(system.step(), estimands.get(j).name())
                         : collapsedNow;
-                suspect(1 / Math.sqrt(Math.min(worth, left)), why);
+                noteDegeneracy(1 / Math.sqrt(Math.min(ess, survivors)), cause);
             }
-            if (resampled && varied[j] && impoverished == null) {
-                inherited[j] += (between - inherited[j]) / 16;
-                if (inherited[j] > INHERITED) {
-                    impoverished = FilterWarnings.fewAncestors(asked.get(j).name());
+            if (resampled && varied[j] && impoverishment == null) {
+                meanBetweenShare[j] += (betweenShare - meanBetweenShare[j]) / 16;
+                if (meanBetweenShare[j] > MAX_BETWEEN_SHARE) {
+                    impoverishment =
+                            FilterWarnings.fewAncestors(estimands.get(j).name());
                 }
             }
         }
     }
 
-    /** The share of a quantity's variance that lies between groups, given how many independent draws it is worth. */
-    private double between(double worth) {
-        double groups = ancestry.elder().effectiveGroups();
-        return ancestry.isWhole() ? 0 : worth > groups ? groups / worth : 1;
+    /** The share of a quantity's variance that lies between groups: min(1, effective groups / its ESS). */
+    private double betweenShare(double ess) {
+        double groups = genealogy.older().effectiveGroups();
+        return genealogy.reachesFirstStep() ? 0 : ess > groups ? groups / ess : 1;
     }
 
-    /** The variance of a quantity's filtered mean. It leaves each group's part of the error in {@link #residuals}. */
+    /** The variance of a filtered mean, Σ r² / (1 − group weight). Leaves each r in {@link #residuals}. */
     private double errorVariance(WeightedSums sums, int quantity) {
-        AncestorGroups cohort = ancestry.elder();
-        sums.residuals(quantity, cohort.bounds, residuals);
+        AncestorGroups older = genealogy.older();
+        sums.residuals(quantity, older.bounds, residuals);
         double variance = 0;
         for (int g = 0; g < residuals.length; g++) {
-            variance += residuals[g] * residuals[g] / cohort.room(g);
+            variance += residuals[g] * residuals[g] / older.oneMinusLeverage(g);
         }
         return variance;
     }
 
     public RawEstimate mean(WeightedSums sums, int quantity) {
-        String name = asked.get(quantity).name();
+        String name = estimands.get(quantity).name();
         double value = sums.mean(quantity);
-        double spread = sums.variance(quantity);
+        double stateVariance = sums.variance(quantity);
         double variance = errorVariance(sums, quantity);
-        Warning doubt = commonDoubt();
-        if (!(spread >= Double.MIN_NORMAL && spread < Double.POSITIVE_INFINITY)) {
-            Warning why = spread == 0 ? FilterWarnings.unanimous(name) : FilterWarnings.outOfRange(name);
-            ErrorBar bar = asked.get(quantity).event()
-                    ? new ErrorBar.Binomial(Math.rint(value) * effective, effective, 0, 1)
+        Warning warning = commonWarning();
+        if (!(stateVariance >= Double.MIN_NORMAL && stateVariance < Double.POSITIVE_INFINITY)) {
+            Warning cause = stateVariance == 0 ? FilterWarnings.constant(name) : FilterWarnings.outOfRange(name);
+            ErrorBar bar = estimands.get(quantity).event()
+                    ? new ErrorBar.Binomial(Math.rint(value) * weightEss, weightEss, 0, 1)
                     : ErrorBar.UNKNOWN;
             double[] limits = bar.limits(0.05);
-            return finding(value, (limits[1] - limits[0]) / 2, bar, NaN, doubt == null ? why : doubt);
+            return estimate(value, (limits[1] - limits[0]) / 2, bar, NaN, warning == null ? cause : warning);
         }
-        double groups = ancestry.elder().effectiveGroups();
-        double worth = Math.min(effective, spread / variance);
-        double between = between(spread / variance);
-        if (doubt == null && (groups < MIN_GROUPS || worth < MIN_EFFECTIVE || between > INHERITED)) {
-            doubt = FilterWarnings.fewAncestors(name);
+        double groups = genealogy.older().effectiveGroups();
+        double ess = Math.min(weightEss, stateVariance / variance);
+        double betweenShare = betweenShare(stateVariance / variance);
+        if (warning == null && (groups < MIN_GROUPS || ess < MIN_ESS || betweenShare > MAX_BETWEEN_SHARE)) {
+            warning = FilterWarnings.fewAncestors(name);
         }
-        double error = Math.sqrt(variance * (1 + between));
+        double error = Math.sqrt(variance * (1 + betweenShare));
         double cubes = 0;
         double fourths = 0;
         double unit = variance > 0 ? 1 / Math.sqrt(variance) : 0;
@@ -240,40 +252,41 @@ public final class FilterErrorAnalysis {
             cubes += z * z * z;
             fourths += z * z * z * z;
         }
-        if (doubt == null && fourths > DOMINANT) {
-            doubt = FilterWarnings.dominated(name);
+        if (warning == null && fourths > MAX_GROUP_DOMINANCE) {
+            warning = FilterWarnings.dominated(name);
         }
-        double freedom = Math.max(1, Math.min(groups - 1, 3 / fourths));
-        // Many particles that are worth few have been drawn out into a tail, where the worth seen is too hopeful.
-        double thinness = 0.15 * Math.min(particles, 1000) / (worth * worth);
-        double bias = Math.sqrt(spread) * Math.max(BIAS / worth + thinness, recovery.error());
-        bias += 2 * error * (hiddenByPull(quantity) - 1);
-        ErrorBar bar = new ErrorBar.Student(value, error, freedom, cubes, bias, bias);
-        return finding(value, error, asked.get(quantity).event() ? new ErrorBar.Clipped(bar, 0, 1) : bar, NaN, doubt);
+        double degreesOfFreedom = Math.max(1, Math.min(groups - 1, 3 / fourths));
+        // A small ESS among many particles means that the target lies in their tail, where ESS is overestimated.
+        double tailBias = 0.15 * Math.min(particles, 1000) / (ess * ess);
+        double bias = Math.sqrt(stateVariance) * Math.max(BIAS_TIMES_ESS / ess + tailBias, decay.error());
+        bias += 2 * error * (shiftInflation(quantity) - 1);
+        ErrorBar bar = new ErrorBar.Student(value, error, degreesOfFreedom, cubes, bias, bias);
+        return estimate(
+                value, error, estimands.get(quantity).event() ? new ErrorBar.Clipped(bar, 0, 1) : bar, NaN, warning);
     }
 
     /**
-     * How many times the error seen the real one may be. A pull of δ leaves exp(−δ²) of the old particles of use, and
-     * the groups show that only up to about 1. Past √3 it is for the warnings to speak.
+     * The factor exp((δ² − 1) / 2) by which the standard error may be too small after a shift of δ sd. The ESS falls by
+     * exp(−δ²), which the groups show only up to δ = 1. Past δ = √3 a warning takes over.
      */
-    private double hiddenByPull(int quantity) {
-        double pull = quantity < pulls.length
-                ? pulls[quantity].largest()
-                : Arrays.stream(pulls)
+    private double shiftInflation(int quantity) {
+        double shift = quantity < shifts.length
+                ? shifts[quantity].largest()
+                : Arrays.stream(shifts)
                         .mapToDouble(SmoothedMeanShift::largest)
                         .max()
                         .orElseThrow();
-        return Scalars.exp((Numerics.clamp(pull * pull, 1, 3) - 1) / 2);
+        return Scalars.exp((Numerics.clamp(shift * shift, 1, 3) - 1) / 2);
     }
 
-    private Warning commonDoubt() {
-        if (collapsedNow != null || recovery.error() > TOLERABLE) {
-            return collapsedNow == null ? recovering : collapsedNow;
+    private Warning commonWarning() {
+        if (collapsedNow != null || decay.error() > MAX_DEGENERACY_ERROR) {
+            return collapsedNow == null ? decayWarning : collapsedNow;
         }
-        return particles < MIN_PARTICLES ? FilterWarnings.tooFew(particles) : impoverished;
+        return particles < MIN_PARTICLES ? FilterWarnings.tooFew(particles) : impoverishment;
     }
 
-    /** What is said of the state at a step whose observation no particle could explain. */
+    /** The estimate at a step where every weight was zero: no value, and a warning. */
     public RawEstimate none() {
         return RawEstimate.none(collapsedNow);
     }
@@ -284,26 +297,32 @@ public final class FilterErrorAnalysis {
      */
     public RawEstimate logLikelihood() {
         if (logLikelihood == NEGATIVE_INFINITY) {
-            Warning why = worstCollapse == null ? FilterWarnings.outOfRange("logLikelihood") : worstCollapse;
-            return finding(logLikelihood, Double.POSITIVE_INFINITY, ErrorBar.UNKNOWN, NaN, why);
+            Warning cause = worstCollapse == null ? FilterWarnings.outOfRange("logLikelihood") : worstCollapse;
+            return estimate(logLikelihood, Double.POSITIVE_INFINITY, ErrorBar.UNKNOWN, NaN, cause);
         }
-        double variance = ancestry.likelihoodVariance();
-        double freedom = ancestry.likelihoodFreedom();
+        double variance = genealogy.likelihoodVariance();
+        double degreesOfFreedom = genealogy.likelihoodDegreesOfFreedom();
         double bias = variance / 2;
         double rounding = 0x1p-48 * (1 + Math.abs(logLikelihood));
-        double error = Math.sqrt(1.1 * variance + bias * bias * (2 / freedom + 0.04)) + rounding;
+        double error = Math.sqrt(1.1 * variance + bias * bias * (2 / degreesOfFreedom + 0.04)) + rounding;
         double total = Math.sqrt(variance + bias * bias) + rounding;
-        Warning doubt = shortfall > 2.5 * total
+        Warning warning = missedLogLikelihood > 2.5 * total
                 ? worstCollapse
-                : particles < MIN_PARTICLES ? FilterWarnings.tooFew(particles) : impoverished;
+                : particles < MIN_PARTICLES ? FilterWarnings.tooFew(particles) : impoverishment;
         double reach = Math.max(0, bias - error);
         ErrorBar bar = new ErrorBar.Student(
-                logLikelihood + bias, error, freedom, 0, reach, shortfall + Math.min(variance, error / 3));
-        return finding(logLikelihood, total, bar, -bias, doubt);
+                logLikelihood + bias,
+                error,
+                degreesOfFreedom,
+                0,
+                reach,
+                missedLogLikelihood + Math.min(variance, error / 3));
+        return estimate(logLikelihood, total, bar, -bias, warning);
     }
 
-    private RawEstimate finding(double value, double error, ErrorBar bar, double bias, Warning doubt) {
-        Diagnostics diagnostics = new Diagnostics(effective, tailShape, NaN, largestShare, NaN, bias);
-        return new RawEstimate(value, error, bar, tailShape, diagnostics, doubt == null ? List.of() : List.of(doubt));
+    private RawEstimate estimate(double value, double error, ErrorBar bar, double bias, Warning warning) {
+        Diagnostics diagnostics = new Diagnostics(weightEss, tailShape, NaN, largestShare, NaN, bias);
+        return new RawEstimate(
+                value, error, bar, tailShape, diagnostics, warning == null ? List.of() : List.of(warning));
     }
 }

@@ -16,10 +16,10 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * All that the user said of a filter.
+ * A filter's state-space model, proposals, estimands and resampling rule.
  *
  * @param firstGuide null if there is none, like {@code guide}
- * @param asked the state's coordinates, then the functions of it
+ * @param estimands the state's coordinates, then the functions of it
  */
 public record FilterModel<Y>(
         int dimension,
@@ -28,7 +28,7 @@ public record FilterModel<Y>(
         LogLikelihood<Y> likelihood,
         Guide<Y> firstGuide,
         Guide<Y> guide,
-        List<Asked> asked,
+        List<Estimand> estimands,
         Resampling scheme,
         double threshold)
         implements Serializable {
@@ -37,24 +37,24 @@ public record FilterModel<Y>(
     public record Motion(Transition transition, Distribution noise, Dynamics dynamics) implements Serializable {}
 
     /** A quantity to estimate at each step; a coordinate has no function. */
-    public record Asked(String name, Serializable function, boolean event) implements Serializable {}
+    public record Estimand(String name, Serializable function, boolean event) implements Serializable {}
 
     public FilterModel {
         Set<String> names = new HashSet<>();
-        for (Asked each : asked) {
+        for (Estimand each : estimands) {
             names.add(Check.unused(each.name(), names));
         }
     }
 
     public FilterModel<Y> guided(Guide<Y> first, Guide<Y> later) {
-        return new FilterModel<>(dimension, start, motion, likelihood, first, later, asked, scheme, threshold);
+        return new FilterModel<>(dimension, start, motion, likelihood, first, later, estimands, scheme, threshold);
     }
 
     public FilterModel<Y> resampled(Resampling how, double when) {
-        return new FilterModel<>(dimension, start, motion, likelihood, firstGuide, guide, asked, how, when);
+        return new FilterModel<>(dimension, start, motion, likelihood, firstGuide, guide, estimands, how, when);
     }
 
-    public FilterModel<Y> asking(List<Asked> all) {
+    public FilterModel<Y> withEstimands(List<Estimand> all) {
         return new FilterModel<>(dimension, start, motion, likelihood, firstGuide, guide, all, scheme, threshold);
     }
 

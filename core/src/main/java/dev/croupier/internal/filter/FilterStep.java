@@ -2,7 +2,7 @@ package dev.croupier.internal.filter;
 
 /** One step's work: from one generation of particles to the next, through an observation. */
 public final class FilterStep<Y> {
-    public final long step;
+    public final long time;
     /** Null if it is missing. */
     final Y observation;
 
@@ -12,8 +12,8 @@ public final class FilterStep<Y> {
 
     public final Generation after;
 
-    FilterStep(long step, Y observation, Generation before, int[] parents, Generation after) {
-        this.step = step;
+    FilterStep(long time, Y observation, Generation before, int[] parents, Generation after) {
+        this.time = time;
         this.observation = observation;
         this.before = before;
         this.parents = parents;
@@ -21,7 +21,7 @@ public final class FilterStep<Y> {
     }
 
     /** Whether the particles set out with equal weights. */
-    boolean isLevel() {
-        return parents != null || step == 1;
+    boolean startsWithEqualWeights() {
+        return parents != null || time == 1;
     }
 }

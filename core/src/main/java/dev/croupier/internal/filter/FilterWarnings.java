@@ -3,9 +3,9 @@ package dev.croupier.internal.filter;
 import dev.croupier.result.Warning;
 import dev.croupier.result.Warning.Kind;
 
-/** The words for a filter's warnings. */
+/** The texts of a filter's warnings. */
 final class FilterWarnings {
-    private static final String SPREAD_THE_WEIGHT =
+    private static final String DEGENERACY_ADVICE =
             "Use more particles, a guided proposal, or a likelihood with heavier tails";
 
     private FilterWarnings() {}
@@ -15,18 +15,18 @@ final class FilterWarnings {
                 Kind.COLLAPSE,
                 "the filter collapsed at step " + step + ": every particle had weight zero, so that observation was"
                         + " left out",
-                "Check the observation. " + SPREAD_THE_WEIGHT);
+                "Check the observation. " + DEGENERACY_ADVICE);
     }
 
-    static Warning collapsed(long step, double effective, int particles) {
+    static Warning collapsed(long step, double ess, int particles) {
         return new Warning(
                 Kind.COLLAPSE,
                 "the filter collapsed at step " + step + ", where " + particles + " particles were worth only "
-                        + Math.round(effective),
-                SPREAD_THE_WEIGHT);
+                        + Math.round(ess),
+                DEGENERACY_ADVICE);
     }
 
-    static Warning thinned(long step, String name) {
+    static Warning lowEss(long step, String name) {
         return new Warning(
                 Kind.FEW_ANCESTORS,
                 "at step " + step + " the particles had \"" + name + "\" from too few ancestors to judge the error by",
@@ -52,7 +52,7 @@ final class FilterWarnings {
                 "Use more particles; if the state has heavy tails, the mean may not exist");
     }
 
-    static Warning unanimous(String name) {
+    static Warning constant(String name) {
         return new Warning(
                 Kind.NO_HITS,
                 "every particle has the same \"" + name + "\", so they cannot show what else it might be",

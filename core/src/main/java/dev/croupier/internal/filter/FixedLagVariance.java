@@ -1,10 +1,13 @@
 package dev.croupier.internal.filter;
 
 /**
- * As much of the particles' family tree as errors can be judged by. Followed for long enough, any cohort dwindles to
- * one group and says nothing, so there are two: errors are read from the elder, and when the younger has thinned, it
- * takes the elder's place and a new one begins. The look back is thus as long as the particles can bear, and grows with
- * their number. This is a fixed-lag estimator of variance in which the particles choose the lag.
+ * Estimates a filter's variance from its genealogy. Chan and Lai (2013) group the particles by ancestor, and estimate
+ * the variance of a weighted mean m by Σ r², where r = Σ W (f(x) − m) over one group. The genealogy coalesces in time,
+ * so Olsson and Douc (2019) take the ancestors a fixed lag back.
+ *
+ * <p>Two things are our own: ancestors are pooled into 32 to 64 groups, and the lag adapts. Two staggered sets of
+ * groups are followed, and errors are read from the older. When the newer is down to a third of its effective groups,
+ * it replaces the older and a fresh set begins. The lag thus grows with the number of particles.
  */
 final class FixedLagVariance {
     private static final int MAX_GROUPS = 64;
@@ -12,83 +15,83 @@ final class FixedLagVariance {
 
     private final int particles;
     private final int groups;
-    private AncestorGroups elder;
-    /** The same as the elder, until that has thinned. */
-    private AncestorGroups younger;
+    private AncestorGroups older;
+    /** The same as the older set, until that has first coalesced to a third. */
+    private AncestorGroups newer;
 
-    private boolean whole = true;
+    private boolean reachesFirstStep = true;
     private double pastVariance;
     /** Half the variance of {@link #pastVariance}. */
-    private double pastNoise;
+    private double pastVarianceNoise;
 
     FixedLagVariance(int particles) {
         this.particles = particles;
         this.groups = Math.min(particles, Math.max(32, Math.min(MAX_GROUPS, particles / 16)));
-        this.elder = new AncestorGroups(particles, groups);
-        this.younger = elder;
+        this.older = new AncestorGroups(particles, groups);
+        this.newer = older;
     }
 
     int groups() {
         return groups;
     }
 
-    AncestorGroups elder() {
-        return elder;
+    AncestorGroups older() {
+        return older;
     }
 
-    /** Whether the elder cohort goes back to the first step, and so misses nothing. */
-    boolean isWhole() {
-        return whole;
+    /** Whether the older set goes back to the first step, so that there is no bias from the lag. */
+    boolean reachesFirstStep() {
+        return reachesFirstStep;
     }
 
-    void cut(WeightedSums sums) {
-        sums.cut(elder.bounds, younger.bounds);
+    void segment(WeightedSums sums) {
+        sums.segment(older.bounds, newer.bounds);
     }
 
-    void reweigh(WeightedSums sums) {
-        elder.reweigh(sums);
-        if (younger != elder) {
-            younger.reweigh(sums);
+    void reweight(WeightedSums sums) {
+        older.reweight(sums);
+        if (newer != older) {
+            newer.reweight(sums);
         }
     }
 
-    void descend(int[] parents) {
-        elder.descend(parents);
-        if (younger != elder) {
-            younger.descend(parents);
+    void followResampling(int[] parents) {
+        older.followResampling(parents);
+        if (newer != older) {
+            newer.followResampling(parents);
         }
-        if (younger.resamplings() >= MIN_RESAMPLINGS && younger.effectiveGroups() < groups / 3.0) {
-            if (younger != elder) {
-                retire();
+        if (newer.resamplings() >= MIN_RESAMPLINGS && newer.effectiveGroups() < groups / 3.0) {
+            if (newer != older) {
+                dropOlder();
             }
-            younger = new AncestorGroups(particles, groups);
+            newer = new AncestorGroups(particles, groups);
         }
     }
 
-    /** The difference is the variance of the elder's own stretch of the series, with its covariance with the rest. */
-    private void retire() {
-        double variance = elder.likelihoodVariance();
-        pastVariance += variance - younger.likelihoodVariance();
-        pastNoise += variance * variance / freedom();
-        elder = younger;
-        whole = false;
+    /** Keeps the variance from the steps that only the older set covers, with their covariance with later ones. */
+    private void dropOlder() {
+        double variance = older.likelihoodVariance();
+        pastVariance += variance - newer.likelihoodVariance();
+        pastVarianceNoise += variance * variance / degreesOfFreedom();
+        older = newer;
+        reachesFirstStep = false;
     }
 
-    /** The degrees of freedom in the elder cohort. */
-    double freedom() {
-        return Math.max(1, elder.effectiveGroups() - 1);
+    /** The degrees of freedom in the older set. */
+    double degreesOfFreedom() {
+        return Math.max(1, older.effectiveGroups() - 1);
     }
 
     /** The variance of the log likelihood of the whole series. */
     double likelihoodVariance() {
-        return Math.max(0, pastVariance) + elder.likelihoodVariance();
+        return Math.max(0, pastVariance) + older.likelihoodVariance();
     }
 
-    /** Satterthwaite's degrees of freedom for {@link #likelihoodVariance}. */
-    double likelihoodFreedom() {
-        double recent = elder.likelihoodVariance();
-        double noise = pastNoise + recent * recent / freedom();
+    /** For {@link #likelihoodVariance}, by Satterthwaite (1946): (Σv)² / Σ(v² / df) over its parts v. */
+    double likelihoodDegreesOfFreedom() {
+        double recent = older.likelihoodVariance();
+        double noise = pastVarianceNoise + recent * recent / degreesOfFreedom();
         double variance = likelihoodVariance();
-        return noise > 0 ? Math.max(freedom(), variance * variance / noise) : freedom();
+        return noise > 0 ? Math.max(degreesOfFreedom(), variance * variance / noise) : degreesOfFreedom();
     }
 }

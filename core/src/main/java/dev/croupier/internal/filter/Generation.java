@@ -5,8 +5,8 @@ import java.util.Arrays;
 
 /** The particles at one step. They are worked on in chunks, whose size depends on the number of particles alone. */
 public final class Generation {
-    private static final int SMALLEST_CHUNK = 128;
-    private static final int LARGEST_CHUNK = 1024;
+    private static final int MIN_CHUNK = 128;
+    private static final int MAX_CHUNK = 1024;
 
     final int size;
     final int chunkSize;
@@ -19,7 +19,7 @@ public final class Generation {
 
     Generation(int size, int dimension) {
         this.size = size;
-        this.chunkSize = Math.max(SMALLEST_CHUNK, Math.min(LARGEST_CHUNK, size / 8 + 63 & -64));
+        this.chunkSize = Math.max(MIN_CHUNK, Math.min(MAX_CHUNK, size / 8 + 63 & -64));
         this.states = new double[dimension][size];
         this.logWeights = new double[(size + chunkSize - 1) / chunkSize][chunkSize];
     }

@@ -15,7 +15,7 @@ import java.util.Arrays;
 /** The code that is copied for each filter's functions. It must not use lambdas or nested classes. */
 final class ParticleLoopTemplate<Y> implements ParticleLoop<Y> {
     private final FilterModel<Y> model;
-    private final CancellationToken signal;
+    private final CancellationToken cancellation;
     private final double[] point;
     // Null, or empty, unless the state is driven by noise.
     private final Columnar noise;
@@ -24,10 +24,10 @@ final class ParticleLoopTemplate<Y> implements ParticleLoop<Y> {
     private Exception thrown;
 
     /** A capacity of 0 is for a loop that will only evaluate functions. */
-    ParticleLoopTemplate(FilterModel<Y> model, int capacity, CancellationToken signal) {
+    ParticleLoopTemplate(FilterModel<Y> model, int capacity, CancellationToken cancellation) {
         Distribution driver = capacity == 0 ? null : model.motion().noise();
         this.model = model;
-        this.signal = signal;
+        this.cancellation = cancellation;
         this.point = new double[model.dimension()];
         this.noise = driver == null ? null : driver.columnar(capacity);
         this.shock = new double[driver == null ? 0 : driver.getDimension()];
@@ -35,41 +35,41 @@ final class ParticleLoopTemplate<Y> implements ParticleLoop<Y> {
     }
 
     @Override
-    public boolean advance(FilterStep<Y> passage, int chunk, RandomStream random) {
-        int n = passage.after.count(chunk);
+    public boolean advance(FilterStep<Y> step, int chunk, RandomStream random) {
+        int n = step.after.count(chunk);
         try {
-            if (passage.step == 1) {
-                return start(passage.observation, passage.after, chunk, random) == n;
+            if (step.time == 1) {
+                return start(step.observation, step.after, chunk, random) == n;
             }
-            boolean guided = model.guide() != null && passage.observation != null;
+            boolean guided = model.guide() != null && step.observation != null;
             if (noise != null && !guided) {
                 noise.draw(random, noises, n);
             }
             boolean allLive =
-                    passage.parents != null || Reductions.sum(passage.before.logWeights[chunk], n) > NEGATIVE_INFINITY;
-            return guided || passage.observation == null || !allLive
-                    ? advanceEach(passage, chunk, random) == n
-                    : advanceAll(passage, chunk, random);
+                    step.parents != null || Reductions.sum(step.before.logWeights[chunk], n) > NEGATIVE_INFINITY;
+            return guided || step.observation == null || !allLive
+                    ? advanceEach(step, chunk, random) == n
+                    : advanceAll(step, chunk, random);
         } catch (Exception e) {
             thrown = e;
             return false;
         }
     }
 
-    private boolean advanceAll(FilterStep<Y> passage, int chunk, RandomStream random) {
-        double[][] states = passage.after.states;
-        double[] logWeights = passage.after.logWeights[chunk];
-        int from = passage.after.from(chunk);
-        int n = passage.after.count(chunk);
+    private boolean advanceAll(FilterStep<Y> step, int chunk, RandomStream random) {
+        double[][] states = step.after.states;
+        double[] logWeights = step.after.logWeights[chunk];
+        int from = step.after.from(chunk);
+        int n = step.after.count(chunk);
         for (int j = 0; j < states.length; j++) {
-            inherit(passage.before.states[j], passage.parents, states[j], from, from + n);
+            inherit(step.before.states[j], step.parents, states[j], from, from + n);
         }
-        int moved = noise == null ? move(states, from, n, passage.step, random) : drive(states, from, n, passage.step);
-        if (moved < n || weigh(passage.observation, states, from, n, logWeights) < n) {
+        int moved = noise == null ? move(states, from, n, step.time, random) : drive(states, from, n, step.time);
+        if (moved < n || weigh(step.observation, states, from, n, logWeights) < n) {
             return false;
         }
-        if (passage.parents == null) {
-            carry(passage.before.logWeights[chunk], passage.before.logTotal, logWeights, n);
+        if (step.parents == null) {
+            carry(step.before.logWeights[chunk], step.before.logTotal, logWeights, n);
         }
         return true;
     }
@@ -91,7 +91,7 @@ final class ParticleLoopTemplate<Y> implements ParticleLoop<Y> {
         double[] first = states[0];
         double[] x = point;
         int i = from;
-        for (int to = from + n; i < to && !signal.seemsCancelled(); i++) {
+        for (int to = from + n; i < to && !cancellation.seemsCancelled(); i++) {
             load(states, first, i, x);
             transition.move(x, step, random);
             store(x, states, first, i);
@@ -106,7 +106,7 @@ final class ParticleLoopTemplate<Y> implements ParticleLoop<Y> {
         double[] x = point;
         double[] e = shock;
         int i = 0;
-        for (; i < n && !signal.seemsCancelled(); i++) {
+        for (; i < n && !cancellation.seemsCancelled(); i++) {
             load(states, first, from + i, x);
             load(noises, firstNoise, i, e);
             dynamics.move(x, step, e);
@@ -120,7 +120,7 @@ final class ParticleLoopTemplate<Y> implements ParticleLoop<Y> {
         double[] first = states[0];
         double[] x = point;
         int i = 0;
-        for (; i < n && !signal.seemsCancelled(); i++) {
+        for (; i < n && !cancellation.seemsCancelled(); i++) {
             load(states, first, from + i, x);
             out[i] = likelihood.of(y, x);
         }
@@ -134,27 +134,27 @@ final class ParticleLoopTemplate<Y> implements ParticleLoop<Y> {
     }
 
     /** Any step after the first, a particle at a time. */
-    private int advanceEach(FilterStep<Y> passage, int chunk, RandomStream random) {
-        Y y = passage.observation;
+    private int advanceEach(FilterStep<Y> step, int chunk, RandomStream random) {
+        Y y = step.observation;
         ParticleFilter.Guide<Y> guide = y == null ? null : model.guide();
-        int[] parents = passage.parents;
-        double[][] before = passage.before.states;
-        double[][] after = passage.after.states;
-        double[] priors = passage.before.logWeights[chunk];
-        double[] logWeights = passage.after.logWeights[chunk];
-        int from = passage.after.from(chunk);
+        int[] parents = step.parents;
+        double[][] before = step.before.states;
+        double[][] after = step.after.states;
+        double[] priors = step.before.logWeights[chunk];
+        double[] logWeights = step.after.logWeights[chunk];
+        int from = step.after.from(chunk);
         int i = 0;
-        for (int n = passage.after.count(chunk); i < n && !signal.seemsCancelled(); i++) {
-            double logWeight = parents == null ? priors[i] - passage.before.logTotal : 0;
+        for (int n = step.after.count(chunk); i < n && !cancellation.seemsCancelled(); i++) {
+            double logWeight = parents == null ? priors[i] - step.before.logTotal : 0;
             load(before, before[0], parents == null ? from + i : parents[from + i], point);
             if (logWeight != NEGATIVE_INFINITY) {
                 if (guide != null) {
-                    logWeight += guide.move(point, y, passage.step, random);
+                    logWeight += guide.move(point, y, step.time, random);
                 } else if (noise == null) {
-                    model.motion().transition().move(point, passage.step, random);
+                    model.motion().transition().move(point, step.time, random);
                 } else {
                     load(noises, noises[0], i, shock);
-                    model.motion().dynamics().move(point, passage.step, shock);
+                    model.motion().dynamics().move(point, step.time, shock);
                 }
             }
             store(point, after, after[0], from + i);
@@ -167,7 +167,7 @@ final class ParticleLoopTemplate<Y> implements ParticleLoop<Y> {
         ParticleFilter.Guide<Y> guide = y == null ? null : model.firstGuide();
         int from = first.from(chunk);
         int i = 0;
-        for (int n = first.count(chunk); i < n && !signal.seemsCancelled(); i++) {
+        for (int n = first.count(chunk); i < n && !cancellation.seemsCancelled(); i++) {
             double logWeight = 0;
             Arrays.fill(point, 0);
             if (guide == null) {
@@ -189,13 +189,13 @@ final class ParticleLoopTemplate<Y> implements ParticleLoop<Y> {
 
     @Override
     public boolean evaluate(
-            FilterModel.Asked asked, double[][] states, int from, int n, double[] logWeights, double[] out) {
-        Object function = asked.function();
-        boolean event = asked.event();
+            FilterModel.Estimand estimand, double[][] states, int from, int n, double[] logWeights, double[] out) {
+        Object function = estimand.function();
+        boolean event = estimand.event();
         double[] x = point;
         int i = 0;
         try {
-            for (; i < n && !signal.seemsCancelled(); i++) {
+            for (; i < n && !cancellation.seemsCancelled(); i++) {
                 load(states, states[0], from + i, x);
                 if (logWeights[i] == NEGATIVE_INFINITY) {
                     out[i] = 0;

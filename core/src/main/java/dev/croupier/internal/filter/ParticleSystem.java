@@ -6,19 +6,23 @@ import dev.croupier.internal.kernel.Scalars;
 import dev.croupier.internal.statistics.Resampler;
 import dev.croupier.random.RandomStream;
 
-/** A run's particles. A step is worked out beside them and then accepted, so that one that fails changes nothing. */
+/**
+ * A run's particles, under sequential importance resampling (Gordon, Salmond and Smith, 1993): propagate, multiply the
+ * weights by the likelihood, and resample when ESS = (Σw)² / Σw² is low. A step is computed into a spare generation and
+ * then accepted, so one that fails changes nothing.
+ */
 public final class ParticleSystem<Y> {
     /** A step shorter than this is over before other threads could wake. */
-    private static final long WORTH_SHARING_NANOS = 400_000;
+    private static final long MIN_PARALLEL_NANOS = 400_000;
 
     private final FilterModel<Y> model;
     private final long seed;
     private final int threads;
-    private final CancellationToken signal;
-    private final OrderedExecutor crew;
-    private final FixedLagVariance ancestry;
+    private final CancellationToken cancellation;
+    private final OrderedExecutor executor;
+    private final FixedLagVariance genealogy;
     private final WeightedSums sums;
-    private final ChunkWorker<Y> own;
+    private final ChunkWorker<Y> localWorker;
     private final RandomStream random = RandomStream.of(0);
     private final int[] parents;
     private Generation current;
@@ -32,24 +36,24 @@ public final class ParticleSystem<Y> {
             int particles,
             long seed,
             int threads,
-            OrderedExecutor crew,
-            CancellationToken signal) {
+            OrderedExecutor executor,
+            CancellationToken cancellation) {
         this.model = model;
         this.seed = seed;
         this.threads = threads;
-        this.signal = signal;
-        this.crew = crew;
-        ancestry = new FixedLagVariance(particles);
+        this.cancellation = cancellation;
+        this.executor = executor;
+        genealogy = new FixedLagVariance(particles);
         current = new Generation(particles, model.dimension());
         spare = new Generation(particles, model.dimension());
         parents = new int[particles];
-        sums = new WeightedSums(current, model.asked().size(), ancestry.groups());
-        own = new ChunkWorker<>(model, seed, current.chunkSize, signal);
-        ancestry.cut(sums);
+        sums = new WeightedSums(current, model.estimands().size(), genealogy.groups());
+        localWorker = new ChunkWorker<>(model, seed, current.chunkSize, cancellation);
+        genealogy.segment(sums);
     }
 
-    public FixedLagVariance ancestry() {
-        return ancestry;
+    public FixedLagVariance genealogy() {
+        return genealogy;
     }
 
     public WeightedSums sums() {
@@ -71,47 +75,49 @@ public final class ParticleSystem<Y> {
 
     /** Works out the next step, with null for no observation. */
     public FilterStep<Y> attempt(Y observation) {
-        FilterStep<Y> passage = new FilterStep<>(step + 1, observation, current, resampled ? parents : null, spare);
+        FilterStep<Y> next = new FilterStep<>(step + 1, observation, current, resampled ? parents : null, spare);
         int chunks = current.chunks();
         int tasks = Math.min(chunks, 4 * threads);
-        boolean shared = threads > 1 && chunks > 1 && workNanos > WORTH_SHARING_NANOS;
+        boolean parallel = threads > 1 && chunks > 1 && workNanos > MIN_PARALLEL_NANOS;
         workNanos = 0;
-        if (shared) {
-            crew.run(
+        if (parallel) {
+            executor.run(
                     (task, workspace) -> work(
-                            workspace.keep(this, () -> new ChunkWorker<>(model, seed, current.chunkSize, signal)),
-                            passage,
+                            workspace.keep(this, () -> new ChunkWorker<>(model, seed, current.chunkSize, cancellation)),
+                            next,
                             (int) (task * chunks / tasks),
                             (int) ((task + 1) * chunks / tasks)),
                     0,
                     tasks,
                     nanos -> workNanos += nanos);
         } else {
-            workNanos = work(own, passage, 0, chunks);
+            workNanos = work(localWorker, next, 0, chunks);
         }
         spare.logTotal = sums.merge();
-        return passage;
+        return next;
     }
 
-    private long work(ChunkWorker<Y> worker, FilterStep<Y> passage, int from, int to) {
+    private long work(ChunkWorker<Y> worker, FilterStep<Y> next, int from, int to) {
         long began = System.nanoTime();
         for (int chunk = from; chunk < to; chunk++) {
             if (Thread.currentThread().isInterrupted()) {
-                signal.cancel();
+                cancellation.cancel();
             }
-            signal.check();
-            worker.run(passage, chunk, sums);
+            cancellation.check();
+            worker.run(next, chunk, sums);
         }
         return System.nanoTime() - began;
     }
 
     /** Makes the step last attempted the current one, and returns the log likelihood that it adds. */
-    public double accept(FilterStep<Y> passage) {
+    public double accept(FilterStep<Y> next) {
         spare = current;
-        current = passage.after;
+        current = next.after;
         resampled = false;
         step++;
-        return passage.observation == null ? 0 : current.logTotal - (passage.isLevel() ? Scalars.log(current.size) : 0);
+        return next.observation == null
+                ? 0
+                : current.logTotal - (next.startsWithEqualWeights() ? Scalars.log(current.size) : 0);
     }
 
     /** Whether the current weights call for resampling. Equal ones never do, however their sums have rounded. */
@@ -119,8 +125,8 @@ public final class ParticleSystem<Y> {
         return sums.effectiveSize() < model.threshold() * current.size * (1 - 1e-12);
     }
 
-    /** Chooses the next generation's parents if the weights call for it, and tells the assessor. */
-    public void resampleIfNeeded(FilterErrorAnalysis assessor) {
+    /** Chooses the next generation's parents if the weights call for it, and tells the analysis. */
+    public void resampleIfNeeded(FilterErrorAnalysis analysis) {
         int n = current.size;
         if (!needsResampling()) {
             return;
@@ -132,7 +138,7 @@ public final class ParticleSystem<Y> {
             case MULTINOMIAL -> Resampler.multinomial(sums.takeWeights(), n, random, spare.states[0], parents, n);
         }
         resampled = true;
-        assessor.descend(parents);
-        ancestry.cut(sums);
+        analysis.followResampling(parents);
+        genealogy.segment(sums);
     }
 }

@@ -3,24 +3,30 @@ package dev.croupier.internal.filter;
 import java.util.Arrays;
 
 /**
- * How far later observations have pulled one coordinate's past values, in standard deviations of the particles that
- * stood for them. A pull of δ leaves only about exp(−δ²) of those particles of any use. Their descendants' spread shows
- * that only when one of them was lucky enough to lie far out; this shows it either way. It is a linear smoother, run
- * from one resampling to the next.
+ * Our own diagnostic: δ, the smoothed mean of one coordinate at a past time less its mean among the particles of that
+ * time, in their sd. A shift of δ multiplies the ESS of normal particles by exp(−δ²), which the genealogy shows only if
+ * some particle happened to lie far out.
+ *
+ * <p>δ comes from a linear smoother, updated at each resampling for several past times: δ += g ρ (weighted mean −
+ * unweighted mean) / sd, then g ×= ρ √(weighted variance / unweighted variance), where ρ is the correlation of a
+ * particle with its parent and the gain g starts at 1.
  */
 final class SmoothedMeanShift {
-    private static final int MARKS = 12;
+    private static final int LAGS = 12;
     private static final int MAX_PAIRS = 128;
     private static final int MAX_SAMPLED = 1024;
-    /** A new past time is marked when the latest has less than this to do with the present. */
-    private static final double APART = 0.85;
+    /** A new past time is tracked once the gain of the latest has fallen below this. */
+    private static final double NEW_LAG_GAIN = 0.85;
 
-    // For each marked time: the pull so far, and how much of a pull on the present would reach it.
-    private final double[] pulls = new double[MARKS];
-    private final double[] reaches = new double[MARKS];
+    /** Below this gain, new observations hardly affect a past time, and its shift is ignored. */
+    private static final double MIN_GAIN = 0.25;
+
+    // δ and g for each past time.
+    private final double[] shifts = new double[LAGS];
+    private final double[] gains = new double[LAGS];
     private double largest;
     private int latest;
-    private double persistence = 1;
+    private double autocorrelation = 1;
 
     /**
      * Takes in particles that are about to be resampled.
@@ -41,31 +47,31 @@ final class SmoothedMeanShift {
         double unweighted = squares / count - shift * shift;
         largest = 0;
         if (!(unweighted > 0 && unweighted < Double.POSITIVE_INFINITY)) {
-            Arrays.fill(reaches, 0);
+            Arrays.fill(gains, 0);
             return;
         }
-        measurePersistence(values, parents, unweighted);
-        double pull = persistence * shift / Math.sqrt(unweighted);
-        double fading = persistence * Math.sqrt(Math.min(1, variance / unweighted));
-        for (int m = 0; m < MARKS; m++) {
-            pulls[m] += reaches[m] * pull;
-            largest = reaches[m] > 0.25 ? Math.max(largest, Math.abs(pulls[m])) : largest;
-            reaches[m] *= fading;
+        estimateAutocorrelation(values, parents, unweighted);
+        double standardised = autocorrelation * shift / Math.sqrt(unweighted);
+        double gain = autocorrelation * Math.sqrt(Math.min(1, variance / unweighted));
+        for (int m = 0; m < LAGS; m++) {
+            shifts[m] += gains[m] * standardised;
+            largest = gains[m] > MIN_GAIN ? Math.max(largest, Math.abs(shifts[m])) : largest;
+            gains[m] *= gain;
         }
-        if (reaches[latest] < APART) {
-            latest = (latest + 1) % MARKS;
-            pulls[latest] = 0;
-            reaches[latest] = 1;
+        if (gains[latest] < NEW_LAG_GAIN) {
+            latest = (latest + 1) % LAGS;
+            shifts[latest] = 0;
+            gains[latest] = 1;
         }
     }
 
-    /** The largest pull that was still under way at the latest resampling. */
+    /** The largest |δ| among the past times that new observations still affect. */
     double largest() {
         return largest;
     }
 
-    /** The correlation of a value with its parent's state, from how far siblings have moved apart. */
-    private void measurePersistence(double[] values, int[] parents, double variance) {
+    /** Estimates ρ from pairs of siblings, for which E(x − x′)² = 2 (1 − ρ²) variance. */
+    private void estimateAutocorrelation(double[] values, int[] parents, double variance) {
         double squares = 0;
         int pairs = 0;
         for (int i = 1, stride = 1 + values.length / (2 * MAX_PAIRS); i < values.length; i += stride) {
@@ -75,7 +81,7 @@ final class SmoothedMeanShift {
             pairs += siblings;
         }
         if (pairs > 0) {
-            persistence = Math.sqrt(Math.max(0, 1 - squares / (2 * pairs * variance)));
+            autocorrelation = Math.sqrt(Math.max(0, 1 - squares / (2 * pairs * variance)));
         }
     }
 }

@@ -5,7 +5,7 @@ import dev.croupier.internal.statistics.Resampler;
 import java.util.Arrays;
 
 /**
- * A step's weighted sums. The particles are cut into segments wherever a chunk or a cohort's group ends. Workers fill
+ * A step's weighted sums. The particles are cut into segments wherever a chunk or an ancestor group ends. Workers fill
  * in their own chunks' segments, each on its own scale, and {@link #merge} brings them to one, in a fixed order.
  */
 public final class WeightedSums {
@@ -30,24 +30,24 @@ public final class WeightedSums {
 
     WeightedSums(Generation shape, int quantities, int groups) {
         int chunks = shape.chunks();
-        int most = chunks + 2 * groups + 3;
+        int maxSegments = chunks + 2 * groups + 3;
         this.shape = shape;
-        edges = new int[most];
+        edges = new int[maxSegments];
         firstSegment = new int[chunks + 1];
         weights = new double[shape.size];
         logScales = new double[chunks];
         scales = new double[chunks];
         squares = new double[chunks];
-        shares = new double[most];
+        shares = new double[maxSegments];
         centres = new double[quantities][chunks];
         seconds = new double[quantities][chunks];
-        firsts = new double[quantities][most];
+        firsts = new double[quantities][maxSegments];
         means = new double[quantities];
         variances = new double[quantities];
     }
 
     /** Cuts the particles at two ascending lists of bounds, each of which ends at the number of particles. */
-    void cut(int[] some, int[] others) {
+    void segment(int[] some, int[] others) {
         segments = 0;
         int a = 0;
         int b = 0;
@@ -68,7 +68,7 @@ public final class WeightedSums {
     }
 
     /** Says that a chunk's weights are in units of {@code exp(logScale)}, which make the largest 1. */
-    void weigh(int chunk, double logScale) {
+    void setLogScale(int chunk, double logScale) {
         logScales[chunk] = logScale;
     }
 
@@ -167,7 +167,7 @@ public final class WeightedSums {
         Resampler.systematic(weights, shape.size, scales, shape.chunkSize, 1, u, chosen, chosen.length);
     }
 
-    /** The weights over their sum. Nothing else may be asked of the weights afterwards, until the next step. */
+    /** The normalised weights. This overwrites the raw ones, so it must be their last use in a step. */
     double[] takeWeights() {
         for (int chunk = 0; chunk < scales.length; chunk++) {
             double scale = scales[chunk];

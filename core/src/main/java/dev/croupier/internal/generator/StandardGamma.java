@@ -12,20 +12,20 @@ import dev.croupier.internal.kernel.Words;
  *
  * <p>With d = shape - 1/3, a normal z and t = z / (3√d), the proposal d (1 + t)³ is refused with probability 1 -
  * exp(-D), where D = 3d ∫₀ᵗ s³ / (1 + s) ds. The low byte of the word is the first byte of the uniform that decides,
- * and nearly always settles the matter against a bound on D. A shape under 1 uses Γ(a) = Γ(a + 1) exp(-E / a) for an
+ * and nearly always settles the matter against a bound on D. A shape a under 1 is boosted: G(a) = G(a + 1) exp(-E / a) for an
  * exponential E.
  */
 public final class StandardGamma {
     static final long LOW_BYTE = 0xff;
     private static final double BYTE_VALUES = 256;
 
-    /** Twelve times the worth of one step of the low byte. */
+    /** 12u for each unit of the low byte. */
     static final double TWELVE_U = 12 / BYTE_VALUES;
 
     // Arbitrary constants that keep apart the words hashed for different purposes.
-    private static final long DECIDING = 0x243f6a8885a308d3L;
-    private static final long RETRYING = 0x13198a2e03707344L;
-    private static final long SHRINKING = 0xa4093822299f31d0L;
+    private static final long ACCEPTANCE_KEY = 0x243f6a8885a308d3L;
+    private static final long RETRY_KEY = 0x13198a2e03707344L;
+    private static final long BOOST_KEY = 0xa4093822299f31d0L;
 
     /** Above this d, rounding 1 + t would lose a good part of t. */
     private static final double HUGE = 0x1p20;
@@ -45,66 +45,68 @@ public final class StandardGamma {
     private StandardGamma() {}
 
     public static double draw(double shape, long word) {
-        return shape < 1 ? unshrunk(shape + 1, word) * Scalars.exp(logShrink(shape, word)) : unshrunk(shape, word);
+        return shape < 1
+                ? marsagliaTsang(shape + 1, word) * Scalars.exp(logBoost(shape, word))
+                : marsagliaTsang(shape, word);
     }
 
     public static double logDraw(double shape, long word) {
         return shape < 1
-                ? Scalars.log(unshrunk(shape + 1, word)) + logShrink(shape, word)
-                : Scalars.log(unshrunk(shape, word));
+                ? Scalars.log(marsagliaTsang(shape + 1, word)) + logBoost(shape, word)
+                : Scalars.log(marsagliaTsang(shape, word));
     }
 
     public static void draws(
-            double shape, long[] words, int start, double[] out, int from, int n, DrawBuffers scratch) {
-        unshrunk(shape < 1 ? shape + 1 : shape, words, start, out, from, n, scratch);
+            double shape, long[] words, int start, double[] out, int from, int n, DrawBuffers buffers) {
+        marsagliaTsang(shape < 1 ? shape + 1 : shape, words, start, out, from, n, buffers);
         if (shape < 1) {
-            double[] shrinks = scratch.column(n);
+            double[] boosts = buffers.column(n);
             for (int i = 0; i < n; i++) {
-                shrinks[i] = logShrink(shape, words[start + i]);
+                boosts[i] = logBoost(shape, words[start + i]);
             }
-            Columns.exp(shrinks, 0, shrinks, n);
+            Columns.exp(boosts, 0, boosts, n);
             for (int i = 0; i < n; i++) {
-                out[from + i] *= shrinks[i];
+                out[from + i] *= boosts[i];
             }
         }
     }
 
     public static void logDraws(
-            double shape, long[] words, int start, double[] out, int from, int n, DrawBuffers scratch) {
-        double[] logs = scratch.column(n);
-        unshrunk(shape < 1 ? shape + 1 : shape, words, start, logs, 0, n, scratch);
+            double shape, long[] words, int start, double[] out, int from, int n, DrawBuffers buffers) {
+        double[] logs = buffers.column(n);
+        marsagliaTsang(shape < 1 ? shape + 1 : shape, words, start, logs, 0, n, buffers);
         Columns.log(logs, logs, n);
         for (int i = 0; i < n; i++) {
-            out[from + i] = shape < 1 ? logs[i] + logShrink(shape, words[start + i]) : logs[i];
+            out[from + i] = shape < 1 ? logs[i] + logBoost(shape, words[start + i]) : logs[i];
         }
     }
 
-    private static double logShrink(double shape, long word) {
-        return -StandardExponential.draw(Words.mix(word ^ SHRINKING)) / shape;
+    private static double logBoost(double shape, long word) {
+        return -StandardExponential.draw(Words.mix(word ^ BOOST_KEY)) / shape;
     }
 
-    private static double unshrunk(double shape, long word) {
+    private static double marsagliaTsang(double shape, long word) {
         double d = shape - 1.0 / 3;
         double c = 1 / (3 * Math.sqrt(d));
         double z = StandardNormal.inLayer(word & ~LOW_BYTE);
-        return isSurelyAccepted(z, c * z, word) ? proposal(d, c * z) : byRejection(d, c, word);
+        return passesSqueeze(z, c * z, word) ? proposal(d, c * z) : byRejection(d, c, word);
     }
 
-    private static void unshrunk(
-            double shape, long[] words, int start, double[] out, int from, int n, DrawBuffers scratch) {
+    private static void marsagliaTsang(
+            double shape, long[] words, int start, double[] out, int from, int n, DrawBuffers buffers) {
         double d = shape - 1.0 / 3;
         double c = 1 / (3 * Math.sqrt(d));
         int i = 0;
         if (d < HUGE && Ziggurat.GATE.admits(n) && GATE.admits(n)) {
             i = n & -LANES;
-            StandardNormal.ZIGGURAT.inLayersByVector(WITHOUT_LOW_BYTE, words, start, out, from, i, scratch);
-            VectorGenerators.gammaProposals(d, c, words, start, out, from, i, scratch.marks);
-            for (int k = scratch.listMarked(i) - 1; k >= 0; k--) {
-                out[from + scratch.marked(k)] = byRejection(d, c, words[start + scratch.marked(k)]);
+            StandardNormal.ZIGGURAT.inLayersByVector(WITHOUT_LOW_BYTE, words, start, out, from, i, buffers);
+            VectorGenerators.gammaProposals(d, c, words, start, out, from, i, buffers.marks);
+            for (int k = buffers.listMarked(i) - 1; k >= 0; k--) {
+                out[from + buffers.marked(k)] = byRejection(d, c, words[start + buffers.marked(k)]);
             }
         }
         while (i < n) {
-            i += whileSurelyAccepted(d, c, words, start + i, out, from + i, n - i);
+            i += whileInSqueeze(d, c, words, start + i, out, from + i, n - i);
             if (i < n) {
                 out[from + i] = byRejection(d, c, words[start + i]);
                 i++;
@@ -112,12 +114,12 @@ public final class StandardGamma {
         }
     }
 
-    private static int whileSurelyAccepted(double d, double c, long[] words, int start, double[] out, int from, int n) {
+    private static int whileInSqueeze(double d, double c, long[] words, int start, double[] out, int from, int n) {
         for (int i = 0; i < n; i++) {
             long word = words[start + i];
             double z = StandardNormal.inLayer(word & ~LOW_BYTE);
             double t = c * z;
-            if (!isSurelyAccepted(z, t, word)) {
+            if (!passesSqueeze(z, t, word)) {
                 return i;
             }
             out[from + i] = proposal(d, t);
@@ -126,7 +128,7 @@ public final class StandardGamma {
     }
 
     /** The chance of refusal is under D, which is under z²t² / (12 min(1, 1 + t)). False if z is NaN or t <= -1. */
-    private static boolean isSurelyAccepted(double z, double t, long word) {
+    private static boolean passesSqueeze(double z, double t, long word) {
         double twelveU = (int) (word & LOW_BYTE) * TWELVE_U;
         double zt = z * t;
         return zt * zt < twelveU && zt * zt < twelveU * (1 + t);
@@ -134,10 +136,10 @@ public final class StandardGamma {
 
     private static double byRejection(double d, double c, long first) {
         long word = first;
-        for (long counter = first ^ RETRYING; ; counter += Words.STEP) {
+        for (long counter = first ^ RETRY_KEY; ; counter += Words.STEP) {
             double z = StandardNormal.draw(word & ~LOW_BYTE);
             double t = c * z;
-            if (isSurelyAccepted(z, t, word) || t > -1 && isAccepted(d, t, word)) {
+            if (passesSqueeze(z, t, word) || t > -1 && isAccepted(d, t, word)) {
                 return proposal(d, t);
             }
             word = Words.mix(counter);
@@ -145,7 +147,7 @@ public final class StandardGamma {
     }
 
     private static boolean isAccepted(double d, double t, long word) {
-        double u = ((word & LOW_BYTE) + Words.uniform(Words.mix(word ^ DECIDING))) / BYTE_VALUES;
+        double u = ((word & LOW_BYTE) + Words.uniform(Words.mix(word ^ ACCEPTANCE_KEY))) / BYTE_VALUES;
         double deficit = 3 * (d * integral(t));
         // D - D²/2 < 1 - exp(-D) < D, so the exponential is seldom needed.
         return u > deficit || u > deficit * (1 - 0.5 * deficit) && 1 - u < Scalars.exp(-deficit);

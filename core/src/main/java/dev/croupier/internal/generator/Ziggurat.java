@@ -10,7 +10,7 @@ import java.util.Arrays;
 /**
  * The layers under a decreasing density on (0, ∞), after McFarland (2016). Each rectangle lies wholly under the curve
  * and holds 1/1024 of its area, so a word that picks one becomes a draw by a single multiplication. The few words that
- * pick none stand for the remainder: the slivers beside the rectangles, the cap above them and the tail.
+ * pick none stand for the remainder: the overhangs beside the rectangles, the cap above them and the tail.
  */
 public abstract class Ziggurat {
     /** The top ten bits of a word pick its layer. */
@@ -29,13 +29,13 @@ public abstract class Ziggurat {
 
     private final double[] y = new double[SLOTS];
 
-    /** Running areas of the covers of the remainder: first the tail's, then a box for each sliver and the cap. */
+    /** Cumulative areas of the envelopes of the remainder: first the tail's, then a box for each overhang and the cap. */
     private final double[] cumulative = new double[SLOTS];
 
     /** How far, as a share of a box's height, the curve can stray from the diagonal. */
-    private final double[] bulge = new double[SLOTS];
+    private final double[] maxDeviation = new double[SLOTS];
 
-    /** For each slot of equal area, the first cover that reaches into it. */
+    /** For each slot of equal area, the first envelope that reaches into it. */
     private final short[] guide = new short[SLOTS];
 
     /** In a slot with no layer, a NaN with its sign set. */
@@ -96,7 +96,7 @@ public abstract class Ziggurat {
             widths[layers++] = width * scale;
         }
         y[layers] = 1;
-        cover();
+        buildEnvelopes();
         Arrays.setAll(widthBits, slot -> slot < layers ? Double.doubleToLongBits(widths[slot]) : -1);
         return widths;
     }
@@ -111,13 +111,13 @@ public abstract class Ziggurat {
     }
 
     /** The draws of {@code words[start..start + n)}, at most 512 of them, into {@code out[from..from + n)}. */
-    public final void draws(long[] words, int start, double[] out, int from, int n, DrawBuffers scratch) {
+    public final void draws(long[] words, int start, double[] out, int from, int n, DrawBuffers buffers) {
         int i = 0;
         if (GATE.admits(n)) {
             i = n & -LANES;
-            inLayersByVector(position, words, start, out, from, i, scratch);
-            for (int k = scratch.listMarked(i) - 1; k >= 0; k--) {
-                out[from + scratch.marked(k)] = remainder(words[start + scratch.marked(k)]);
+            inLayersByVector(position, words, start, out, from, i, buffers);
+            for (int k = buffers.listMarked(i) - 1; k >= 0; k--) {
+                out[from + buffers.marked(k)] = remainder(words[start + buffers.marked(k)]);
             }
         }
         for (i = inLayers(words, start, out, from, i, n); i < n; i = inLayers(words, start, out, from, i + 1, n)) {
@@ -127,10 +127,10 @@ public abstract class Ziggurat {
 
     /** Writes NaN for the words that pick no layer, and marks them. */
     final void inLayersByVector(
-            Position across, long[] words, int start, double[] out, int from, int end, DrawBuffers scratch) {
-        long[] chosen = scratch.bits(end);
+            Position across, long[] words, int start, double[] out, int from, int end, DrawBuffers buffers) {
+        long[] chosen = buffers.bits(end);
         lookUp(widthBits, words, start, chosen, end);
-        VectorGenerators.timesPositions(words, start, across, chosen, out, from, end, scratch.marks);
+        VectorGenerators.timesPositions(words, start, across, chosen, out, from, end, buffers.marks);
     }
 
     /** Scalar loads are as fast as a gather, and need no array of indices. Longs move faster than doubles. */
@@ -140,23 +140,23 @@ public abstract class Ziggurat {
         }
     }
 
-    /** By rejection from the covers, with all the randomness hashed from {@code word}. */
+    /** By rejection from the envelopes, with all the randomness hashed from {@code word}. */
     private double sizeInRemainder(long word) {
         for (long counter = word; ; counter += 3 * Words.STEP) {
-            int cover = pickCover(Words.uniform(Words.mix(counter)));
+            int envelope = pickEnvelope(Words.uniform(Words.mix(counter)));
             double across = Words.uniform(Words.mix(counter + Words.STEP));
             double up = Words.uniform(Words.mix(counter + 2 * Words.STEP));
-            if (cover == 0) {
+            if (envelope == 0) {
                 double at = x[0] - Scalars.log(across) / decay(x[0]);
                 if (y[0] * across * up < density(at)) {
                     return at;
                 }
             } else {
-                double at = x[cover] + (x[cover - 1] - x[cover]) * across;
+                double at = x[envelope] + (x[envelope - 1] - x[envelope]) * across;
                 double belowDiagonal = 1 - across - up;
-                if (Math.abs(belowDiagonal) > bulge[cover]
+                if (Math.abs(belowDiagonal) > maxDeviation[envelope]
                         ? belowDiagonal > 0
-                        : y[cover - 1] + (y[cover] - y[cover - 1]) * up < density(at)) {
+                        : y[envelope - 1] + (y[envelope] - y[envelope - 1]) * up < density(at)) {
                     return at;
                 }
             }
@@ -176,32 +176,32 @@ public abstract class Ziggurat {
         return 0;
     }
 
-    private void cover() {
+    private void buildEnvelopes() {
         cumulative[0] = y[0] / decay(x[0]);
         for (int i = 1; i <= layers; i++) {
             double width = x[i - 1] - x[i];
             double height = y[i] - y[i - 1];
             cumulative[i] = cumulative[i - 1] + width * height;
             // A chord errs by at most |f''| width² / 8, and both our densities have |f''| <= (1 + decay²) f.
-            bulge[i] = (1 + decay(x[i - 1]) * decay(x[i - 1])) * y[i] * width * width / (8 * height);
+            maxDeviation[i] = (1 + decay(x[i - 1]) * decay(x[i - 1])) * y[i] * width * width / (8 * height);
         }
         for (int i = 0; i <= layers; i++) {
             cumulative[i] /= cumulative[layers];
         }
-        short cover = 0;
+        short envelope = 0;
         for (int slot = 0; slot < SLOTS; slot++) {
-            while (cumulative[cover] * SLOTS <= slot) {
-                cover++;
+            while (cumulative[envelope] * SLOTS <= slot) {
+                envelope++;
             }
-            guide[slot] = cover;
+            guide[slot] = envelope;
         }
     }
 
-    private int pickCover(double u) {
-        int cover = guide[(int) (u * SLOTS)];
-        while (cumulative[cover] <= u) {
-            cover++;
+    private int pickEnvelope(double u) {
+        int envelope = guide[(int) (u * SLOTS)];
+        while (cumulative[envelope] <= u) {
+            envelope++;
         }
-        return cover;
+        return envelope;
     }
 }

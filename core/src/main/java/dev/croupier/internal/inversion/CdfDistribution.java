@@ -21,7 +21,7 @@ public final class CdfDistribution implements ContinuousDistribution {
 
     private final Support support;
     private final RealFunction function;
-    private final double slack;
+    private final double tolerance;
 
     /** The CDF is 0 below the first of these and 1 from the second, and is not asked beyond them. */
     private final double first;
@@ -36,9 +36,9 @@ public final class CdfDistribution implements ContinuousDistribution {
         this.support = Check.notNull("support", support);
         this.function = Check.notNull("cdf", function);
         QuantileTable.checkUError(uError);
-        slack = Math.min(uError, QuantileTable.TAIL / 10);
-        first = walkOut(support.getLower(), -1);
-        last = walkOut(support.getUpper(), 1);
+        tolerance = Math.min(uError, QuantileTable.TAIL / 10);
+        first = effectiveEnd(support.getLower(), -1);
+        last = effectiveEnd(support.getUpper(), 1);
         QuantileTableBuilder builder = new QuantileTableBuilder(this::cdf, uError / 4);
         table = builder.build(solve(QuantileTable.TAIL / 2), solve(1 - QuantileTable.TAIL / 2), last);
         atom = builder.atom();
@@ -46,13 +46,14 @@ public final class CdfDistribution implements ContinuousDistribution {
         spread = table.quantile(0.75) - table.quantile(0.25);
     }
 
-    /** Follows the CDF towards an end until it has settled at its limit, before its formula can overflow. */
-    private double walkOut(double end, int direction) {
+    /** Where the CDF has reached its limit towards one end, found by doubling steps before it can overflow. */
+    private double effectiveEnd(double end, int direction) {
         double limit = direction < 0 ? 0 : 1;
         if (Double.isFinite(end)) {
             double value = UserFunctions.orElse(function, end, limit);
             // More than 0 at the lower end is an atom there.
-            boolean fits = direction < 0 ? value >= -slack && value <= 1 + slack : Math.abs(value - 1) <= slack;
+            boolean fits =
+                    direction < 0 ? value >= -tolerance && value <= 1 + tolerance : Math.abs(value - 1) <= tolerance;
             Check.that(fits, NAME, "run from 0 to 1 on " + support, value + " at " + end);
             return end;
         }
@@ -60,12 +61,12 @@ public final class CdfDistribution implements ContinuousDistribution {
         double step = Math.max(1, Math.ulp(start));
         double x = start + direction * step;
         double value = at(x);
-        while (step < Grids.FARTHEST) {
+        while (step < Grids.MAX_MAGNITUDE) {
             step *= 2;
             double next = start + direction * step;
-            boolean settled = Math.abs(value - limit) <= slack;
+            boolean settled = Math.abs(value - limit) <= tolerance;
             double nextValue = settled ? checked(next, UserFunctions.orElse(function, next, value)) : at(next);
-            if (direction * (nextValue - value) < -slack && step < DensityScan.ASTRONOMICAL) {
+            if (direction * (nextValue - value) < -tolerance && step < DensityScan.OVERFLOW_SCALE) {
                 throw direction > 0
                         ? UserFunctions.decreasing(NAME, x, value, next, nextValue)
                         : UserFunctions.decreasing(NAME, next, nextValue, x, value);
@@ -76,7 +77,7 @@ public final class CdfDistribution implements ContinuousDistribution {
             x = next;
             value = nextValue;
         }
-        Check.that(Math.abs(value - limit) <= slack, NAME, "run from 0 to 1 on " + support, value + " at " + x);
+        Check.that(Math.abs(value - limit) <= tolerance, NAME, "run from 0 to 1 on " + support, value + " at " + x);
         return x;
     }
 
@@ -85,7 +86,7 @@ public final class CdfDistribution implements ContinuousDistribution {
     }
 
     private double checked(double x, double value) {
-        if (!(value >= -slack && value <= 1 + slack)) {
+        if (!(value >= -tolerance && value <= 1 + tolerance)) {
             throw Check.failure(NAME, "lie in [0, 1] on " + support, value + " at " + x);
         }
         return Numerics.clamp(value, 0, 1);

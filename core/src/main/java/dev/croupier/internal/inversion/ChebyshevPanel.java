@@ -6,7 +6,10 @@ import dev.croupier.internal.kernel.Scalars;
 import dev.croupier.internal.kernel.Search;
 import java.util.List;
 
-/** A panel on which the density is interpolated at Chebyshev points, ends included, and integrated term by term. */
+/**
+ * A panel integrated by the method of Clenshaw and Curtis (1960): the density is interpolated as Σ cₖ Tₖ at the points
+ * cos(πj / 16), and its integral has the coefficients (cₖ₋₁ − cₖ₊₁) / 2k. The last three cₖ give the error.
+ */
 final class ChebyshevPanel extends Panel {
     private static final long serialVersionUID = 1L;
     private static final int DEGREE = 16;
@@ -34,12 +37,12 @@ final class ChebyshevPanel extends Panel {
     /** The node after which the density changes most, if that is most of its change; else -1. */
     private final int steepest;
 
-    ChebyshevPanel(DensityScan survey, double lower, double upper, double anchor) {
-        super(lower, upper, anchor);
+    ChebyshevPanel(DensityScan scan, double lower, double upper, double breakpoint) {
+        super(lower, upper, breakpoint);
         double[] values = new double[COUNT];
         double highest = Double.NEGATIVE_INFINITY;
         for (int j = 0; j < COUNT; j++) {
-            values[j] = survey.log(node(j));
+            values[j] = scan.log(node(j));
             highest = Math.max(highest, values[j]);
         }
         logHeight = highest;
@@ -109,7 +112,7 @@ final class ChebyshevPanel extends Panel {
         error = Math.abs(series[DEGREE]) + Math.abs(series[DEGREE - 1]) + Math.abs(series[DEGREE - 2]);
     }
 
-    /** Clenshaw's recurrence. */
+    /** Σ cₖ Tₖ(t), by Clenshaw's recurrence bₖ = cₖ + 2t bₖ₊₁ − bₖ₊₂. */
     private static double sum(double[] coefficients, double t) {
         double next = 0;
         double afterNext = 0;
@@ -152,34 +155,34 @@ final class ChebyshevPanel extends Panel {
     }
 
     @Override
-    List<Panel> split(DensityScan survey) {
-        double near = Math.min(Math.abs(lower - anchor), Math.abs(upper - anchor));
-        double far = Math.max(Math.abs(lower - anchor), Math.abs(upper - anchor));
+    List<Panel> split(DensityScan scan) {
+        double near = Math.min(Math.abs(lower - breakpoint), Math.abs(upper - breakpoint));
+        double far = Math.max(Math.abs(lower - breakpoint), Math.abs(upper - breakpoint));
         double cut = far > 3 * near
-                ? anchor + Math.copySign(Math.sqrt(near) * Math.sqrt(far), lower - anchor)
+                ? breakpoint + Math.copySign(Math.sqrt(near) * Math.sqrt(far), lower - breakpoint)
                 : lower + (upper - lower) / 2;
-        double jump = steepest < 0 || far > 16 * near ? Double.NaN : jump(survey, node(steepest), node(steepest + 1));
+        double jump = steepest < 0 || far > 16 * near ? Double.NaN : jump(scan, node(steepest), node(steepest + 1));
         boolean smooth = Double.isNaN(jump);
         return List.of(
-                new ChebyshevPanel(survey, lower, smooth ? cut : jump, anchor),
-                new ChebyshevPanel(survey, smooth ? cut : Math.nextUp(jump), upper, anchor));
+                new ChebyshevPanel(scan, lower, smooth ? cut : jump, breakpoint),
+                new ChebyshevPanel(scan, smooth ? cut : Math.nextUp(jump), upper, breakpoint));
     }
 
     /** The last double before a jump between two points, or NaN if the change there proves gradual. */
-    private double jump(DensityScan survey, double from, double to) {
+    private double jump(DensityScan scan, double from, double to) {
         double left = from;
         double right = to;
-        double atLeft = Scalars.exp(survey.log(left) - logHeight);
-        double atRight = Scalars.exp(survey.log(right) - logHeight);
+        double atLeft = Scalars.exp(scan.log(left) - logHeight);
+        double atRight = Scalars.exp(scan.log(right) - logHeight);
         double least = Math.abs(atRight - atLeft) / 2;
         while (Math.abs(atRight - atLeft) > least) {
             if (Math.nextUp(left) >= right) {
-                return isLevelBeyond(survey, atLeft > atRight ? left : right, atLeft > atRight ? -1 : 1)
+                return isLevelBeyond(scan, atLeft > atRight ? left : right, atLeft > atRight ? -1 : 1)
                         ? left
                         : Double.NaN;
             }
             double x = Search.middle(left, right);
-            double value = Scalars.exp(survey.log(x) - logHeight);
+            double value = Scalars.exp(scan.log(x) - logHeight);
             if (value > 2) {
                 break;
             }
@@ -194,14 +197,14 @@ final class ChebyshevPanel extends Panel {
         return Double.NaN;
     }
 
-    /** Far from a narrow mode the density also leaps from each double to the next, but it goes on doing so. */
-    private static boolean isLevelBeyond(DensityScan survey, double x, int direction) {
-        double log = survey.log(x);
-        return Math.ulp(log) < 0.01 && Math.abs(survey.log(x + direction * Math.ulp(x)) - log) < 0.01;
+    /** Tells a jump from the steep side of a narrow mode, which goes on changing from each double to the next. */
+    private static boolean isLevelBeyond(DensityScan scan, double x, int direction) {
+        double log = scan.log(x);
+        return Math.ulp(log) < 0.01 && Math.abs(scan.log(x + direction * Math.ulp(x)) - log) < 0.01;
     }
 
     @Override
-    double misfit(double x, double log) {
+    double residual(double x, double log) {
         return Math.abs(Scalars.exp(log - logHeight) - sum(series, position(x)));
     }
 }

@@ -10,7 +10,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
 
-/** The running integral of a density over a row of panels, summed from each end so that both tails keep digits. */
+/**
+ * A CDF by globally adaptive quadrature: the panels with the largest errors are split until the errors sum to a
+ * tolerance. Masses are accumulated from each end, so that both tails keep their relative accuracy.
+ */
 public final class CumulativeQuadrature implements Serializable {
     private static final long serialVersionUID = 1L;
     private static final int MAX_PANELS = 60_000;
@@ -55,24 +58,25 @@ public final class CumulativeQuadrature implements Serializable {
         logTotal = shift + Scalars.log(total);
     }
 
-    /** Two panels between each pair of anchors, or one if the support is endless there. */
-    public static CumulativeQuadrature coarse(DensityScan survey) {
-        double[] anchors = survey.anchors();
+    /** Two panels between each pair of breakpoints, or one if the support is unbounded there. */
+    public static CumulativeQuadrature coarse(DensityScan scan) {
+        double[] breakpoints = scan.breakpoints();
         List<Panel> row = new ArrayList<>();
-        for (int i = 0; i + 1 < anchors.length; i++) {
-            double a = anchors[i];
-            double b = anchors[i + 1];
-            if (b == Grids.FARTHEST) {
-                row.add(new PowerPanel(survey, a, b));
-            } else if (a == -Grids.FARTHEST) {
-                row.add(new PowerPanel(survey, b, a));
+        for (int i = 0; i + 1 < breakpoints.length; i++) {
+            double a = breakpoints[i];
+            double b = breakpoints[i + 1];
+            if (b == Grids.MAX_MAGNITUDE) {
+                row.add(new PowerPanel(scan, a, b));
+            } else if (a == -Grids.MAX_MAGNITUDE) {
+                row.add(new PowerPanel(scan, b, a));
             } else if (b - a > 2 * Numerics.spacing(a, b)) {
-                row.add(new PowerPanel(survey, a, a / 2 + b / 2));
-                row.add(new PowerPanel(survey, b, a / 2 + b / 2));
+                row.add(new PowerPanel(scan, a, a / 2 + b / 2));
+                row.add(new PowerPanel(scan, b, a / 2 + b / 2));
             }
         }
         if (row.isEmpty()) {
-            throw new IllegalArgumentException("the density's mass is too narrow for doubles, near x = " + anchors[0]);
+            throw new IllegalArgumentException(
+                    "the density's mass is too narrow for doubles, near x = " + breakpoints[0]);
         }
         return new CumulativeQuadrature(row);
     }
@@ -81,20 +85,20 @@ public final class CumulativeQuadrature implements Serializable {
      * Splits panels until their errors sum to {@code tolerance}. Then, within {@code spare} more panels, makes each
      * tail right to nine digits down to a probability of {@code depth}.
      */
-    public CumulativeQuadrature refined(DensityScan survey, double tolerance, double depth, int spare) {
+    public CumulativeQuadrature refined(DensityScan scan, double tolerance, double depth, int spare) {
         CumulativeQuadrature current = this;
         int spareLeft = spare;
         while (current.panels.length < MAX_PANELS) {
-            CumulativeQuadrature next = current.splitWorst(survey, tolerance);
+            CumulativeQuadrature next = current.splitWorst(scan, tolerance);
             if (next == null && spareLeft > 0) {
-                next = current.splitTails(survey, depth);
+                next = current.splitTails(scan, depth);
                 spareLeft -= next == null ? 0 : next.panels.length - current.panels.length;
             }
             if (next == null) {
-                current = current.verified(survey);
-                next = current.splitWorst(survey, tolerance);
+                current = current.verified(scan);
+                next = current.splitWorst(scan, tolerance);
                 if (next == null && spareLeft > 0) {
-                    next = current.splitTails(survey, depth);
+                    next = current.splitTails(scan, depth);
                 }
                 if (next == null) {
                     return current;
@@ -102,17 +106,17 @@ public final class CumulativeQuadrature implements Serializable {
             }
             current = next;
         }
-        return current.verified(survey);
+        return current.verified(scan);
     }
 
-    private CumulativeQuadrature verified(DensityScan survey) {
+    private CumulativeQuadrature verified(DensityScan scan) {
         for (Panel panel : panels) {
-            panel.verify(survey.profile());
+            panel.verify(scan.grid());
         }
         return new CumulativeQuadrature(List.of(panels));
     }
 
-    private CumulativeQuadrature splitWorst(DensityScan survey, double tolerance) {
+    private CumulativeQuadrature splitWorst(DensityScan scan, double tolerance) {
         double worst = 0;
         double sum = 0;
         for (int i = 0; i < panels.length; i++) {
@@ -122,11 +126,11 @@ public final class CumulativeQuadrature implements Serializable {
             }
         }
         double threshold = Math.max(tolerance / panels.length, Math.min(worst / 256, 1e-3));
-        return sum <= tolerance ? null : split(survey, i -> errors[i] >= threshold && canImprove(i));
+        return sum <= tolerance ? null : split(scan, i -> errors[i] >= threshold && canImprove(i));
     }
 
-    private CumulativeQuadrature splitTails(DensityScan survey, double depth) {
-        return split(survey, i -> {
+    private CumulativeQuadrature splitTails(DensityScan scan, double depth) {
+        return split(scan, i -> {
             double beyond = Math.min(below[i], above[i + 1]) + (panels[i] instanceof PowerPanel ? masses[i] : 0);
             double allowed = TAIL_ERROR * Math.max(depth, beyond);
             // Even an exact fit loses the digits of a tail that is tiny beside the rest of its panel.
@@ -142,11 +146,11 @@ public final class CumulativeQuadrature implements Serializable {
     }
 
     /** The row with the chosen panels split, or null if none is. */
-    private CumulativeQuadrature split(DensityScan survey, IntPredicate chosen) {
+    private CumulativeQuadrature split(DensityScan scan, IntPredicate chosen) {
         List<Panel> row = new ArrayList<>(panels.length + 16);
         for (int i = 0; i < panels.length; i++) {
             if (chosen.test(i)) {
-                row.addAll(panels[i].split(survey));
+                row.addAll(panels[i].split(scan));
             } else {
                 row.add(panels[i]);
             }

@@ -2,10 +2,13 @@ package dev.croupier.internal.inversion;
 
 import java.util.function.DoubleUnaryOperator;
 
-/** Differentiates a function that never decreases, but may have kinks, jumps and flat stretches close by. */
+/**
+ * Differentiates a non-decreasing function that may have kinks, jumps and flat stretches nearby, by one-sided
+ * differences D with Richardson extrapolation, 2 D(h / 2) − D(h). The choice of step and side is our own.
+ */
 final class NumericalDerivative {
-    private static final double GOOD = 1e-6;
-    private static final double FAIR = 1e-4;
+    private static final double TARGET_ERROR = 1e-6;
+    private static final double ACCEPTABLE_ERROR = 1e-4;
 
     private NumericalDerivative() {}
 
@@ -21,16 +24,16 @@ final class NumericalDerivative {
             Side left = x - h > lower ? Side.of(f, x, centre, -h) : Side.NONE;
             Side right = x + h < upper ? Side.of(f, x, centre, h) : Side.NONE;
             if (left.flat || right.flat) {
-                return bestError < FAIR ? best : 0;
+                return bestError < ACCEPTABLE_ERROR ? best : 0;
             }
             Side side = Side.best(left, right);
             if (side.error < bestError) {
                 best = side.slope;
                 bestError = side.error;
-            } else if (bestError < FAIR) {
+            } else if (bestError < ACCEPTABLE_ERROR) {
                 break;
             }
-            if (bestError < GOOD) {
+            if (bestError < TARGET_ERROR) {
                 break;
             }
         }
@@ -50,11 +53,11 @@ final class NumericalDerivative {
             }
             double wide = rise / (far - x);
             double narrow = (f.applyAsDouble(near) - centre) / (near - x);
-            double bend = Math.abs(narrow / wide - 1);
+            double curvature = Math.abs(narrow / wide - 1);
             double rounding = 4 * Math.ulp(centre) / Math.abs(rise);
             // Extrapolation removes most of a slight bend; a sharp one means a kink or a pole within the step.
-            double error = bend * (bend < FAIR ? 0.01 : 1) + rounding;
-            return new Side(bend < 0.1 ? 2 * narrow - wide : wide, error, false);
+            double error = curvature * (curvature < ACCEPTABLE_ERROR ? 0.01 : 1) + rounding;
+            return new Side(curvature < 0.1 ? 2 * narrow - wide : wide, error, false);
         }
 
         static Side best(Side left, Side right) {

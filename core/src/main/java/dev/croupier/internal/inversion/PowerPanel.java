@@ -5,7 +5,10 @@ import dev.croupier.internal.density.Grids;
 import dev.croupier.internal.kernel.Scalars;
 import java.util.List;
 
-/** A panel that ends at its anchor, where the mass within a distance d is taken to be a power of d. */
+/**
+ * A panel that ends at a breakpoint, where the mass within a distance d is taken to be c dᵖ; this integrates poles. The
+ * power p comes from the log density at two points, and the error from how a third changes it.
+ */
 final class PowerPanel extends Panel {
     private static final long serialVersionUID = 1L;
     private static final double MIN_POWER = 1e-6;
@@ -15,16 +18,16 @@ final class PowerPanel extends Panel {
     private final double power;
     private final boolean diverges;
 
-    PowerPanel(DensityScan survey, double anchor, double end) {
-        super(Math.min(anchor, end), Math.max(anchor, end), anchor);
+    PowerPanel(DensityScan scan, double breakpoint, double end) {
+        super(Math.min(breakpoint, end), Math.max(breakpoint, end), breakpoint);
         width = upper - lower;
-        double middle = anchor + (end - anchor) / 4;
-        double near = anchor + (end - anchor) / 16;
-        double atEnd = survey.log(end);
-        double atMiddle = survey.log(middle);
-        double atNear = survey.log(near);
-        double outer = 1 + (atEnd - atMiddle) / Scalars.log((end - anchor) / (middle - anchor));
-        double inner = 1 + (atMiddle - atNear) / Scalars.log((middle - anchor) / (near - anchor));
+        double middle = breakpoint + (end - breakpoint) / 4;
+        double near = breakpoint + (end - breakpoint) / 16;
+        double atEnd = scan.log(end);
+        double atMiddle = scan.log(middle);
+        double atNear = scan.log(near);
+        double outer = 1 + (atEnd - atMiddle) / Scalars.log((end - breakpoint) / (middle - breakpoint));
+        double inner = 1 + (atMiddle - atNear) / Scalars.log((middle - breakpoint) / (near - breakpoint));
         boolean fits = outer > MIN_POWER && inner > MIN_POWER && outer + inner < 1e6;
         diverges = outer <= MIN_POWER && inner <= MIN_POWER && Double.isFinite(outer + inner);
         power = fits ? outer : 1;
@@ -40,12 +43,12 @@ final class PowerPanel extends Panel {
 
     @Override
     double shareBelow(double x) {
-        return anchor == lower ? within(x) : 1 - within(x);
+        return breakpoint == lower ? within(x) : 1 - within(x);
     }
 
     @Override
     double shareAbove(double x) {
-        return anchor == lower ? 1 - within(x) : within(x);
+        return breakpoint == lower ? 1 - within(x) : within(x);
     }
 
     private double within(double x) {
@@ -53,7 +56,7 @@ final class PowerPanel extends Panel {
     }
 
     private double logShareOfWidth(double x) {
-        double distance = Math.abs(x - anchor);
+        double distance = Math.abs(x - breakpoint);
         double share = distance / width;
         return share > Double.MIN_NORMAL ? Scalars.log(share) : Scalars.log(distance) - Scalars.log(width);
     }
@@ -65,23 +68,24 @@ final class PowerPanel extends Panel {
 
     @Override
     boolean canSplit() {
-        return width > 4 * MIN_STEPS * Grids.leastStep(anchor);
+        return width > 4 * MIN_STEPS * Grids.minStep(breakpoint);
     }
 
     @Override
-    List<Panel> split(DensityScan survey) {
-        double distance = Math.sqrt(MIN_STEPS * Grids.leastStep(anchor)) * Math.sqrt(width);
-        if (anchor == lower) {
-            double cut = anchor + distance;
-            return List.of(new PowerPanel(survey, anchor, cut), new ChebyshevPanel(survey, cut, upper, anchor));
+    List<Panel> split(DensityScan scan) {
+        double distance = Math.sqrt(MIN_STEPS * Grids.minStep(breakpoint)) * Math.sqrt(width);
+        if (breakpoint == lower) {
+            double cut = breakpoint + distance;
+            return List.of(new PowerPanel(scan, breakpoint, cut), new ChebyshevPanel(scan, cut, upper, breakpoint));
         }
-        double cut = anchor - distance;
-        return List.of(new ChebyshevPanel(survey, lower, cut, anchor), new PowerPanel(survey, anchor, cut));
+        double cut = breakpoint - distance;
+        return List.of(new ChebyshevPanel(scan, lower, cut, breakpoint), new PowerPanel(scan, breakpoint, cut));
     }
 
     @Override
-    double misfit(double x, double log) {
+    double residual(double x, double log) {
         double logShare = logShareOfWidth(x);
-        return Math.abs(Scalars.exp(log - logUnit + Scalars.log(Math.abs(x - anchor))) - Scalars.exp(power * logShare));
+        return Math.abs(
+                Scalars.exp(log - logUnit + Scalars.log(Math.abs(x - breakpoint))) - Scalars.exp(power * logShare));
     }
 }

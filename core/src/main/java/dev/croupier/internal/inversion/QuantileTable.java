@@ -61,7 +61,7 @@ public final class QuantileTable implements Serializable {
         cubics[at + 1] = linear * scale;
         cubics[at + 2] = square * scale * scale;
         cubics[at + 3] = cubic * scale * scale * scale;
-        // The least Bernstein coefficient of dx/du: if it is negative nothing agrees, so every cubic kept increases.
+        // The least Bernstein coefficient of dx/du. A negative one fails every test, so each cubic kept increases.
         double slope =
                 Math.min(linear / width, Math.min((linear + square) / width, (rise + square + 2 * cubic) / width));
         double allowed = tolerance * slope;

@@ -25,7 +25,7 @@ public final class QuantileTableBuilder {
     private final double[] c = new double[DEGREE + 1];
     private double[] pieces = new double[256 * PolynomialPieces.STRIDE];
     private int count;
-    private double grain;
+    private double resolution;
     private double atom = Double.NaN;
 
     public QuantileTableBuilder(DoubleUnaryOperator cdf, double tolerance) {
@@ -33,21 +33,21 @@ public final class QuantileTableBuilder {
         this.tolerance = tolerance;
     }
 
-    /** A table for the probabilities of {@code first} to {@code last}, both included. No draw exceeds {@code most}. */
-    public QuantileTable build(double first, double last, double most) {
+    /** A table for the probabilities of {@code first} to {@code last}, both included. No draw exceeds {@code maxDraw}. */
+    public QuantileTable build(double first, double last, double maxDraw) {
         double before = Math.nextDown(first);
         double start = cdf.applyAsDouble(before);
         double end = cdf.applyAsDouble(last);
         cover(before, last, start, end);
         int lastStart = (count - 1) * PolynomialPieces.STRIDE + 2;
-        pieces[lastStart] = Math.min(pieces[lastStart], most);
+        pieces[lastStart] = Math.min(pieces[lastStart], maxDraw);
         return new QuantileTable(
                 new PolynomialPieces(Arrays.copyOf(pieces, count * PolynomialPieces.STRIDE)), 2 * tolerance);
     }
 
     /** The most probability seen between neighbouring doubles, which no table can divide. */
-    public double grain() {
-        return grain;
+    public double resolution() {
+        return resolution;
     }
 
     /** A point that has probability of its own, or NaN if none was seen. */
@@ -101,7 +101,7 @@ public final class QuantileTableBuilder {
 
     /** A pole also puts mass on one double, but unlike an atom it puts about as much on those nearby. */
     private void noteStep(double x, double mass) {
-        grain = Math.max(grain, mass);
+        resolution = Math.max(resolution, mass);
         double reach = 0x1p20 * Math.ulp(x);
         if (mass > 2 * tolerance && mass > 0.99 * (cdf.applyAsDouble(x + reach) - cdf.applyAsDouble(x - reach))) {
             atom = x;
@@ -127,7 +127,7 @@ public final class QuantileTableBuilder {
                 return false;
             }
         }
-        grain = Math.max(grain, rounding);
+        resolution = Math.max(resolution, rounding);
         return true;
     }
 

@@ -1,8 +1,9 @@
 package dev.croupier.internal.kernel;
 
 /**
- * The constants that the plain and the vector functions share. Each approximation is a least-squares fit of relative
- * error at Chebyshev nodes, made in 60-digit arithmetic. Arrays start with the constant term.
+ * The constants that the plain and the vector functions share. Each approximation is our own least-squares fit of
+ * relative error at Chebyshev nodes, made in 60-digit arithmetic. {@code CoefficientsTest} derives the polynomials
+ * again, and checks the rational functions against their definitions. Arrays start with the constant term.
  */
 final class Coefficients {
     static final int MANTISSA_BITS = 52;
@@ -26,7 +27,7 @@ final class Coefficients {
     /** Beyond this distance from 0, exp is zero or infinite. */
     static final double EXP_LIMIT = 746;
 
-    // exp(r) = 1 + r + E2 r² + ... + E11 r¹¹ for |r| <= log(2) / 2.
+    // exp(r) = 1 + r + E2 r² + ... + E11 r¹¹ for |r| <= log(2) / 2: a fit to (exp(r) - 1 - r) / r².
     static final double E2 = 0.5000000000000001;
     static final double E3 = 0.1666666666666664;
     static final double E4 = 0.041666666666624046;
@@ -38,7 +39,7 @@ final class Coefficients {
     static final double E10 = 2.7620150044780667e-7;
     static final double E11 = 2.5063364004069637e-8;
 
-    // 2 atanh(s) = s (2 + L1 s² + ... + L7 s¹⁴) for |s| <= 3 - 2√2.
+    // 2 atanh(s) = s (2 + L1 s² + ... + L7 s¹⁴) for |s| <= 3 - 2√2: a fit to (2 atanh(s) / s - 2) / s² in s².
     static final double L1 = 0.666666666666667;
     static final double L2 = 0.39999999999899616;
     static final double L3 = 0.28571428625934703;

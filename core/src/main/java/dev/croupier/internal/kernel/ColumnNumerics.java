@@ -3,8 +3,6 @@ package dev.croupier.internal.kernel;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import dev.croupier.distribution.ContinuousDistribution;
-
 /** Column forms of {@link Numerics}. The output must not be the input. */
 public final class ColumnNumerics {
     private ColumnNumerics() {}
@@ -61,15 +59,6 @@ public final class ColumnNumerics {
         for (int i = 0; i < n; i++) {
             if (x[i] < lower) {
                 out[i] = NEGATIVE_INFINITY;
-            }
-        }
-    }
-
-    /** Asks the scalar method wherever a column's formula gave no finite value: at and beyond the support's ends. */
-    public static void mendEdges(ContinuousDistribution distribution, double[] x, double[] out, int n) {
-        for (int i = 0; i < n; i++) {
-            if (!Double.isFinite(out[i])) {
-                out[i] = distribution.logDensity(x[i]);
             }
         }
     }

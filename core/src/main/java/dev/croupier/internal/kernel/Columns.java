@@ -8,7 +8,7 @@ import java.util.Arrays;
  */
 public final class Columns {
     /** Fewer values than this are done sooner one at a time. */
-    private static final int SHORTEST_STRETCH = 64;
+    private static final int MIN_STRETCH = 64;
 
     // Not method references, which would load the vector class at once.
     private static final VectorGate EXP = VectorGate.ofLongLoop((x, out, n) -> VectorColumns.exp(x, 0, out, n));
@@ -22,7 +22,7 @@ public final class Columns {
     /** {@code out = exp(x - shift)}; exactly 1 where {@code x == shift}. */
     public static void exp(double[] x, double shift, double[] out, int n) {
         int done = EXP.admits(n) ? VectorColumns.exp(x, shift, out, n) : 0;
-        for (; n - done >= SHORTEST_STRETCH; done += stretch(done, n)) {
+        for (; n - done >= MIN_STRETCH; done += stretch(done, n)) {
             PlainColumns.ofThisThread().exp(x, shift, out, done, stretch(done, n));
         }
         for (int i = done; i < n; i++) {
@@ -33,7 +33,7 @@ public final class Columns {
     /** {@code out = log(x)}. */
     public static void log(double[] x, double[] out, int n) {
         int done = LOG.admits(n) ? VectorColumns.log(x, out, n) : 0;
-        for (; n - done >= SHORTEST_STRETCH; done += stretch(done, n)) {
+        for (; n - done >= MIN_STRETCH; done += stretch(done, n)) {
             PlainColumns.ofThisThread().log(x, out, done, stretch(done, n));
         }
         for (int i = done; i < n; i++) {
@@ -44,7 +44,7 @@ public final class Columns {
     /** The standard normal quantile of each {@code u} in [0, 1]. */
     public static void normalQuantile(double[] u, double[] out, int n) {
         int done = QUANTILE.admits(n) ? VectorColumns.normalQuantile(u, out, n) : 0;
-        for (; n - done >= SHORTEST_STRETCH; done += stretch(done, n)) {
+        for (; n - done >= MIN_STRETCH; done += stretch(done, n)) {
             PlainColumns.ofThisThread().normalQuantile(u, out, done, stretch(done, n));
         }
         for (int i = done; i < n; i++) {
@@ -55,7 +55,7 @@ public final class Columns {
     /** The standard normal CDF of each {@code z}, with small relative error far into the lower tail. */
     public static void normalCdf(double[] z, double[] out, int n) {
         int done = CDF.admits(n) ? VectorColumns.normalCdf(z, out, n) : 0;
-        for (; n - done >= SHORTEST_STRETCH; done += stretch(done, n)) {
+        for (; n - done >= MIN_STRETCH; done += stretch(done, n)) {
             PlainColumns.ofThisThread().normalCdf(z, out, done, stretch(done, n));
         }
         for (int i = done; i < n; i++) {
@@ -108,6 +108,6 @@ public final class Columns {
     }
 
     private static int stretch(int done, int n) {
-        return Math.min(n - done, PlainColumns.LONGEST);
+        return Math.min(n - done, PlainColumns.MAX_LENGTH);
     }
 }

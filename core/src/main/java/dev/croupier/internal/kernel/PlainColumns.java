@@ -20,24 +20,24 @@ import java.util.Arrays;
  */
 final class PlainColumns {
     /** Not a power of two: a load waits on any recent store whose address differs by a multiple of 4 KB. */
-    static final int LONGEST = 1120;
+    static final int MAX_LENGTH = 1120;
 
     private static final int LIFT = 64;
     private static final double DROP = Math.scalb(1.0, -LIFT);
     private static final long ROUNDER_BITS = Double.doubleToRawLongBits(ROUNDER);
     private static final long MIN_NORMAL_BITS = Double.doubleToRawLongBits(Double.MIN_NORMAL);
-    private static final long LARGEST_BITS = Double.doubleToRawLongBits(Double.MAX_VALUE);
+    private static final long MAX_BITS = Double.doubleToRawLongBits(Double.MAX_VALUE);
 
     /** A probability this near 1/2 takes the quantile's central form, with room to spare for rounding. */
     private static final double SURELY_CENTRAL = Math.sqrt(0.25 - CENTRAL) - 1e-9;
 
     private static final ThreadLocal<PlainColumns> OF_THREAD = ThreadLocal.withInitial(PlainColumns::new);
 
-    private final double[] first = new double[LONGEST];
-    private final double[] second = new double[LONGEST];
-    private final double[] third = new double[LONGEST];
-    private final double[] fourth = new double[LONGEST];
-    private final double[] fifth = new double[LONGEST];
+    private final double[] first = new double[MAX_LENGTH];
+    private final double[] second = new double[MAX_LENGTH];
+    private final double[] third = new double[MAX_LENGTH];
+    private final double[] fourth = new double[MAX_LENGTH];
+    private final double[] fifth = new double[MAX_LENGTH];
 
     private final double[][] spares = {first, second};
 
@@ -220,7 +220,7 @@ final class PlainColumns {
             long exponent = Scalars.exponent(bits);
             k[i] = Double.longBitsToDouble(ROUNDER_BITS + exponent);
             m[i] = Double.longBitsToDouble(bits - (exponent << MANTISSA_BITS));
-            negativeIfWrong |= (bits - MIN_NORMAL_BITS) | (LARGEST_BITS - bits);
+            negativeIfWrong |= (bits - MIN_NORMAL_BITS) | (MAX_BITS - bits);
         }
         return negativeIfWrong >= 0;
     }

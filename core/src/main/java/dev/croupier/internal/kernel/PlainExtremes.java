@@ -9,15 +9,15 @@ final class PlainExtremes {
     private static final int STRIDE = 64;
 
     /** Shorter columns are done sooner by comparing. */
-    private static final int SHORTEST = 4 * STRIDE;
+    private static final int MIN_LENGTH = 4 * STRIDE;
 
     /** Longer ones would need too much scratch space. */
-    private static final int LONGEST = 1 << 13;
+    private static final int MAX_LENGTH = 1 << 13;
 
     private PlainExtremes() {}
 
     static boolean suits(int n) {
-        return n >= SHORTEST && n <= LONGEST;
+        return n >= MIN_LENGTH && n <= MAX_LENGTH;
     }
 
     /** The largest entry; NaN if any is. */

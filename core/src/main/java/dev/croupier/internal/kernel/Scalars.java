@@ -74,7 +74,8 @@ public final class Scalars {
         return z > 0 ? 1 - tail : tail;
     }
 
-    // The steps of exp. With x = k log 2 + high - low, exp(x) is the power 2^k times the fraction exp(high - low).
+    // The steps of exp, with the range reduction of Cody and Waite (1980): for x = k log 2 + high - low, exp(x) is the
+    // power 2^k times the fraction exp(high - low).
 
     static double high(double x) {
         return x - doublings(x) * LN2_HIGH;

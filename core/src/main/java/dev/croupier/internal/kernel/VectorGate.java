@@ -9,7 +9,7 @@ import jdk.incubator.vector.VectorShape;
  *
  * <p>Until the JIT has compiled it, vector code is up to a thousand times slower than plain code, and would stall a run
  * for seconds. So a loop starts plain. Once it has done enough work to be worth compiling, callers spend part of their
- * time rehearsing the vector form on a short column, and the gate opens when a rehearsal is fast. The JIT may
+ * time on dry runs of the vector form on a short column, and the gate opens when one is fast. The JIT may
  * later throw the compiled code away, so an open gate is checked now and then, and may close. Classes that name
  * {@code jdk.incubator.vector} are never loaded without that module.
  */
@@ -17,71 +17,71 @@ public final class VectorGate {
     private static final boolean MODULE_PRESENT =
             ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
 
-    private static final int SHORTEST_COLUMN = 32;
+    private static final int MIN_COLUMN = 32;
 
     /** Compiling a loop takes about as long as the plain form needs for this many values. */
-    private static final int VALUES_BEFORE_REHEARSAL = 1 << 26;
+    private static final int VALUES_BEFORE_DRY_RUNS = 1 << 26;
 
     private static final int VALUES_BETWEEN_CHECKS = 1 << 17;
-    private static final int REHEARSAL_LENGTH = 128;
+    private static final int DRY_RUN_LENGTH = 128;
     private static final double[] LAST_ENTRIES = {0.5, 0.5, -1000, 1000, Double.POSITIVE_INFINITY};
-    private static final long FAST_NANOS = 8L * REHEARSAL_LENGTH;
+    private static final long FAST_NANOS = 8L * DRY_RUN_LENGTH;
 
-    /** Enough to make the JIT compile a loop. Later rehearsals only watch for the result, ever less often. */
+    /** Enough to make the JIT compile a loop. Later dry runs only watch for the result, ever less often. */
     private static final int EAGER_CALLS = 7500;
 
-    /** A rehearsal that met a garbage collection or a suspended machine must not hold up the next for long. */
-    private static final long LONGEST_PAUSE_NANOS = 100_000_000;
+    /** A dry run that met a garbage collection or a suspended machine must not hold up the next for long. */
+    private static final long MAX_PAUSE_NANOS = 100_000_000;
 
     private static final int EMPTY_CALLS = 50;
     private static final int ATTEMPTS = 3;
 
-    /** Held by the one thread that is rehearsing. */
-    private static final AtomicBoolean STAGE = new AtomicBoolean();
+    /** Held by the one thread that is making a dry run. */
+    private static final AtomicBoolean DRY_RUN_LOCK = new AtomicBoolean();
 
-    private static volatile long nextRehearsal = System.nanoTime();
+    private static volatile long nextDryRun = System.nanoTime();
     private static Boolean forced;
 
-    private final Rehearsal rehearsal;
+    private final DryRun dryRun;
     private final int emptyCalls;
 
     /** A count for each thread, since they would contend for a shared one. */
     private final ThreadLocal<int[]> valuesSinceCheck = ThreadLocal.withInitial(() -> new int[1]);
 
     // Threads race on these; a stale value only delays the change.
-    private int valuesLeft = VALUES_BEFORE_REHEARSAL;
+    private int valuesLeft = VALUES_BEFORE_DRY_RUNS;
     private boolean open;
 
-    private int rehearsals;
+    private int dryRuns;
     private double[] column;
     private double[] output;
 
     /** One call of a loop's vector form. */
     @FunctionalInterface
-    public interface Rehearsal {
+    public interface DryRun {
         /** Runs the loop on {@code x[0..n)}, whose entries are 1/2, but for a last that may be ±1000 or infinite. */
         void run(double[] x, double[] out, int n);
     }
 
-    private VectorGate(Rehearsal rehearsal, int emptyCalls) {
-        this.rehearsal = rehearsal;
+    private VectorGate(DryRun dryRun, int emptyCalls) {
+        this.dryRun = dryRun;
         this.emptyCalls = emptyCalls;
     }
 
     /** For a loop with a long body. The JIT counts calls as well as iterations, so empty calls hasten it cheaply. */
-    public static VectorGate ofLongLoop(Rehearsal rehearsal) {
-        return new VectorGate(rehearsal, EMPTY_CALLS);
+    public static VectorGate ofLongLoop(DryRun dryRun) {
+        return new VectorGate(dryRun, EMPTY_CALLS);
     }
 
     /** For a loop with a short body, which the JIT would not unroll if most calls had been empty. */
-    public static VectorGate ofShortLoop(Rehearsal rehearsal) {
-        return new VectorGate(rehearsal, 0);
+    public static VectorGate ofShortLoop(DryRun dryRun) {
+        return new VectorGate(dryRun, 0);
     }
 
     /** Whether the loop should take its vector form for {@code n} values. */
     public boolean admits(int n) {
         return MODULE_PRESENT
-                && n >= SHORTEST_COLUMN
+                && n >= MIN_COLUMN
                 && (forced == null ? (open ? staysOpen(n) : prepare(n)) : forced && Platform.SUITS);
     }
 
@@ -90,7 +90,7 @@ public final class VectorGate {
         forced = vectors;
     }
 
-    /** One slow rehearsal may be just a cold cache, so there are several attempts. */
+    /** One slow dry run may be just a cold cache, so there are several attempts. */
     private boolean staysOpen(int n) {
         int[] since = valuesSinceCheck.get();
         since[0] += Math.min(n, VALUES_BETWEEN_CHECKS);
@@ -98,17 +98,17 @@ public final class VectorGate {
             return true;
         }
         since[0] = 0;
-        if (STAGE.compareAndSet(false, true)) {
+        if (DRY_RUN_LOCK.compareAndSet(false, true)) {
             try {
-                column[REHEARSAL_LENGTH - 1] = 0.5;
+                column[DRY_RUN_LENGTH - 1] = 0.5;
                 boolean fast = false;
                 for (int attempt = 0; attempt < ATTEMPTS && !fast; attempt++) {
                     fast = isFast();
                 }
                 open = fast;
-                rehearsals = 0;
+                dryRuns = 0;
             } finally {
-                STAGE.set(false);
+                DRY_RUN_LOCK.set(false);
             }
         }
         return open;
@@ -116,7 +116,7 @@ public final class VectorGate {
 
     private boolean isFast() {
         long start = System.nanoTime();
-        rehearsal.run(column, output, REHEARSAL_LENGTH);
+        dryRun.run(column, output, DRY_RUN_LENGTH);
         long took = System.nanoTime() - start;
         return took < FAST_NANOS && took != 0;
     }
@@ -125,33 +125,33 @@ public final class VectorGate {
         int left = valuesLeft;
         if (left > 0) {
             valuesLeft = left - n;
-        } else if (Platform.SUITS && System.nanoTime() - nextRehearsal >= 0 && STAGE.compareAndSet(false, true)) {
+        } else if (Platform.SUITS && System.nanoTime() - nextDryRun >= 0 && DRY_RUN_LOCK.compareAndSet(false, true)) {
             try {
-                rehearse();
+                runDry();
             } finally {
-                STAGE.set(false);
+                DRY_RUN_LOCK.set(false);
             }
         }
         return false;
     }
 
-    private void rehearse() {
+    private void runDry() {
         if (column == null) {
-            column = new double[REHEARSAL_LENGTH];
-            output = new double[REHEARSAL_LENGTH];
+            column = new double[DRY_RUN_LENGTH];
+            output = new double[DRY_RUN_LENGTH];
             Arrays.fill(column, 0.5);
         }
-        // A branch that no rehearsal takes would throw the compiled code away when real data first took it.
-        column[REHEARSAL_LENGTH - 1] = LAST_ENTRIES[rehearsals % LAST_ENTRIES.length];
+        // A branch that no dry run takes would throw the compiled code away when real data first took it.
+        column[DRY_RUN_LENGTH - 1] = LAST_ENTRIES[dryRuns % LAST_ENTRIES.length];
         VectorPrimer.prime();
         long start = System.nanoTime();
         open = isFast();
         for (int call = 0; call < emptyCalls; call++) {
-            rehearsal.run(column, output, 0);
+            dryRun.run(column, output, 0);
         }
         long now = System.nanoTime();
-        long pause = (now - start) * (1 + (long) rehearsals++ * (1 + emptyCalls) / EAGER_CALLS);
-        nextRehearsal = now + Math.min(pause, LONGEST_PAUSE_NANOS);
+        long pause = (now - start) * (1 + (long) dryRuns++ * (1 + emptyCalls) / EAGER_CALLS);
+        nextDryRun = now + Math.min(pause, MAX_PAUSE_NANOS);
     }
 
     /** Where the compiler has no instruction for an operation, the Vector API emulates it many times slower. */

@@ -19,6 +19,7 @@ public final class AffineMap implements Serializable {
 
     private final double[] centre;
     private final int[] order;
+    private final int[] swaps;
     private final double[][] rows;
     private final int rank;
     private final double[][] inverse;
@@ -31,6 +32,7 @@ public final class AffineMap implements Serializable {
         this.centre = PointChecks.finiteCopy(centreName, centre);
         Cholesky root = new Cholesky(matrixName, matrix, centre.length);
         order = root.order;
+        swaps = root.swaps;
         rows = root.rows;
         rank = root.rank;
         inverse = rank == centre.length ? root.inverse() : new double[0][];
@@ -68,14 +70,16 @@ public final class AffineMap implements Serializable {
     public void draw(RandomStream random, double spread, double[] point) {
         PointChecks.checkLength(point, centre.length);
         for (int k = 0; k < rank; k++) {
-            point[order[k]] = random.nextGaussian();
+            point[k] = random.nextGaussian();
         }
         for (int i = centre.length - 1; i >= 0; i--) {
-            double sum = 0;
-            for (int k = 0; k < rows[i].length; k++) {
-                sum += rows[i][k] * point[order[k]];
-            }
-            point[order[i]] = Numerics.finite(centre[order[i]] + spread * sum);
+            point[i] = Numerics.finite(centre[order[i]] + spread * Vectors.dot(rows[i], point));
+        }
+        // Undoes the pivoting.
+        for (int k = rank - 1; k >= 0; k--) {
+            double swapped = point[k];
+            point[k] = point[swaps[k]];
+            point[swaps[k]] = swapped;
         }
     }
 

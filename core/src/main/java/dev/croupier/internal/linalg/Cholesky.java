@@ -7,28 +7,32 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * A square root of a positive semi-definite matrix, by Cholesky's method with pivoting. It works on the correlations,
- * so that rank is judged apart from the coordinates' units.
+ * The Cholesky factorisation with diagonal pivoting, PᵀAP = LLᵀ, of a positive semi-definite matrix. It works on the
+ * correlations, so that the rank does not depend on the units of the coordinates.
  */
 final class Cholesky implements Serializable {
     private static final long serialVersionUID = 1L;
     /** How far rounding may have taken a correlation from a symmetric, semi-definite matrix. */
-    private static final double SLACK = 1e-8;
+    private static final double TOLERANCE = 1e-8;
 
     /** The coordinate of each row. */
     final int[] order;
     /** The rows of the lower-triangular root, each cut off at the rank. */
     final double[][] rows;
 
+    /** Step k of the pivoting swapped rows k and {@code swaps[k]}. */
+    final int[] swaps;
+
     final int rank;
 
     Cholesky(String name, double[][] matrix, int size) {
         double[] sd = standardDeviations(name, matrix, size);
-        double[][] left = correlations(name, matrix, sd);
+        double[][] remainder = correlations(name, matrix, sd);
         order = IntStream.range(0, size).toArray();
+        swaps = new int[size];
         double[][] root = new double[size][size];
         int found = 0;
-        while (found < size && eliminate(left, root, found)) {
+        while (found < size && eliminate(remainder, root, found)) {
             found++;
         }
         rank = found;
@@ -36,7 +40,7 @@ final class Cholesky implements Serializable {
         for (int i = 0; i < size; i++) {
             int coordinate = order[i];
             for (int j = rank; j <= i; j++) {
-                if (!(Math.abs(left[coordinate][order[j]]) <= SLACK)) {
+                if (!(Math.abs(remainder[coordinate][order[j]]) <= TOLERANCE)) {
                     throw indefinite(name, matrix);
                 }
             }
@@ -45,27 +49,28 @@ final class Cholesky implements Serializable {
         }
     }
 
-    /** Takes the largest remaining variance out of {@code left} as column k of the root, unless it is only rounding. */
-    private boolean eliminate(double[][] left, double[][] root, int k) {
+    /** Takes the largest remaining variance out of {@code remainder} as column k of the root, unless it is only rounding. */
+    private boolean eliminate(double[][] remainder, double[][] root, int k) {
         int size = order.length;
         int best = k;
         for (int i = k + 1; i < size; i++) {
-            best = left[order[i]][order[i]] > left[order[best]][order[best]] ? i : best;
+            best = remainder[order[i]][order[i]] > remainder[order[best]][order[best]] ? i : best;
         }
         int pivot = order[best];
-        if (!(left[pivot][pivot] > size * 0x1p-49)) {
+        if (!(remainder[pivot][pivot] > size * 0x1p-49)) {
             return false;
         }
+        swaps[k] = best;
         order[best] = order[k];
         order[k] = pivot;
-        double length = Math.sqrt(left[pivot][pivot]);
+        double length = Math.sqrt(remainder[pivot][pivot]);
         double[] column = new double[size];
         for (int i = k; i < size; i++) {
-            column[order[i]] = left[pivot][order[i]] / length;
+            column[order[i]] = remainder[pivot][order[i]] / length;
             root[order[i]][k] = column[order[i]];
         }
         for (int i = k + 1; i < size; i++) {
-            double[] row = left[order[i]];
+            double[] row = remainder[order[i]];
             double factor = column[order[i]];
             for (int j = 0; j < size; j++) {
                 row[j] -= factor * column[j];
@@ -102,14 +107,14 @@ final class Cholesky implements Serializable {
         for (int i = 0; i < sd.length; i++) {
             correlations[i][i] = sd[i] > 0 ? 1 : 0;
             for (int j = 0; j < i; j++) {
-                if (Math.abs(matrix[i][j] - matrix[j][i]) > SLACK * sd[i] * sd[j]) {
+                if (Math.abs(matrix[i][j] - matrix[j][i]) > TOLERANCE * sd[i] * sd[j]) {
                     throw Check.failure(
                             entry(name, i, j),
                             "equal its mirror image (" + matrix[j][i] + ") in a symmetric matrix",
                             matrix[i][j]);
                 }
                 double correlation = matrix[i][j] == 0 ? 0 : matrix[i][j] / sd[i] / sd[j];
-                if (Math.abs(correlation) > 1 + SLACK) {
+                if (Math.abs(correlation) > 1 + TOLERANCE) {
                     throw indefinite(name, matrix);
                 }
                 correlations[i][j] = correlation;

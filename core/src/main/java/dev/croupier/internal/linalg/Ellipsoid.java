@@ -140,19 +140,8 @@ public final class Ellipsoid implements Serializable {
     /** centre + L·y. */
     public double[] place(double[] y) {
         double[] z = new double[y.length];
-        Arrays.setAll(z, i -> coordinate(i, y));
+        Arrays.setAll(z, i -> centre[i] + Vectors.dot(rows[i], y, i + 1 - rows[i].length));
         return z;
-    }
-
-    /** Coordinate i of centre + L·y. */
-    private double coordinate(int i, double[] y) {
-        double[] row = rows[i];
-        int first = i + 1 - row.length;
-        double sum = 0;
-        for (int j = 0; j < row.length; j++) {
-            sum += row[j] * y[first + j];
-        }
-        return centre[i] + sum;
     }
 
     /** Solves for the y of {@code n} points, from row {@code from} of z, and writes each |y|² to {@code squares}. */

@@ -7,9 +7,14 @@ public final class Vectors {
     private Vectors() {}
 
     public static double dot(double[] a, double[] b) {
+        return dot(a, b, 0);
+    }
+
+    /** Σ a[i] b[from + i]: one row of a triangular matrix, whose first entry is in column {@code from}, times b. */
+    static double dot(double[] a, double[] b, int from) {
         double sum = 0;
         for (int i = 0; i < a.length; i++) {
-            sum += a[i] * b[i];
+            sum += a[i] * b[from + i];
         }
         return sum;
     }

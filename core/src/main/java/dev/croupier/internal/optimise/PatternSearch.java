@@ -3,8 +3,9 @@ package dev.croupier.internal.optimise;
 import dev.croupier.function.PointFunction;
 
 /**
- * Maximises by the method of Hooke and Jeeves. Unlike the optimisers of Commons Math it takes minus infinity for a
- * wall, so it finds a maximum at the edge of a support or the top of a jump.
+ * Maximises by the pattern search of Hooke and Jeeves (1961): try ± a step on each axis; after a gain from x to x′,
+ * search again from 2x′ − x; otherwise halve the step. Unlike the optimisers of Commons Math it allows minus infinity,
+ * so it finds a maximum at the edge of a support or the top of a jump.
  */
 public final class PatternSearch {
     private final PointFunction function;
@@ -30,10 +31,10 @@ public final class PatternSearch {
         return value;
     }
 
-    /** Climbs until steps are below {@code leastStep} scales, and says whether that was within the budget. */
-    public boolean climb(double leastStep, int budget) {
+    /** Climbs until steps are below {@code minStep} scales, and says whether that was within the budget. */
+    public boolean climb(double minStep, int budget) {
         evaluations = 0;
-        while (step > leastStep && evaluations < budget) {
+        while (step > minStep && evaluations < budget) {
             double[] trial = point.clone();
             double reached = explore(trial, value);
             if (!(reached > value)) {
@@ -52,7 +53,7 @@ public final class PatternSearch {
                 reached = moved ? explore(trial, function.apply(trial)) : value;
             }
         }
-        return step <= leastStep;
+        return step <= minStep;
     }
 
     private double explore(double[] x, double start) {

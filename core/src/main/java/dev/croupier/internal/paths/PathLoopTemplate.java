@@ -19,10 +19,10 @@ final class PathLoopTemplate implements Functions {
     /** Adding this again and again picks one step in 16 to probe, without falling in with any path length. */
     private static final int GOLDEN = 0x9E3779B9;
 
-    private final PathModel law;
+    private final PathModel model;
     private final Object function;
     private final boolean event;
-    private final CancellationToken signal;
+    private final CancellationToken cancellation;
     private final Trajectory path;
     private final double[] state;
 
@@ -35,24 +35,24 @@ final class PathLoopTemplate implements Functions {
     private int phase;
     private double logWeight;
 
-    PathLoopTemplate(PathModel law, Object function, boolean event, CancellationToken signal) {
-        this.law = law;
+    PathLoopTemplate(PathModel model, Object function, boolean event, CancellationToken cancellation) {
+        this.model = model;
         this.function = function;
         this.event = event;
-        this.signal = signal;
-        this.path = new Trajectory(law.start.length);
-        this.state = law.start.clone();
+        this.cancellation = cancellation;
+        this.path = new Trajectory(model.start.length);
+        this.state = model.start.clone();
     }
 
     @Override
-    public void evaluate(double[][] x, Batch batch, EvaluationErrors faults) {
+    public void evaluate(double[][] x, Batch batch, EvaluationErrors errors) {
         double[] logWeights = batch.logWeights();
         double[] values = batch.values()[0];
         phase = (int) batch.start() * GOLDEN;
         for (int i = 0; i < batch.size(); i++) {
             boolean finished;
             try {
-                finished = walk(batch.random());
+                finished = simulate(batch.random());
                 values[i] = finished && logWeight > NEGATIVE_INFINITY ? value() : 0;
             } catch (CancellationToken.Abandoned e) {
                 throw e;
@@ -72,7 +72,7 @@ final class PathLoopTemplate implements Functions {
         }
         if (!finished) {
             throw new EvaluationException(
-                    "a path must end within the stepLimit of " + law.limit + ", but there was " + path
+                    "a path must end within the stepLimit of " + model.limit + ", but there was " + path
                             + ". Check that the condition is sure to be met under the proposal, or raise the limit",
                     path.lastState(),
                     null);
@@ -83,28 +83,28 @@ final class PathLoopTemplate implements Functions {
     }
 
     /** Draws one path, and returns false if it met the limit. A step that the target cannot take ends it at once. */
-    private boolean walk(RandomStream random) {
-        System.arraycopy(law.start, 0, state, 0, state.length);
+    private boolean simulate(RandomStream random) {
+        System.arraycopy(model.start, 0, state, 0, state.length);
         path.restart(state);
         logWeight = 0;
-        signal.check();
-        while (!law.ended.test(path)) {
-            if (path.getLength() == law.limit) {
+        cancellation.check();
+        while (!model.ended.test(path)) {
+            if (path.getLength() == model.limit) {
                 return false;
             }
             double step = draw(random);
             if (!Double.isFinite(logWeight)) {
                 break;
             }
-            if (law.move instanceof Trajectory.Move move && state.length == 1) {
+            if (model.move instanceof Trajectory.Move move && state.length == 1) {
                 state[0] = move.next(state[0], step);
             } else {
-                ((Trajectory.VectorMove) law.move).apply(state, step);
+                ((Trajectory.VectorMove) model.move).apply(state, step);
             }
             path.add(state);
             checkState();
-            if (path.getLength() % STEPS_BETWEEN_CHECKS == 0 || signal.seemsCancelled()) {
-                signal.check();
+            if (path.getLength() % STEPS_BETWEEN_CHECKS == 0 || cancellation.seemsCancelled()) {
+                cancellation.check();
             }
         }
         return true;
@@ -122,8 +122,8 @@ final class PathLoopTemplate implements Functions {
     /** The next step, whose ratio joins the weight. */
     @SuppressWarnings("ReferenceEquality") // Identity only saves work.
     private double draw(RandomStream random) {
-        Distribution f = law.target.given(path);
-        Distribution g = law.proposal.given(path);
+        Distribution f = model.target.given(path);
+        Distribution g = model.proposal.given(path);
         if (f != target || g != proposal || f == null) {
             StepSupportCheck.check(f, g);
             target = f;

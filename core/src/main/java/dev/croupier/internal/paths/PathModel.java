@@ -12,10 +12,13 @@ import java.io.Serializable;
 import java.lang.invoke.MethodHandles;
 import java.util.List;
 
-/** How paths are drawn and weighed, built up a part at a time. Immutable. */
+/**
+ * A process whose steps are drawn from a proposal g in place of the target f, so that a path has the weight Π f(step) /
+ * g(step). Immutable, and built up a part at a time.
+ */
 public final class PathModel implements Serializable {
     private static final long serialVersionUID = 1L;
-    private static final int USUAL_LIMIT = 1_000_000;
+    private static final int DEFAULT_STEP_LIMIT = 1_000_000;
     private static final int MAX_VALUES = 1 << 28;
     private static final LoopSpecialiser<Functions> LOOPS =
             new LoopSpecialiser<>(MethodHandles.lookup(), Functions.class, PathLoopTemplate.class);
@@ -50,7 +53,7 @@ public final class PathModel implements Serializable {
         for (double x : own) {
             Check.notNaN("start", x);
         }
-        int limit = Math.min(USUAL_LIMIT, MAX_VALUES / own.length);
+        int limit = Math.min(DEFAULT_STEP_LIMIT, MAX_VALUES / own.length);
         return new PathModel(own, Check.notNull("move", move), null, null, null, limit);
     }
 
@@ -84,7 +87,8 @@ public final class PathModel implements Serializable {
                 Problem.Kind.EXPECTATION,
                 List.of(),
                 List.of(),
-                signal -> LOOPS.create(functions, this, function, kind == Quantity.Kind.PROBABILITY, signal),
+                cancellation ->
+                        LOOPS.create(functions, this, function, kind == Quantity.Kind.PROBABILITY, cancellation),
                 new Layout(List.of(new Quantity(name, kind, 0, true)), 1, Problem.capacityFor(1), false, true),
                 List.of(),
                 List.of());

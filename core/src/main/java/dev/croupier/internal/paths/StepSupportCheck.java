@@ -9,10 +9,10 @@ import dev.croupier.distribution.Support;
 import dev.croupier.internal.Check;
 import dev.croupier.random.RandomStream;
 
-/** Checks that a step's proposal can stand in for its target. What it cannot draw would be silently left out. */
+/** Checks that a step's proposal covers the support of its target; if not, the estimate would be biased. */
 final class StepSupportCheck {
-    private static final int THOROUGH = 4096;
-    private static final int QUICK = 64;
+    private static final int FULL_CHECK_SIZE = 4096;
+    private static final int PROBE_SIZE = 64;
 
     private StepSupportCheck() {}
 
@@ -51,23 +51,23 @@ final class StepSupportCheck {
     /** For a pair that is known in advance, and so is checked only once. */
     static void checkThoroughly(Distribution target, Distribution proposal) {
         check(target, proposal);
-        checkCounts(target, proposal, THOROUGH);
+        checkCounts(target, proposal, FULL_CHECK_SIZE);
         RandomStream random = RandomStream.of(0);
-        for (int i = 0; i < THOROUGH; i++) {
+        for (int i = 0; i < FULL_CHECK_SIZE; i++) {
             checkDraw(target, proposal, random);
         }
     }
 
     /** Looks for a gap inside the proposal's support. */
     static void probe(Distribution target, Distribution proposal, RandomStream random) {
-        checkCounts(target, proposal, QUICK);
+        checkCounts(target, proposal, PROBE_SIZE);
         checkDraw(target, proposal, random);
     }
 
-    private static void checkCounts(Distribution target, Distribution proposal, int most) {
+    private static void checkCounts(Distribution target, Distribution proposal, int maxRange) {
         if (target instanceof DiscreteDistribution f && proposal instanceof DiscreteDistribution g) {
             Support support = f.getSupport();
-            if (support.getUpper() - support.getLower() <= most) {
+            if (support.getUpper() - support.getLower() <= maxRange) {
                 for (long k = (long) support.getLower() + 1; k < (long) support.getUpper(); k++) {
                     checkCount(f, g, k);
                 }

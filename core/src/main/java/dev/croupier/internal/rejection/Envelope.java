@@ -8,8 +8,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Lines above and below a concave log density, after Gilks (1992), who needs no derivatives: a chord lies below the
- * curve between its ends and above it beyond them.
+ * The upper hull and lower squeeze of a concave log density, after Gilks (1992), who needs no derivatives: a chord lies
+ * below the curve between its ends and above it beyond them.
  */
 final class Envelope {
     private Envelope() {}
@@ -31,7 +31,7 @@ final class Envelope {
     }
 
     /** A stretch with one line above the curve and one below. */
-    record Segment(double lower, double upper, Line roof, Line floor) implements Serializable {}
+    record Segment(double lower, double upper, Line hull, Line squeeze) implements Serializable {}
 
     /** The hull through three or more ascending points, out to the ends of the support. */
     static List<Segment> through(LogGrid points, double lower, double upper) {
@@ -40,16 +40,16 @@ final class Envelope {
         List<Segment> segments = new ArrayList<>();
         segments.add(new Segment(lower, x[0], chord(points, 0, 1), Line.NONE));
         for (int i = 0; i < last; i++) {
-            Line floor = chord(points, i, i + 1);
+            Line squeeze = chord(points, i, i + 1);
             Line left = i == 0 ? null : chord(points, i, i - 1);
             Line right = i + 1 == last ? null : chord(points, i + 1, i + 2);
             double cross = left == null ? x[i] : x[i + 1];
             if (left != null && right != null && left.slope() > right.slope()) {
-                double share = (floor.slope() - right.slope()) / (left.slope() - right.slope());
+                double share = (squeeze.slope() - right.slope()) / (left.slope() - right.slope());
                 cross = Numerics.clamp(x[i] + share * (x[i + 1] - x[i]), x[i], x[i + 1]);
             }
-            segments.add(new Segment(x[i], cross, left, floor));
-            segments.add(new Segment(cross, x[i + 1], right, floor));
+            segments.add(new Segment(x[i], cross, left, squeeze));
+            segments.add(new Segment(cross, x[i + 1], right, squeeze));
         }
         segments.add(new Segment(x[last], upper, chord(points, last, last - 1), Line.NONE));
         segments.removeIf(segment -> segment.lower() == segment.upper());

@@ -15,29 +15,29 @@ import java.util.function.BooleanSupplier;
 import java.util.function.UnaryOperator;
 
 /**
- * Finds the greatest ratio of a target to a proposal in any dimension, or the reason why there is none. It tries draws
- * of the proposal, climbs from the best of them, and looks along rays into the tails.
+ * Finds sup target / proposal in any dimension, or the reason why it is infinite. Our own heuristic: try draws of the
+ * proposal, run a pattern search from the best of them, and probe the tails along rays.
  */
 public final class MultivariateBoundSearch {
-    private static final int PILOT = 4096;
+    private static final int PILOT_DRAWS = 4096;
     private static final int MAX_PILOTS = 256;
     private static final int STARTS = 6;
     private static final double MARGIN = 1e-3;
 
-    /** How far the target's log density is followed down: below that, the difference of logs is mostly rounding. */
-    private static final double REACH = 600;
+    /** Where the target's log density is this far below its peak, the log ratio is mostly rounding. */
+    private static final double MAX_LOG_DROP = 600;
 
     private final PointFunction logTarget;
     private final Distribution proposal;
-    private final UnaryOperator<double[]> shown;
-    private final long allowance;
-    private final BooleanSupplier mustEnd;
+    private final UnaryOperator<double[]> toUserCoordinates;
+    private final long maxEvaluations;
+    private final BooleanSupplier cancelled;
     private final Columnar columns;
     private final double[][] column;
     private final double[] out = new double[1];
     private final int dimension;
     private final double[] scales;
-    private final double reach;
+    private final double maxLogDrop;
     private double peak = Double.NEGATIVE_INFINITY;
 
     /** Where the target is highest, so far. */
@@ -51,26 +51,26 @@ public final class MultivariateBoundSearch {
     /**
      * Prepares a search. The target may throw: that is an error at a draw of the proposal, and ignored elsewhere.
      *
-     * @param shown turns a point into the user's coordinates, for messages
-     * @param allowance the most calls to the target
-     * @param mustEnd asked before each call to the target
+     * @param toUserCoordinates turns a point into the user's coordinates, for messages
+     * @param maxEvaluations the most calls to the target
+     * @param cancelled asked before each call to the target
      */
     public MultivariateBoundSearch(
             PointFunction logTarget,
             Distribution proposal,
-            UnaryOperator<double[]> shown,
-            long allowance,
-            BooleanSupplier mustEnd) {
+            UnaryOperator<double[]> toUserCoordinates,
+            long maxEvaluations,
+            BooleanSupplier cancelled) {
         this.logTarget = logTarget;
         this.proposal = proposal;
-        this.shown = shown;
-        this.allowance = allowance;
-        this.mustEnd = mustEnd;
+        this.toUserCoordinates = toUserCoordinates;
+        this.maxEvaluations = maxEvaluations;
+        this.cancelled = cancelled;
         dimension = proposal.getDimension();
-        columns = proposal.columnar(PILOT);
-        column = new double[dimension][PILOT];
+        columns = proposal.columnar(PILOT_DRAWS);
+        column = new double[dimension][PILOT_DRAWS];
         scales = new double[dimension];
-        reach = REACH + 10.0 * dimension;
+        maxLogDrop = MAX_LOG_DROP + 10.0 * dimension;
     }
 
     /** Searches, and gives the log of a bound a little above the greatest ratio seen. */
@@ -84,7 +84,7 @@ public final class MultivariateBoundSearch {
     /** Searches, and gives {@code logBound} back if it is above every ratio seen, but not uselessly far. */
     public double confirm(double logBound) {
         if (!search()) {
-            if (isSpent()) {
+            if (mustStop()) {
                 return logBound;
             }
             throw RejectionErrors.disjoint();
@@ -92,13 +92,13 @@ public final class MultivariateBoundSearch {
         if (bestRatio > logBound + RejectionErrors.SLACK) {
             throw RejectionErrors.violated(text(best), bestRatio, logBound, false);
         }
-        if (!isSpent()) {
+        if (!mustStop()) {
             RejectionErrors.checkUseful(logBound, bestRatio);
         }
         return logBound;
     }
 
-    /** Whether the target was found at all. Tails come before climbs, which may use up the allowance. */
+    /** Whether the target was found at all. Tails come before the searches, which may use up the evaluations. */
     private boolean search() {
         List<double[]> starts = pilot();
         if (starts.isEmpty()) {
@@ -119,12 +119,12 @@ public final class MultivariateBoundSearch {
         return true;
     }
 
-    private boolean isSpent() {
-        return evaluations >= allowance || mustEnd.getAsBoolean();
+    private boolean mustStop() {
+        return evaluations >= maxEvaluations || cancelled.getAsBoolean();
     }
 
     private String text(double... point) {
-        double[] x = shown.apply(point);
+        double[] x = toUserCoordinates.apply(point);
         return x.length == 1 ? Double.toString(x[0]) : Arrays.toString(x);
     }
 
@@ -138,20 +138,22 @@ public final class MultivariateBoundSearch {
     /** The best draws of the proposal. Sets the scales to its interquartile ranges. */
     private List<double[]> pilot() {
         RandomStream random = RandomStream.of(0);
-        double[] logProposal = new double[PILOT];
+        double[] logProposal = new double[PILOT_DRAWS];
         List<Start> starts = new ArrayList<>();
         for (int round = 0; starts.isEmpty(); round++) {
-            if (round * Math.max(1, dimension / 8) >= MAX_PILOTS || (round > 0 && isSpent())) {
+            if (round * Math.max(1, dimension / 8) >= MAX_PILOTS || (round > 0 && mustStop())) {
                 return List.of();
             }
-            columns.draw(random, column, PILOT);
-            columns.logDensity(column, logProposal, PILOT);
-            for (int i = 0; i < PILOT && (starts.isEmpty() || i < allowance / 4) && (i == 0 || !isSpent()); i++) {
+            columns.draw(random, column, PILOT_DRAWS);
+            columns.logDensity(column, logProposal, PILOT_DRAWS);
+            for (int i = 0;
+                    i < PILOT_DRAWS && (starts.isEmpty() || i < maxEvaluations / 4) && (i == 0 || !mustStop());
+                    i++) {
                 double[] point = new double[dimension];
                 for (int j = 0; j < dimension; j++) {
                     point[j] = column[j][i];
                 }
-                double log = noted(point, logTarget.apply(point));
+                double log = track(point, logTarget.apply(point));
                 if (Double.isFinite(log - logProposal[i])) {
                     starts.add(new Start(point, log - logProposal[i]));
                 }
@@ -159,17 +161,17 @@ public final class MultivariateBoundSearch {
         }
         for (int j = 0; j < dimension; j++) {
             Arrays.sort(column[j]);
-            double range = column[j][3 * PILOT / 4] - column[j][PILOT / 4];
+            double range = column[j][3 * PILOT_DRAWS / 4] - column[j][PILOT_DRAWS / 4];
             scales[j] = proposal.isDiscrete(j) ? -Math.max(1, range) : range;
         }
         starts.sort(Comparator.comparingDouble(start -> -start.logRatio()));
         best = starts.get(0).point();
         bestRatio = starts.get(0).logRatio();
-        return spread(starts);
+        return wellSeparated(starts);
     }
 
     /** The best starts that are well apart, since neighbours would climb the same peak. */
-    private List<double[]> spread(List<Start> ranked) {
+    private List<double[]> wellSeparated(List<Start> ranked) {
         List<double[]> chosen = new ArrayList<>();
         for (Start start : ranked) {
             if (chosen.size() < STARTS && chosen.stream().allMatch(other -> areApart(other, start.point()))) {
@@ -236,7 +238,7 @@ public final class MultivariateBoundSearch {
         }
     }
 
-    /** A ratio that is greatest where the target has all but vanished, and has not levelled off, has no top. */
+    /** Throws if the ratio is greatest far in the target's tail and is still growing there. */
     private void checkTail() {
         if (peak - logAtBest < 40 + 3.0 * dimension) {
             return;
@@ -249,24 +251,24 @@ public final class MultivariateBoundSearch {
             nearer[j] = origin[j] + (scales[j] < 0 ? Math.rint(way) : way);
         }
         double before = logRatio(nearer);
-        if (top > before + 0.1 && (Double.isFinite(before) || !isSpent())) {
+        if (top > before + 0.1 && (Double.isFinite(before) || !mustStop())) {
             throw RejectionErrors.lightTail(text(farthest), top);
         }
     }
 
-    private double tolerantLog(double... point) {
-        if (isSpent()) {
+    private double logOrNegativeInfinity(double... point) {
+        if (mustStop()) {
             return Double.NEGATIVE_INFINITY;
         }
         try {
             double log = logTarget.apply(point);
-            return noted(point, LogGrid.isFault(log) ? Double.NEGATIVE_INFINITY : log);
+            return track(point, LogGrid.isInvalid(log) ? Double.NEGATIVE_INFINITY : log);
         } catch (RuntimeException e) {
-            return noted(point, Double.NEGATIVE_INFINITY);
+            return track(point, Double.NEGATIVE_INFINITY);
         }
     }
 
-    private double noted(double[] point, double log) {
+    private double track(double[] point, double log) {
         evaluations++;
         if (log > peak) {
             peak = log;
@@ -277,9 +279,9 @@ public final class MultivariateBoundSearch {
 
     /** The log ratio, or minus infinity where the target is out of reach. Keeps the best. */
     private double logRatio(double... point) {
-        double log = tolerantLog(point);
-        boolean mayHaveUnderflowed = log < LogGrid.UNDERFLOW && log > LogGrid.VANISHED && log < peak - 40;
-        if (!(log > peak - reach) || mayHaveUnderflowed) {
+        double log = logOrNegativeInfinity(point);
+        boolean mayHaveUnderflowed = log < LogGrid.UNDERFLOW && log > LogGrid.MIN_LOG && log < peak - 40;
+        if (!(log > peak - maxLogDrop) || mayHaveUnderflowed) {
             return Double.NEGATIVE_INFINITY;
         }
         for (int j = 0; j < dimension; j++) {

@@ -91,7 +91,7 @@ public final class PointDensity implements Serializable {
             throw UserFunctions.densityThrew(logarithmic, e, Arrays.toString(point));
         }
         double log = logarithmic ? value : Scalars.log(value);
-        if (LogGrid.isFault(log)) {
+        if (LogGrid.isInvalid(log)) {
             throw UserFunctions.badDensity(logarithmic, "", value, Arrays.toString(point));
         }
         return log;

@@ -19,15 +19,15 @@ public record ProposalRejection(DensityScan target, ContinuousDistribution propo
     public static RejectionSampler sampler(UserDensity density, ContinuousDistribution proposal, double given) {
         Check.notNull("proposal", proposal);
         Check.that(proposal.densityKind() != DensityKind.NONE, "proposal", "have a density", proposal);
-        DensityScan survey = DensityScanner.survey(density, proposal, RejectionErrors::disjoint);
-        LocalMaximum top = new UnivariateBoundSearch(survey, proposal).maximum();
+        DensityScan scan = DensityScanner.scan(density, proposal, RejectionErrors::disjoint);
+        LocalMaximum top = new UnivariateBoundSearch(scan, proposal).maximum();
         boolean found = Double.isNaN(given);
         double logBound = found ? top.log() + RejectionErrors.SLACK + 16 * Math.ulp(top.log()) : given;
-        ProposalRejection trial = new ProposalRejection(survey, proposal, logBound, found);
+        ProposalRejection trial = new ProposalRejection(scan, proposal, logBound, found);
         trial.check(top.x(), top.log());
         RejectionErrors.checkUseful(logBound, top.log());
         return new RejectionSampler(
-                trial, survey.support(), logBound, () -> new InvertedDistribution(survey, Samplers.DEFAULT_U_ERROR));
+                trial, scan.support(), logBound, () -> new InvertedDistribution(scan, Samplers.DEFAULT_U_ERROR));
     }
 
     @Override

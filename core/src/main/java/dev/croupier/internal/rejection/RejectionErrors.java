@@ -6,11 +6,11 @@ import java.math.MathContext;
 
 /** The limits of rejection sampling, and its errors, worded once for samplers and estimators. */
 public final class RejectionErrors {
-    /** A bound may be short by this share, as one written to seven digits can be. */
+    /** The relative amount by which a bound may be too low, as one written to seven digits can be. */
     public static final double SLACK = 1e-6;
 
     /** A sampler gives up after this many rejections in a row. */
-    public static final int PATIENCE = 20_000_000;
+    public static final int MAX_REJECTIONS = 20_000_000;
 
     private RejectionErrors() {}
 
@@ -51,7 +51,7 @@ public final class RejectionErrors {
 
     /** Refuses a bound so far above the greatest ratio that nothing would be accepted. */
     static void checkUseful(double logBound, double greatestLogRatio) {
-        if (logBound - greatestLogRatio > Math.log(PATIENCE)) {
+        if (logBound - greatestLogRatio > Math.log(MAX_REJECTIONS)) {
             String rule = "be near the greatest ratio of target to proposal, " + describe(greatestLogRatio);
             throw Check.failure("bound", rule + ", for anything to be accepted", describe(logBound));
         }

@@ -7,47 +7,51 @@ import dev.croupier.internal.density.LocalMaximum;
 import dev.croupier.internal.density.LogGrid;
 import dev.croupier.internal.kernel.Reductions;
 
-/** Finds the greatest ratio of a target to a proposal on the line, or the reason why there is none. */
+/**
+ * Finds sup target / proposal on the line, or the reason why it is infinite. Our own heuristic: refine every local
+ * maximum of the ratio on the grid of the scan, and test for poles and for growth in the tails.
+ */
 final class UnivariateBoundSearch {
     /** Where the target has fallen by this log nothing is ever drawn, and the difference of logs is mostly rounding. */
-    private static final double REACH = 690;
+    private static final double MAX_LOG_DROP = 690;
 
-    private static final double LEVEL = 1e-9;
-    private static final double GROWTH = 1e-3;
+    private static final double PEAK_TOLERANCE = 1e-9;
+    private static final double MIN_POLE_GROWTH = 1e-3;
 
     private final DensityScan target;
     private final ContinuousDistribution proposal;
     private final LogGrid ratios;
     private final double[] logMasses;
-    private final double heaviest;
-    private final double leastPrecise;
+    private final double maxLogMass;
+    private final double minPreciseLog;
 
     UnivariateBoundSearch(DensityScan target, ContinuousDistribution proposal) {
         this.target = target;
         this.proposal = proposal;
-        LogGrid seen = target.profile();
+        LogGrid seen = target.grid();
         logMasses = seen.roughLogMasses();
-        heaviest = Reductions.max(logMasses, logMasses.length);
-        leastPrecise = seen.leastPreciseLog();
+        maxLogMass = Reductions.max(logMasses, logMasses.length);
+        minPreciseLog = seen.minPreciseLog();
         ratios = new LogGrid(seen.x(), new double[seen.size()]);
         for (int i = 0; i < seen.size(); i++) {
-            boolean inReach = logMasses[i] > heaviest - REACH && seen.log()[i] > leastPrecise;
+            boolean inReach = logMasses[i] > maxLogMass - MAX_LOG_DROP && seen.log()[i] > minPreciseLog;
             ratios.log()[i] = inReach ? seen.log()[i] - proposal.logDensity(seen.x()[i]) : Double.NaN;
         }
     }
 
     LocalMaximum maximum() {
         checkCover();
-        for (double anchor : target.anchors()) {
-            if (Math.abs(anchor) < Grids.FARTHEST) {
-                checkPole(anchor);
+        for (double breakpoint : target.breakpoints()) {
+            if (Math.abs(breakpoint) < Grids.MAX_MAGNITUDE) {
+                checkPole(breakpoint);
             }
         }
         int highest = ratios.highest();
         LocalMaximum top = new LocalMaximum(ratios.x()[highest], ratios.log()[highest], false);
-        for (int i : ratios.peaks(LEVEL)) {
-            LocalMaximum peak = LocalMaximum.climb(ratios, i, LEVEL + 64 * Math.ulp(ratios.log()[i]), this::logRatio);
-            if (peak.sharp() && matters(i)) {
+        for (int i : ratios.peaks(PEAK_TOLERANCE)) {
+            LocalMaximum peak =
+                    LocalMaximum.refine(ratios, i, PEAK_TOLERANCE + 64 * Math.ulp(ratios.log()[i]), this::logRatio);
+            if (peak.sharp() && isSignificant(i)) {
                 checkPole(peak.x());
             }
             top = peak.log() > top.log() && Double.isFinite(peak.log()) ? peak : top;
@@ -61,8 +65,8 @@ final class UnivariateBoundSearch {
         return log == Double.NEGATIVE_INFINITY ? log : log - proposal.logDensity(x);
     }
 
-    private boolean matters(int i) {
-        return logMasses[i] > heaviest + DensityScan.NEGLIGIBLE;
+    private boolean isSignificant(int i) {
+        return logMasses[i] > maxLogMass + DensityScan.NEGLIGIBLE;
     }
 
     private void checkCover() {
@@ -73,7 +77,7 @@ final class UnivariateBoundSearch {
         for (int i = 0; i < ratios.size(); i++) {
             double x = ratios.x()[i];
             boolean missed = ratios.log()[i] == Double.POSITIVE_INFINITY
-                    && (!proposal.getSupport().contains(x) || matters(i) && isUncovered(i));
+                    && (!proposal.getSupport().contains(x) || isSignificant(i) && isUncovered(i));
             worst = missed && (worst < 0 || logMasses[i] > logMasses[worst]) ? i : worst;
         }
         if (worst >= 0) {
@@ -84,32 +88,32 @@ final class UnivariateBoundSearch {
     /** A proposal may vanish at a lone point, where the target does too but for rounding. */
     private boolean isUncovered(int i) {
         double x = ratios.x()[i];
-        double step = 16 * Grids.leastStep(x);
+        double step = 16 * Grids.minStep(x);
         return logRatio(x - step) == Double.POSITIVE_INFINITY || logRatio(x + step) == Double.POSITIVE_INFINITY;
     }
 
     /** A ratio that grows without slowing in the last thousand steps to a point has a pole there. */
     private void checkPole(double x) {
         for (int side = -1; side <= 1; side += 2) {
-            double step = side * 64 * Grids.leastStep(x);
+            double step = side * 64 * Grids.minStep(x);
             double near = logRatio(x + step);
             double middle = logRatio(x + 32 * step);
             double growth = middle - logRatio(x + 1024 * step);
-            boolean precise = target.log(x + step) > Math.max(leastPrecise, heaviest - 1e6);
-            if (precise && Double.isFinite(near) && growth > GROWTH && near - middle > growth / 2) {
+            boolean precise = target.log(x + step) > Math.max(minPreciseLog, maxLogMass - 1e6);
+            if (precise && Double.isFinite(near) && growth > MIN_POLE_GROWTH && near - middle > growth / 2) {
                 throw RejectionErrors.pole(Double.toString(x), near);
             }
         }
     }
 
-    /** A ratio that is far greater where the target has next to no mass, or still climbs there, has no useful top. */
+    /** Throws if the ratio is e³ times greater where the mass is negligible, or is still growing in the far tail. */
     private void checkTail(int highest) {
         double body = Double.NEGATIVE_INFINITY;
         double nearer = Double.NEGATIVE_INFINITY;
         for (int i = 0; i < ratios.size(); i++) {
             if (Double.isFinite(ratios.log()[i])) {
-                body = matters(i) ? Math.max(body, ratios.log()[i]) : body;
-                nearer = logMasses[i] > heaviest - REACH / 3 ? Math.max(nearer, ratios.log()[i]) : nearer;
+                body = isSignificant(i) ? Math.max(body, ratios.log()[i]) : body;
+                nearer = logMasses[i] > maxLogMass - MAX_LOG_DROP / 3 ? Math.max(nearer, ratios.log()[i]) : nearer;
             }
         }
         double top = ratios.log()[highest];

@@ -38,7 +38,7 @@ public final class Density implements Serializable {
     /** Numerical inversion. */
     public InvertedDistribution inverted(double uError, double... hints) {
         QuantileTable.checkUError(uError);
-        return new InvertedDistribution(DensityScanner.survey(density, hints), uError);
+        return new InvertedDistribution(DensityScanner.scan(density, hints), uError);
     }
 
     /** Rejection with a bound that is found by search. */
@@ -62,6 +62,6 @@ public final class Density implements Serializable {
 
     /** Adaptive rejection, for a log-concave density. */
     public RejectionSampler byAdaptiveRejection() {
-        return AdaptiveRejection.sampler(DensityScanner.survey(density));
+        return AdaptiveRejection.sampler(DensityScanner.scan(density));
     }
 }

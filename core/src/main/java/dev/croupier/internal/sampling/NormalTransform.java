@@ -4,7 +4,10 @@ import dev.croupier.internal.kernel.Scalars;
 import dev.croupier.internal.rejection.Trial;
 import dev.croupier.random.RandomStream;
 
-/** The two classic ways to a standard normal. Each yields a pair; one is dropped, as a sampler keeps no state. */
+/**
+ * Standard normals by Box and Muller (1958), √(−2 log U) cos 2πV, and by the polar method of Marsaglia and Bray (1964),
+ * x √(−2 log s / s) with s = x² + y² < 1. Each yields a pair; one is dropped, as a sampler keeps no state.
+ */
 public enum NormalTransform implements Trial {
     BOX_MULLER {
         @Override

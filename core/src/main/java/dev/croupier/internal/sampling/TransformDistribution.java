@@ -5,42 +5,42 @@ import dev.croupier.distribution.Support;
 import dev.croupier.internal.rejection.Trial;
 import dev.croupier.random.RandomStream;
 
-/** A known distribution, drawn by a recipe of its own that never rejects. */
-public record TransformDistribution(String name, ContinuousDistribution law, Trial recipe)
+/** A known distribution whose draws come from a given transform of uniforms, which never rejects. */
+public record TransformDistribution(String name, ContinuousDistribution distribution, Trial transform)
         implements ContinuousDistribution {
     @Override
     public double draw(RandomStream random) {
-        return recipe.attempt(random);
+        return transform.attempt(random);
     }
 
     @Override
     public Support getSupport() {
-        return law.getSupport();
+        return distribution.getSupport();
     }
 
     @Override
     public double logDensity(double x) {
-        return law.logDensity(x);
+        return distribution.logDensity(x);
     }
 
     @Override
     public double cdf(double x) {
-        return law.cdf(x);
+        return distribution.cdf(x);
     }
 
     @Override
     public double survival(double x) {
-        return law.survival(x);
+        return distribution.survival(x);
     }
 
     @Override
     public double quantile(double p) {
-        return law.quantile(p);
+        return distribution.quantile(p);
     }
 
     @Override
     public double inverseSurvival(double p) {
-        return law.inverseSurvival(p);
+        return distribution.inverseSurvival(p);
     }
 
     @Override

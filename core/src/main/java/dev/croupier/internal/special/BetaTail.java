@@ -12,7 +12,7 @@ import org.apache.commons.numbers.gamma.LogBeta;
 public final class BetaTail extends TailInverter {
     private static final long serialVersionUID = 1L;
     /** Above this a + b, the plain formula for the density cancels too much. */
-    public static final double PLAIN_DENSITY = 1000;
+    public static final double MAX_DIRECT_SHAPE = 1000;
 
     private final double a;
     private final double b;
@@ -35,11 +35,11 @@ public final class BetaTail extends TailInverter {
 
     @Override
     public double tail(double odds, boolean upper) {
-        return tail(share(odds), 1 / (1 + odds), upper);
+        return tail(fromOdds(odds), 1 / (1 + odds), upper);
     }
 
     /** log(x^a y^b / B(a, b)), without cancellation, for x and y above 0. */
-    public double height(double x, double y) {
+    public double logDensityOfLog(double x, double y) {
         double sum = a + b;
         double gap = b * x - a * y;
         double errors = Saddlepoint.stirlingError(sum) - Saddlepoint.stirlingError(a) - Saddlepoint.stirlingError(b);
@@ -48,9 +48,9 @@ public final class BetaTail extends TailInverter {
     }
 
     @Override
-    public double height(double odds) {
-        if (a + b > PLAIN_DENSITY) {
-            return height(share(odds), 1 / (1 + odds));
+    public double logDensityOfLog(double odds) {
+        if (a + b > MAX_DIRECT_SHAPE) {
+            return logDensityOfLog(fromOdds(odds), 1 / (1 + odds));
         }
         return a * Scalars.log(odds) - (a + b) * Scalars.log(1 + odds) - logBeta;
     }
@@ -62,11 +62,11 @@ public final class BetaTail extends TailInverter {
 
     @Override
     double curvature(double odds) {
-        return -(a + b) * share(odds) / (1 + odds);
+        return -(a + b) * fromOdds(odds) / (1 + odds);
     }
 
     /** x, from its odds. */
-    public static double share(double odds) {
+    public static double fromOdds(double odds) {
         return odds > 1 ? 1 - 1 / (1 + odds) : odds / (1 + odds);
     }
 
@@ -95,7 +95,7 @@ public final class BetaTail extends TailInverter {
         return solve(p, upper, start);
     }
 
-    /** Abramowitz and Stegun's 26.5.22, where y is minus the normal score. */
+    /** Formula 26.5.22 of Abramowitz and Stegun (1964), where y is minus the normal score. */
     private double normalStart(double y) {
         double r = 1 / (2 * a - 1);
         double s = 1 / (2 * b - 1);

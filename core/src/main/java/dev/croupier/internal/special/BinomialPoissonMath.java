@@ -20,13 +20,13 @@ public final class BinomialPoissonMath implements Serializable {
     private static final double SMALL_MEAN = 24;
     private static final double SUM_ERROR = 1e-12;
 
-    private final long most;
+    private final long maxCount;
     private final double success;
     private final double mean;
     private final double variance;
 
-    private BinomialPoissonMath(long most, double success, double mean) {
-        this.most = mean == 0 ? 0 : most;
+    private BinomialPoissonMath(long maxCount, double success, double mean) {
+        this.maxCount = mean == 0 ? 0 : maxCount;
         this.success = success;
         this.mean = mean;
         this.variance = mean * (1 - success);
@@ -47,11 +47,11 @@ public final class BinomialPoissonMath implements Serializable {
     }
 
     public double logMass(long k) {
-        if (k < 0 || k > most) {
+        if (k < 0 || k > maxCount) {
             return NEGATIVE_INFINITY;
         }
         if (k == 0) {
-            return success == 0 ? 0 - mean : most * Numerics.log1p(-success);
+            return success == 0 ? 0 - mean : maxCount * Numerics.log1p(-success);
         }
         double count = (double) k;
         double poisson = -Saddlepoint.stirlingError(count)
@@ -60,11 +60,11 @@ public final class BinomialPoissonMath implements Serializable {
         if (success == 0) {
             return poisson - 0.5 * Scalars.log(count);
         }
-        if (k == most) {
-            return most * Scalars.log(success);
+        if (k == maxCount) {
+            return maxCount * Scalars.log(success);
         }
-        double trials = (double) most;
-        double rest = (double) (most - k);
+        double trials = (double) maxCount;
+        double rest = (double) (maxCount - k);
         return poisson
                 + Saddlepoint.stirlingError(trials)
                 - Saddlepoint.stirlingError(rest)
@@ -74,16 +74,16 @@ public final class BinomialPoissonMath implements Serializable {
 
     /** P(k + 1) / P(k). */
     private double ratio(long k) {
-        return (success == 0 ? mean : (most - k) * success) / ((k + 1) * (1 - success));
+        return (success == 0 ? mean : (maxCount - k) * success) / ((k + 1) * (1 - success));
     }
 
     /** P(X &gt; k) if {@code upper}, else P(X ≤ k). */
     public double tail(long k, boolean upper) {
-        if (k < 0 || k >= most) {
+        if (k < 0 || k >= maxCount) {
             return upper == k < 0 ? 1 : 0;
         }
         if (variance > Saddlepoint.LARGE) {
-            double rest = success == 0 ? POSITIVE_INFINITY : (double) (most - k);
+            double rest = success == 0 ? POSITIVE_INFINITY : (double) (maxCount - k);
             return Saddlepoint.tail(k + 1.0, rest, success - excess(k + 1), !upper);
         }
         boolean sumUpwards = k + 1 > mean;
@@ -94,7 +94,7 @@ public final class BinomialPoissonMath implements Serializable {
     private double sumFrom(long first) {
         double sum = 1;
         double term = 1;
-        for (long k = first; k < most && term > 1e-18; k++) {
+        for (long k = first; k < maxCount && term > 1e-18; k++) {
             term *= ratio(k);
             sum += term;
         }
@@ -114,7 +114,7 @@ public final class BinomialPoissonMath implements Serializable {
     /** The least k whose upper tail is at most p, or whose lower tail is at least p. */
     public long inverse(double p, boolean upper) {
         if (p <= 0 || p >= 1) {
-            return upper == p <= 0 ? most : 0;
+            return upper == p <= 0 ? maxCount : 0;
         }
         return mean < SMALL_MEAN ? bySum(p, upper) : bySeries(p, upper);
     }
@@ -123,7 +123,7 @@ public final class BinomialPoissonMath implements Serializable {
         double term = Scalars.exp(logMass(0));
         double missing = (upper ? 1 - p : p) - term;
         long k = 0;
-        while (missing > SUM_ERROR && k < most && term > 0) {
+        while (missing > SUM_ERROR && k < maxCount && term > 0) {
             term *= ratio(k++);
             missing -= term;
         }
@@ -149,6 +149,6 @@ public final class BinomialPoissonMath implements Serializable {
     }
 
     private long search(double p, boolean upper, long guess) {
-        return Search.leastLong(k -> upper ? tail(k, true) <= p : tail(k, false) >= p, guess, 0, most);
+        return Search.leastLong(k -> upper ? tail(k, true) <= p : tail(k, false) >= p, guess, 0, maxCount);
     }
 }

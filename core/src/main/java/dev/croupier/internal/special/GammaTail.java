@@ -11,7 +11,7 @@ import org.apache.commons.numbers.gamma.RegularizedGamma;
 public final class GammaTail extends TailInverter {
     private static final long serialVersionUID = 1L;
     /** Above this shape, the plain formula for the density cancels too much. */
-    public static final double PLAIN_DENSITY = 100;
+    public static final double MAX_DIRECT_SHAPE = 100;
     /** Below this log x, the lower tail is a power law to the last digit. */
     private static final double POWER_LAW = -40;
 
@@ -39,8 +39,8 @@ public final class GammaTail extends TailInverter {
     }
 
     @Override
-    public double height(double x) {
-        if (shape <= PLAIN_DENSITY) {
+    public double logDensityOfLog(double x) {
+        if (shape <= MAX_DIRECT_SHAPE) {
             return shape * Scalars.log(x) - x - logGamma;
         }
         return 0.5 * Scalars.log(shape)

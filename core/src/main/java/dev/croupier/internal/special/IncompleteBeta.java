@@ -4,8 +4,8 @@ import dev.croupier.internal.kernel.Scalars;
 import org.apache.commons.numbers.gamma.RegularizedBeta;
 
 /**
- * The tails of a beta. Moderate shapes take the classic continued fraction, good to ten digits or more there and
- * up to ten times as quick as Commons Numbers, which answers for the rest.
+ * The regularised incomplete beta function. Moderate shapes take the continued fraction 26.5.8 of Abramowitz and Stegun
+ * (1964), good to ten digits or more there and up to ten times as quick as Commons Numbers, which does the rest.
  */
 final class IncompleteBeta {
     private static final double MIN_SHAPE = 0.1;

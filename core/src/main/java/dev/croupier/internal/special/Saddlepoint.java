@@ -7,7 +7,10 @@ import dev.croupier.internal.kernel.Scalars;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.LogGamma;
 
-/** Pieces of gamma, beta, Poisson and binomial probabilities that stay accurate when the parameters are huge. */
+/**
+ * Saddlepoint forms of gamma, beta, Poisson and binomial probabilities, which stay accurate for huge parameters. The
+ * densities are those of Loader (2000): for a Poisson, exp(−stirlingError(k) − deviance(k, mean)) / √(2πk).
+ */
 final class Saddlepoint {
     /** Above this variance (for a gamma or beta, shape), {@link #tail} is good to about eleven digits. */
     static final double LARGE = 1e6;
@@ -32,7 +35,7 @@ final class Saddlepoint {
         return LogGamma.value(n + 1) - (n + 0.5) * Scalars.log(n) + n - Numerics.LOG_ROOT_2PI;
     }
 
-    /** Loader's k log(k / mean) + mean - k, for k above 0, given {@code excess = k - mean} without cancellation. */
+    /** k log(k / mean) + mean − k, for k above 0, given {@code excess = k - mean} without cancellation. */
     static double deviance(double k, double mean, double excess) {
         double v = (excess / 2) / (k / 2 + mean / 2);
         if (Math.abs(v) < 0.1) {
@@ -47,8 +50,9 @@ final class Saddlepoint {
     }
 
     /**
-     * A tail of Beta(a, b) at x, where {@code gap = (a + b) x - a}, by Lugannani and Rice's formula. With b infinite it
-     * is a tail of Gamma(a) at {@code a + gap}.
+     * A tail of Beta(a, b) at x, where {@code gap = (a + b) x - a}, by Lugannani and Rice (1980): the upper one is
+     * Φ(−r) + φ(r) (1 / u − 1 / r), for r = ±√(2 deviance) and u = gap √(1 / a + 1 / b). With b infinite it is a tail
+     * of Gamma(a) at {@code a + gap}.
      */
     static double tail(double a, double b, double gap, boolean upper) {
         double sign = upper ? 1 : -1;

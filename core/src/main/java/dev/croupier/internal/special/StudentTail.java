@@ -52,7 +52,7 @@ public final class StudentTail extends TailInverter {
     }
 
     @Override
-    double height(double t) {
+    double logDensityOfLog(double t) {
         return logDensity(t) + Scalars.log(t) + Numerics.LOG_2;
     }
 

@@ -8,8 +8,8 @@ import java.io.Serializable;
 
 /**
  * Solves P(X ≤ x) = p or P(X &gt; x) = p for a positive X whose log has a log-concave density: a gamma, the odds of a
- * beta, the magnitude of a t. Either log tail is then concave in y = log x, so Newton's method cannot stray, and the
- * fourth-order step used near the root needs only one or two values of the tail from a fair start.
+ * beta, the magnitude of a t. Either log tail is then concave in y = log x, so Newton's method converges. Near the root
+ * the step is the inverse Taylor series to third order, and needs only one or two values of the tail.
  */
 abstract class TailInverter implements Serializable {
     private static final long serialVersionUID = 1L;
@@ -20,7 +20,7 @@ abstract class TailInverter implements Serializable {
     abstract double tail(double x, boolean upper);
 
     /** h, the log density of y. */
-    abstract double height(double x);
+    abstract double logDensityOfLog(double x);
 
     /** dh/dy. */
     abstract double slope(double x);
@@ -33,7 +33,7 @@ abstract class TailInverter implements Serializable {
         double x = start;
         for (int i = 0; i < MAX_STEPS && x > 0 && x < POSITIVE_INFINITY; i++) {
             double tail = tail(x, upper);
-            double rate = (upper ? -1 : 1) * Scalars.exp(height(x) - Scalars.log(tail));
+            double rate = (upper ? -1 : 1) * Scalars.exp(logDensityOfLog(x) - Scalars.log(tail));
             double newton = Scalars.log(p / tail) / rate;
             // The log tail's second and third derivatives, each over its first.
             double second = slope(x) - rate;

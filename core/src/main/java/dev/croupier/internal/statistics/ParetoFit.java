@@ -3,7 +3,6 @@ package dev.croupier.internal.statistics;
 import dev.croupier.internal.kernel.Columns;
 import dev.croupier.internal.kernel.Scalars;
 import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -125,7 +124,7 @@ public record ParetoFit(double k, double heaviness, double sigma, double logUnit
      */
     private static double heaviness(double k, double[] sorted, int length) {
         int n = sorted.length;
-        double hill = Arrays.stream(sorted, n - length, n).average().orElseThrow() - sorted[n - length - 1];
+        double hill = HillEstimator.of(sorted, length, 0);
         long levels = IntStream.range(n - length, n)
                 .filter(i -> !isTied(sorted[i - 1], sorted[i]))
                 .count();
@@ -146,11 +145,10 @@ public record ParetoFit(double k, double heaviness, double sigma, double logUnit
             return false;
         }
         double cutoff = sorted[n - length - 1];
-        IntToDoubleFunction logExcess = i -> sorted[i] + StrictMath.log(-StrictMath.expm1(cutoff - sorted[i]));
-        IntToDoubleFunction spread = top ->
-                IntStream.range(n - top, n).mapToDouble(logExcess).average().orElseThrow()
-                        - logExcess.applyAsDouble(n - top - 1);
-        return spread.applyAsDouble(TOP) < 0.2 || spread.applyAsDouble(TOP / 2) < 0.08;
+        double[] logExcesses = Arrays.stream(sorted, n - TOP - 1, n)
+                .map(x -> x + StrictMath.log(-StrictMath.expm1(cutoff - x)))
+                .toArray();
+        return HillEstimator.of(logExcesses, TOP, 0) < 0.2 || HillEstimator.of(logExcesses, TOP / 2, 0) < 0.08;
     }
 
     private static boolean isTied(double lower, double upper) {

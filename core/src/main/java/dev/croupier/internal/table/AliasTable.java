@@ -1,8 +1,9 @@
 package dev.croupier.internal.table;
 
 /**
- * Walker's alias method, built by Vose's in whole numbers: the weights are shared out as exactly 2⁶² units, so nothing
- * is left over by rounding and an index of weight 0 can never be drawn.
+ * The alias method of Walker (1977): pick one of n equal columns, then its own index or its alias. It is built as by
+ * Vose (1991), but in whole numbers: the weights are shared out as exactly 2⁶² units, so nothing is left over by
+ * rounding and an index of weight 0 can never be drawn.
  */
 public final class AliasTable {
     private static final int BITS = 62;
@@ -21,19 +22,19 @@ public final class AliasTable {
         long full = 1L << shift;
         // Short columns stack up from the front, the others from the back.
         int[] stack = new int[size];
-        int shortCount = 0;
-        int tall = size;
+        int smallCount = 0;
+        int firstLarge = size;
         for (int k = 0; k < size; k++) {
-            stack[cuts[k] < full ? shortCount++ : --tall] = k;
+            stack[cuts[k] < full ? smallCount++ : --firstLarge] = k;
         }
-        while (shortCount > 0) {
-            int taker = stack[--shortCount];
-            int giver = stack[tall];
-            aliases[taker] = giver;
-            cuts[giver] -= full - cuts[taker];
-            if (cuts[giver] < full) {
-                tall++;
-                stack[shortCount++] = giver;
+        while (smallCount > 0) {
+            int small = stack[--smallCount];
+            int large = stack[firstLarge];
+            aliases[small] = large;
+            cuts[large] -= full - cuts[small];
+            if (cuts[large] < full) {
+                firstLarge++;
+                stack[smallCount++] = large;
             }
         }
         for (int k = 0; k < size; k++) {

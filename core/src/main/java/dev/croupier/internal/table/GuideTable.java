@@ -5,7 +5,10 @@ import dev.croupier.internal.PointChecks;
 import java.io.Serializable;
 import java.util.Arrays;
 
-/** Inversion of a finite table in constant expected time, by Chen and Asau's guide table. */
+/**
+ * Inversion of a finite table in constant expected time, by the guide table of Chen and Asau (1974): entry j of m holds
+ * the quantile of j / m, and the search for u starts at entry ⌊um⌋.
+ */
 public final class GuideTable implements Serializable {
     private static final long serialVersionUID = 1L;
 

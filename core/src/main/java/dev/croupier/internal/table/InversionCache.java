@@ -13,10 +13,10 @@ import java.util.Arrays;
  */
 public final class InversionCache {
     /** The draws that repay building one. */
-    static final int WORTHWHILE = 4096;
+    static final int BREAK_EVEN_DRAWS = 4096;
 
     private static final short UNKNOWN = Short.MIN_VALUE;
-    private static final int LONGEST_CDF = 1024;
+    private static final int MAX_CDF_LENGTH = 1024;
     private static final int CHUNK = 1024;
     /** Lent out while in use, in case a user's quantile function itself draws. */
     private static final ThreadLocal<double[]> SPARE = new ThreadLocal<>();
@@ -36,13 +36,13 @@ public final class InversionCache {
         Arrays.fill(cells, UNKNOWN);
         origin = distribution.quantile(1.0 / size);
         long last = distribution.quantile(1 - 1.0 / size);
-        cdf = new double[Long.compareUnsigned(last - origin, LONGEST_CDF) < 0 ? (int) (last - origin) + 1 : 0];
+        cdf = new double[Long.compareUnsigned(last - origin, MAX_CDF_LENGTH) < 0 ? (int) (last - origin) + 1 : 0];
         Arrays.setAll(cdf, offset -> distribution.cdf(origin + offset));
-        note(1, origin, size - 1, last);
+        fillCells(1, origin, size - 1, last);
     }
 
     /** Fills the cells between two edges whose quantiles are known. */
-    private void note(int from, long first, int to, long last) {
+    private void fillCells(int from, long first, int to, long last) {
         long offset = first - origin;
         if (first == last) {
             Arrays.fill(cells, from, to, offset >= 0 && offset <= Short.MAX_VALUE ? (short) offset : UNKNOWN);
@@ -50,8 +50,8 @@ public final class InversionCache {
             int middle = (from + to) >>> 1;
             double edge = (double) middle / cells.length;
             long value = cdf.length > 0 ? search(edge, (int) offset) : distribution.quantile(edge);
-            note(from, first, middle, value);
-            note(middle, value, to, last);
+            fillCells(from, first, middle, value);
+            fillCells(middle, value, to, last);
         } else if (cdf.length > 0) {
             cells[from] = (short) ~offset;
         }

@@ -21,8 +21,8 @@ public final class InversionSampler {
     private InversionCache cacheFor(int draws) {
         InversionCache known = cache;
         if (known == null) {
-            drawn += Math.min(draws, InversionCache.WORTHWHILE);
-            if (drawn >= InversionCache.WORTHWHILE) {
+            drawn += Math.min(draws, InversionCache.BREAK_EVEN_DRAWS);
+            if (drawn >= InversionCache.BREAK_EVEN_DRAWS) {
                 known = new InversionCache(distribution);
                 cache = known;
             }

@@ -29,7 +29,7 @@ public final class NormalScoreTable {
     }
 
     private final DoubleUnaryOperator function;
-    private final double reach;
+    private final double maxScore;
     private final int piecesPerUnit;
     private final double[] coefficients;
     private final byte[] states;
@@ -40,11 +40,11 @@ public final class NormalScoreTable {
         this(function, 8.5, 4);
     }
 
-    public NormalScoreTable(DoubleUnaryOperator function, double reach, int piecesPerUnit) {
+    public NormalScoreTable(DoubleUnaryOperator function, double maxScore, int piecesPerUnit) {
         this.function = function;
-        this.reach = reach;
+        this.maxScore = maxScore;
         this.piecesPerUnit = piecesPerUnit;
-        this.states = new byte[(int) (2 * reach * piecesPerUnit)];
+        this.states = new byte[(int) (2 * maxScore * piecesPerUnit)];
         this.coefficients = new double[states.length * TERMS];
     }
 
@@ -64,7 +64,7 @@ public final class NormalScoreTable {
     }
 
     public double at(double z) {
-        double place = (z + reach) * piecesPerUnit;
+        double place = (z + maxScore) * piecesPerUnit;
         int piece = (int) place;
         if (!(place >= 0 && piece < states.length) || states[piece] != FITTED && !fit(piece)) {
             return function.applyAsDouble(z);
@@ -112,6 +112,6 @@ public final class NormalScoreTable {
     }
 
     private double exact(int piece, double t) {
-        return function.applyAsDouble((piece + (t + 1) / 2) / piecesPerUnit - reach);
+        return function.applyAsDouble((piece + (t + 1) / 2) / piecesPerUnit - maxScore);
     }
 }

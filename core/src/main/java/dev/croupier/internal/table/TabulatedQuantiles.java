@@ -9,7 +9,7 @@ import dev.croupier.internal.kernel.Numerics;
  * not smooth, the distribution itself answers. It is fitted whole at the start, so threads can share it.
  */
 public final class TabulatedQuantiles {
-    private static final double REACH = 3.25;
+    private static final double MAX_SCORE = 3.25;
 
     private final ContinuousDistribution distribution;
     private final double lower;
@@ -26,10 +26,10 @@ public final class TabulatedQuantiles {
         this.lower = distribution.getSupport().getLower();
         this.upper = distribution.getSupport().getUpper();
         // The table's tolerance is absolute below 1, so its values are in units of the smaller of these.
-        double first = Math.abs(distribution.fromNormalScore(-REACH));
-        double last = Math.abs(distribution.fromNormalScore(REACH));
+        double first = Math.abs(distribution.fromNormalScore(-MAX_SCORE));
+        double last = Math.abs(distribution.fromNormalScore(MAX_SCORE));
         this.unit = Numerics.clamp(Math.min(first, last), Double.MIN_NORMAL, 1e300);
-        this.table = new NormalScoreTable(z -> distribution.fromNormalScore(z) / unit, REACH, piecesPerUnit);
+        this.table = new NormalScoreTable(z -> distribution.fromNormalScore(z) / unit, MAX_SCORE, piecesPerUnit);
         table.fitAll();
     }
 
@@ -39,7 +39,7 @@ public final class TabulatedQuantiles {
     }
 
     private double lookUp(double z) {
-        return Math.abs(z) < REACH ? Numerics.clamp(unit * table.at(z), lower, upper) : Double.NaN;
+        return Math.abs(z) < MAX_SCORE ? Numerics.clamp(unit * table.at(z), lower, upper) : Double.NaN;
     }
 
     public void transform(double[] u, double[] out, int n) {

@@ -17,19 +17,17 @@ import dev.croupier.internal.kernel.Scalars;
 import dev.croupier.internal.table.TabulatedQuantiles;
 import dev.croupier.random.RandomStream;
 
-/** A continuous distribution confined to a range by shifting and stretching its tails. */
+/** A continuous distribution on [a, b] with the CDF (F(x) − F(a)) / (F(b) − F(a)), or its survival form. */
 public final class CdfTruncation implements ContinuousDistribution {
     private static final long serialVersionUID = 1L;
     /** With this much mass inside, drawing until a draw lands there beats inversion. */
-    private static final double ROOMY = 0.3;
+    private static final double MIN_REJECTION_MASS = 0.3;
 
     private static final int MAX_TRIALS = 20;
 
     private final ContinuousDistribution base;
     private final double lower;
     private final double upper;
-    private final double fromLower;
-    private final double toUpper;
     private final TailMasses tails;
     private final double logMass;
 
@@ -41,9 +39,7 @@ public final class CdfTruncation implements ContinuousDistribution {
         double before = base.densityKind() == DensityKind.NONE ? Math.nextDown(lower) : lower;
         double below = before == NEGATIVE_INFINITY ? 0 : base.cdf(before);
         double above = upper == POSITIVE_INFINITY ? 0 : base.survival(upper);
-        fromLower = below < 0.5 ? 1 - below : base.survival(before);
-        toUpper = above < 0.5 ? 1 - above : base.cdf(upper);
-        tails = new TailMasses(below, TailMasses.between(below, fromLower, toUpper, above), above);
+        tails = TailMasses.of(below, () -> base.survival(before), () -> base.cdf(upper), above);
         logMass = Scalars.log(tails.inside());
     }
 
@@ -51,9 +47,9 @@ public final class CdfTruncation implements ContinuousDistribution {
         return logMass;
     }
 
-    /** A small mass is trusted only if the base can find a point in it and measure that point's tail again. */
+    /** A small mass is trusted only if a quantile inside it survives a round trip through the CDF. */
     public boolean isAccurate() {
-        if (tails.inside() > Truncation.FAIR_SHARE) {
+        if (tails.inside() > Truncation.MIN_TAIL_FRACTION) {
             return true;
         }
         double probe = 0.381_966;
@@ -75,7 +71,7 @@ public final class CdfTruncation implements ContinuousDistribution {
         if (x < lower || x >= upper) {
             return x < lower ? 0 : 1;
         }
-        return tails.share(tails.below() < 0.5 ? base.cdf(x) - tails.below() : fromLower - base.survival(x));
+        return tails.share(tails.below() < 0.5 ? base.cdf(x) - tails.below() : tails.fromLower() - base.survival(x));
     }
 
     @Override
@@ -83,7 +79,7 @@ public final class CdfTruncation implements ContinuousDistribution {
         if (x < lower || x >= upper) {
             return x < lower ? 1 : 0;
         }
-        return tails.share(tails.above() < 0.5 ? base.survival(x) - tails.above() : toUpper - base.cdf(x));
+        return tails.share(tails.above() < 0.5 ? base.survival(x) - tails.above() : tails.toUpper() - base.cdf(x));
     }
 
     @Override
@@ -108,7 +104,7 @@ public final class CdfTruncation implements ContinuousDistribution {
     /** Falling back on inversion after any number of misses leaves the distribution exact. */
     @Override
     public double draw(RandomStream random) {
-        for (int trial = 0; trial < MAX_TRIALS && tails.inside() > ROOMY; trial++) {
+        for (int trial = 0; trial < MAX_TRIALS && tails.inside() > MIN_REJECTION_MASS; trial++) {
             double x = base.draw(random);
             if (x >= lower && x <= upper) {
                 return x;

@@ -17,11 +17,11 @@ import dev.croupier.internal.table.GuideTable;
 import java.util.Arrays;
 import java.util.stream.LongStream;
 
-/** A discrete distribution confined to a range, in one of three ways. */
+/** A discrete distribution on a range: by differences of its CDF, by a table of its terms, or by an integral. */
 public abstract class DiscreteTruncation implements DiscreteDistribution {
     private static final long serialVersionUID = 1L;
     private static final int SHORT_RANGE = 1 << 16;
-    private static final int LONGEST_TABLE = 1 << 20;
+    private static final int MAX_TABLE = 1 << 20;
     /** The log of a share of the mass too small to matter. */
     private static final double NEGLIGIBLE = -80;
 
@@ -81,28 +81,24 @@ public abstract class DiscreteTruncation implements DiscreteDistribution {
         return Search.leastLong(k -> survival(k) <= p, guess(p, true), lower, upper);
     }
 
-    /** By shifting and stretching the tails. */
-    public static final class ByTails extends DiscreteTruncation {
+    /** By differences of the CDF or of the survival function. */
+    public static final class ByCdf extends DiscreteTruncation {
         private static final long serialVersionUID = 1L;
 
-        private final double fromLower;
-        private final double toUpper;
         private final TailMasses tails;
 
-        public ByTails(DiscreteDistribution base, long lower, long upper) {
+        public ByCdf(DiscreteDistribution base, long lower, long upper) {
             super(base, lower, upper);
             double below = lower == Long.MIN_VALUE ? 0 : base.cdf(lower - 1);
             double above = base.survival(upper);
-            fromLower = below < 0.5 ? 1 - below : base.survival(lower - 1);
-            toUpper = above < 0.5 ? 1 - above : base.cdf(upper);
-            tails = new TailMasses(below, TailMasses.between(below, fromLower, toUpper, above), above);
+            tails = TailMasses.of(below, () -> base.survival(lower - 1), () -> base.cdf(upper), above);
         }
 
-        /** This if it is accurate, otherwise a slice that sums the probabilities; null if they are all zero. */
-        public DiscreteTruncation orBySums() {
+        /** This if it is accurate, otherwise a truncation that sums the probabilities; null if they are all zero. */
+        public DiscreteTruncation orSummed() {
             // A small tail that survives this round trip was most likely computed as 1 - cdf.
-            boolean cancelled = 1 - (1 - fromLower) == fromLower && fromLower < 0.5;
-            if (tails.inside() > Truncation.FAIR_SHARE || tails.isResolved() && !cancelled) {
+            boolean cancelled = 1 - (1 - tails.fromLower()) == tails.fromLower() && tails.fromLower() < 0.5;
+            if (tails.inside() > Truncation.MIN_TAIL_FRACTION || tails.isResolved() && !cancelled) {
                 return this;
             }
             if (Long.compareUnsigned(upper - lower, SHORT_RANGE) < 0 || base instanceof Categorical) {
@@ -112,7 +108,7 @@ public abstract class DiscreteTruncation implements DiscreteDistribution {
                     || lower != Long.MIN_VALUE && base.logDensity(lower) >= base.logDensity(upper);
             long end = fromBelow ? lower : upper;
             double floor = base.logDensity(end) + NEGLIGIBLE;
-            for (long reach = 64; reach <= LONGEST_TABLE; reach *= 2) {
+            for (long reach = 64; reach <= MAX_TABLE; reach *= 2) {
                 if (Long.compareUnsigned(upper - lower, reach) <= 0) {
                     return ByTable.of(base, lower, upper, lower, upper);
                 }
@@ -132,9 +128,11 @@ public abstract class DiscreteTruncation implements DiscreteDistribution {
         @Override
         double tail(long k, boolean above) {
             if (above) {
-                return tails.share(tails.above() < 0.5 ? base.survival(k) - tails.above() : toUpper - base.cdf(k));
+                return tails.share(
+                        tails.above() < 0.5 ? base.survival(k) - tails.above() : tails.toUpper() - base.cdf(k));
             }
-            return tails.share(tails.below() < 0.5 ? base.cdf(k) - tails.below() : fromLower - base.survival(k));
+            return tails.share(
+                    tails.below() < 0.5 ? base.cdf(k) - tails.below() : tails.fromLower() - base.survival(k));
         }
 
         @Override

@@ -11,8 +11,9 @@ import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 
 /**
- * Cuts a range into panels on which a Gauss-Legendre rule integrates a density to about twelve digits. It is meant for
- * a far tail or a sliver, where the mass lies towards the ends: panels start there and double in width.
+ * Adaptive Gauss-Legendre quadrature of a density to about twelve digits: a panel is halved until its halves sum to the
+ * whole. It is meant for a far tail or a very narrow range, where the mass lies towards the ends, so the first panels
+ * start there and double in width.
  */
 final class GaussLegendrePanels {
     private static final int ORDER = 10;
@@ -32,10 +33,10 @@ final class GaussLegendrePanels {
         boolean bounded = Double.isFinite(lower) && Double.isFinite(upper);
         double middle = lower / 2 + upper / 2;
         if (Double.isFinite(lower)) {
-            spread(lower, bounded ? middle : Double.MAX_VALUE);
+            addKnotsFrom(lower, bounded ? middle : Double.MAX_VALUE);
         }
         if (Double.isFinite(upper)) {
-            spread(upper, bounded ? middle : -Double.MAX_VALUE);
+            addKnotsFrom(upper, bounded ? middle : -Double.MAX_VALUE);
         }
         if (Double.isFinite(logUnit)) {
             Double[] coarse = knots.toArray(new Double[0]);
@@ -54,13 +55,13 @@ final class GaussLegendrePanels {
     }
 
     /** Lays knots from an end towards {@code limit}, starting where the density has begun to change. */
-    private void spread(double end, double limit) {
+    private void addKnotsFrom(double end, double limit) {
         double direction = Math.signum(limit - end);
         double reach = Numerics.finite(Math.abs(limit - end));
-        double height = logDensity.apply(end);
-        double least = Math.max(Math.ulp(end), Double.MIN_NORMAL);
+        double atEnd = logDensity.apply(end);
+        double minStep = Math.max(Math.ulp(end), Double.MIN_NORMAL);
         double step = Search.leastDouble(
-                t -> !(Math.abs(logDensity.apply(end + direction * t) - height) < 1), Math.min(least, reach), reach);
+                t -> !(Math.abs(logDensity.apply(end + direction * t) - atEnd) < 1), Math.min(minStep, reach), reach);
         knots.add(end);
         double previous = NEGATIVE_INFINITY;
         for (boolean last = false; !last; step *= 2) {

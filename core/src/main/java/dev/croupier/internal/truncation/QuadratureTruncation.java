@@ -40,7 +40,7 @@ public final class QuadratureTruncation implements ContinuousDistribution {
         this.logTotal = logTotal;
     }
 
-    /** The slice of the density exp(logDensity + offset). */
+    /** The truncation of the density exp(logDensity + offset). */
     public static Truncation<ContinuousDistribution> of(
             RealFunction logDensity, double offset, double lower, double upper) {
         GaussLegendrePanels panels = new GaussLegendrePanels(logDensity, lower, upper);

@@ -2,17 +2,23 @@ package dev.croupier.internal.truncation;
 
 import dev.croupier.internal.kernel.Numerics;
 import java.io.Serializable;
+import java.util.function.DoubleSupplier;
 
-/** The probability on either side of a range and in it, each taken from whichever tail holds it best. */
-record TailMasses(double below, double inside, double above) implements Serializable {
-    /** The mass between two points, from the tails at both. */
-    static double between(double belowFirst, double aboveFirst, double belowSecond, double aboveSecond) {
-        return Math.max(0, belowFirst < 0.5 ? belowSecond - belowFirst : aboveFirst - aboveSecond);
+/**
+ * The probabilities below a range, from its lower end on, inside it, up to its upper end, and above it. Each is
+ * computed from whichever tail is the more accurate.
+ */
+record TailMasses(double below, double fromLower, double inside, double toUpper, double above) implements Serializable {
+    /** From the two outer tails. Their complements are asked for only where 1 − tail would cancel. */
+    static TailMasses of(double below, DoubleSupplier fromLower, DoubleSupplier toUpper, double above) {
+        double from = below < 0.5 ? 1 - below : fromLower.getAsDouble();
+        double to = above < 0.5 ? 1 - above : toUpper.getAsDouble();
+        return new TailMasses(below, from, Math.max(0, below < 0.5 ? to - below : from - above), to, above);
     }
 
     /** Whether the subtraction that gave the mass kept enough digits, if the tails themselves are accurate. */
     boolean isResolved() {
-        return inside > Truncation.MIN_MASS && inside > Truncation.FAIR_SHARE * Math.min(below, above);
+        return inside > Truncation.MIN_MASS && inside > Truncation.MIN_TAIL_FRACTION * Math.min(below, above);
     }
 
     /** The original's lower tail at a point with this share of the range below it. */

@@ -20,9 +20,9 @@ public final class TruncatedNormalSampler implements Serializable {
     private final double lower;
     private final double upper;
     /** The point of the range nearest the mean, from which draws are measured to keep their digits. */
-    private final double anchor;
+    private final double origin;
     /** One standard deviation, directed away from the mean. */
-    private final double stride;
+    private final double signedSd;
 
     private final double distance;
     private final double start;
@@ -32,28 +32,28 @@ public final class TruncatedNormalSampler implements Serializable {
     public TruncatedNormalSampler(Normal normal, double lower, double upper) {
         this.lower = lower;
         this.upper = upper;
-        anchor = Numerics.clamp(normal.mean(), lower, upper);
-        stride = anchor == upper ? -normal.sd() : normal.sd();
-        distance = (anchor - normal.mean()) / stride;
-        start = anchor == upper ? 0 : (lower - anchor) / stride;
+        origin = Numerics.clamp(normal.mean(), lower, upper);
+        signedSd = origin == upper ? -normal.sd() : normal.sd();
+        distance = (origin - normal.mean()) / signedSd;
+        start = origin == upper ? 0 : (lower - origin) / signedSd;
         width = (upper - lower) / normal.sd();
         rate = distance > 1e8 ? distance : (distance + Math.sqrt(distance * distance + 4)) / 2;
     }
 
-    /** The slice by quadrature, with the density measured from the anchor so that no digits are lost far out. */
+    /** The truncation by quadrature, with the density relative to the origin so that no digits are lost. */
     public static Truncation<ContinuousDistribution> integrate(Normal normal, double lower, double upper) {
-        double anchor = Numerics.clamp(normal.mean(), lower, upper);
+        double origin = Numerics.clamp(normal.mean(), lower, upper);
         double sd = normal.sd();
-        double distance = (anchor - normal.mean()) / sd;
-        RealFunction relative = x -> (anchor - x) / sd * (distance + (x - anchor) / sd / 2);
-        return QuadratureTruncation.of(relative, normal.logDensity(anchor), lower, upper);
+        double distance = (origin - normal.mean()) / sd;
+        RealFunction relative = x -> (origin - x) / sd * (distance + (x - origin) / sd / 2);
+        return QuadratureTruncation.of(relative, normal.logDensity(origin), lower, upper);
     }
 
     public double draw(RandomStream random, ContinuousDistribution byInversion) {
         for (int trial = 0; trial < MAX_TRIALS; trial++) {
             double t = propose(random);
             if (t >= start) {
-                double x = anchor + stride * t;
+                double x = origin + signedSd * t;
                 if (x >= lower && x <= upper) {
                     return x;
                 }
@@ -62,7 +62,7 @@ public final class TruncatedNormalSampler implements Serializable {
         return byInversion.quantile(random.nextUniform());
     }
 
-    /** A distance from the anchor in strides, or NaN if it is rejected. */
+    /** A distance from the origin in units of {@link #signedSd}, or NaN if it is rejected. */
     private double propose(RandomStream random) {
         if (width * rate < (start < 0 ? 2 : 1.2)) {
             double t = start + width * random.nextUniform();

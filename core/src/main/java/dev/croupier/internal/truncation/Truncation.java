@@ -17,7 +17,7 @@ import java.util.function.Function;
  */
 public record Truncation<D extends Distribution>(D body, double logMass) implements Serializable {
     /** A range with this share of its tail loses at most four digits when the tails at its ends are subtracted. */
-    static final double FAIR_SHARE = 1e-4;
+    static final double MIN_TAIL_FRACTION = 1e-4;
     /** Below this, too little room is left above underflow to invert a fraction of the mass. */
     static final double MIN_MASS = 1e-250;
 
@@ -29,16 +29,16 @@ public record Truncation<D extends Distribution>(D body, double logMass) impleme
         return !(logMass > NEGATIVE_INFINITY);
     }
 
-    /** A mixture's slice is a mixture of its components' slices, which finds every mode and every gap. */
+    /** A truncated mixture is a mixture of truncated components, which keeps every mode and every gap. */
     public static <D extends Distribution> Truncation<D> ofMixture(
-            AbstractMixture<D> mixture, Function<D, Truncation<D>> slicer, BiFunction<double[], D[], D> mixer) {
+            AbstractMixture<D> mixture, Function<D, Truncation<D>> truncator, BiFunction<double[], D[], D> mixer) {
         D[] bodies = mixture.components.clone();
         double[] logs = new double[bodies.length];
         double total = NEGATIVE_INFINITY;
         for (int k = 0; k < bodies.length; k++) {
-            Truncation<D> slice = slicer.apply(bodies[k]);
-            logs[k] = slice.isEmpty() ? NEGATIVE_INFINITY : mixture.logWeights[k] + slice.logMass;
-            bodies[k] = slice.isEmpty() ? bodies[k] : slice.body;
+            Truncation<D> truncation = truncator.apply(bodies[k]);
+            logs[k] = truncation.isEmpty() ? NEGATIVE_INFINITY : mixture.logWeights[k] + truncation.logMass;
+            bodies[k] = truncation.isEmpty() ? bodies[k] : truncation.body;
             total = Numerics.logSum(total, logs[k]);
         }
         if (total == NEGATIVE_INFINITY) {
@@ -48,7 +48,7 @@ public record Truncation<D extends Distribution>(D body, double logMass) impleme
         return new Truncation<>(mixer.apply(logs, bodies), total);
     }
 
-    /** This slice of a distribution, as a slice of that distribution's own slice of log mass {@code outer}. */
+    /** The same, with its mass relative to an enclosing truncation of log mass {@code outer}. */
     public Truncation<D> within(double outer) {
         return new Truncation<>(body, logMass - outer);
     }

@@ -62,7 +62,7 @@ final class BroadcastCache {
     }
 
     private Reference send(Object part) {
-        // Not computeIfAbsent: packing a plan sends the problem inside it.
+        // Not computeIfAbsent: serialising a plan sends the problem inside it.
         Reference reference = sent.get(part);
         if (reference == null) {
             reference = new Reference(spark.broadcast(new Payload(serialise(part))));

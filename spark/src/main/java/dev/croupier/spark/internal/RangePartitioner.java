@@ -39,16 +39,16 @@ final class RangePartitioner {
      */
     List<long[]> nextRanges(long from, long to, int cores) {
         long end = from + Math.min(to - from, Math.max(cores, (long) (MAX_JOB_BYTES / bytesPerTask)));
-        double shortest = Math.max(MIN_RANGE_NANOS, cores * DRIVER_NANOS) / nanosPerTask;
-        double longest = Math.max(shortest, MAX_RANGE_NANOS / nanosPerTask);
+        double minLength = Math.max(MIN_RANGE_NANOS, cores * DRIVER_NANOS) / nanosPerTask;
+        double maxLength = Math.max(minLength, MAX_RANGE_NANOS / nanosPerTask);
         double evenShare = Math.ceil((double) (end - from) / cores);
         if (to - from <= FEW_TASKS) {
-            shortest = Math.ceil(evenShare / Math.ceil(evenShare / Math.ceil(longest)));
+            minLength = Math.ceil(evenShare / Math.ceil(evenShare / Math.ceil(maxLength)));
         }
         List<long[]> ranges = new ArrayList<>();
         long next = from;
         while (next < end && ranges.size() < (long) RANGES_PER_CORE * cores) {
-            double tapered = Math.min(longest, Math.max(shortest, (to - next) / (2.0 * cores)));
+            double tapered = Math.min(maxLength, Math.max(minLength, (to - next) / (2.0 * cores)));
             long length = Math.min(end - next, (long) Math.ceil(Math.min(evenShare, tapered)));
             ranges.add(new long[] {next, next + length});
             next += length;

@@ -7,17 +7,17 @@ import java.util.List;
  * What a Spark task sends back.
  *
  * @param results of its range, from the start up to the first failure
- * @param fault what that failure threw, packed, or null
+ * @param failure what that failure threw, serialised, or null
  * @param nanos how long the range took
  */
-record RangeResult(List<Object> results, byte[] fault, long nanos) implements Serializable {
+record RangeResult(List<Object> results, byte[] failure, long nanos) implements Serializable {
 
-    /** Throws the fault, if there was one, as a local worker would have. */
+    /** Throws the failure, if there was one, as a local worker would have. */
     void rethrow() {
-        if (fault == null) {
+        if (failure == null) {
             return;
         }
-        Throwable thrown = (Throwable) JavaSerialisation.deserialise(fault);
+        Throwable thrown = (Throwable) JavaSerialisation.deserialise(failure);
         if (thrown instanceof Error error) {
             throw error;
         }

@@ -13,7 +13,7 @@ import scala.collection.Iterator;
 import scala.runtime.AbstractFunction1;
 
 /**
- * What an executor runs: one range of a job's tasks, giving a packed {@link RangeResult}.
+ * What an executor runs: one range of a job's tasks, giving a serialised {@link RangeResult}.
  *
  * <p>Only trying again tells a passing failure from a fault in the user's function. So a failure is left to Spark to
  * retry, and on the last attempt it is reported beside the results before it, which Spark's own failure would lose.
@@ -37,7 +37,7 @@ final class RangeTask extends AbstractFunction1<Iterator<long[]>, byte[]> implem
         Job<?> job = (Job<?>) JavaSerialisation.deserialise(serialisedJob);
         Workspace workspace = workspaces.value().take();
         List<Object> results = new ArrayList<>();
-        byte[] fault = null;
+        byte[] failure = null;
         long start = System.nanoTime();
         try (TaskKillMonitor monitor = new TaskKillMonitor(TaskContext.get(), workspace.cancellation())) {
             monitor.poll();
@@ -51,17 +51,17 @@ final class RangeTask extends AbstractFunction1<Iterator<long[]>, byte[]> implem
             if (TaskContext.get().isInterrupted()) {
                 throw new TaskKilledException("the run has no more use for it");
             }
-            fault = JavaSerialisation.serialiseFailure(thrown);
+            failure = JavaSerialisation.serialiseFailure(thrown);
             if (isWorthRetrying(thrown)) {
                 // The copy, since Spark may never hear of a failure that it cannot serialise.
                 throw new IllegalStateException("an evaluation failed, and will be tried again", (Throwable)
-                        JavaSerialisation.deserialise(fault));
+                        JavaSerialisation.deserialise(failure));
             }
         }
-        if (fault == null && !workspace.cancellation().isCancelled()) {
+        if (failure == null && !workspace.cancellation().isCancelled()) {
             workspaces.value().release(workspace);
         }
-        return JavaSerialisation.serialise(new RangeResult(results, fault, System.nanoTime() - start));
+        return JavaSerialisation.serialise(new RangeResult(results, failure, System.nanoTime() - start));
     }
 
     private boolean isWorthRetrying(Throwable thrown) {

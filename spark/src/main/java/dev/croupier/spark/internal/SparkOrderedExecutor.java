@@ -11,7 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.spark.api.java.JavaSparkContext;
 
-/** The driver's side of a run: it sends a job's tasks out in pending, and hands their results over in order. */
+/** The driver's side of a run: it submits tasks as a series of Spark jobs, and delivers the results in order. */
 public final class SparkOrderedExecutor implements OrderedExecutor {
     /** The second keeps the cores busy while the first one ends. More would only add to the results that wait. */
     private static final int MAX_PENDING_JOBS = 2;
@@ -53,7 +53,7 @@ public final class SparkOrderedExecutor implements OrderedExecutor {
                 if (next < to && pending.size() < MAX_PENDING_JOBS) {
                     cancellation.check();
                     List<long[]> ranges = partitioner.nextRanges(next, to, spark.defaultParallelism());
-                    // Packed anew each time: a job learns from the results so far what it need not send back.
+                    // Serialised anew each time: a job learns from the results so far what it need not send back.
                     pending.add(SubmittedJob.submit(
                             spark,
                             new RangeTask(broadcasts.serialise(job), broadcasts.workspaces(), attempts),
@@ -85,11 +85,11 @@ public final class SparkOrderedExecutor implements OrderedExecutor {
     @SuppressWarnings("unchecked") // The results are those of a Job<R>.
     private <R> void deliver(SubmittedJob submitted, Consumer<? super R> inOrder) {
         while (submitted.hasNext()) {
-            byte[] packed = submitted.next(cancellation);
-            RangeResult report = (RangeResult) JavaSerialisation.deserialise(packed);
-            report.results().forEach(result -> inOrder.accept((R) result));
-            report.rethrow();
-            partitioner.observe(report.results().size(), report.nanos(), packed.length);
+            byte[] bytes = submitted.next(cancellation);
+            RangeResult range = (RangeResult) JavaSerialisation.deserialise(bytes);
+            range.results().forEach(result -> inOrder.accept((R) result));
+            range.rethrow();
+            partitioner.observe(range.results().size(), range.nanos(), bytes.length);
         }
     }
 

@@ -10,17 +10,17 @@ import scala.jdk.javaapi.CollectionConverters;
 import scala.runtime.BoxedUnit;
 import scala.util.Try;
 
-/** One Spark job, whose reports can be taken in order as they arrive. */
+/** One Spark job, whose results can be taken in order as they arrive. */
 final class SubmittedJob {
     private static final int POLL_MILLIS = 20;
 
-    private final byte[][] reports;
+    private final byte[][] results;
     private FutureAction<BoxedUnit> job;
     private int taken;
     private Throwable failure;
 
     private SubmittedJob(int ranges) {
-        reports = new byte[ranges][];
+        results = new byte[ranges][];
     }
 
     static SubmittedJob submit(JavaSparkContext spark, RangeTask task, List<long[]> ranges) {
@@ -40,12 +40,12 @@ final class SubmittedJob {
     }
 
     boolean hasNext() {
-        return taken < reports.length;
+        return taken < results.length;
     }
 
-    /** Waits for the next report. Those that are already here are given even if time is up. */
+    /** Waits for the next result. Those that are already here are given even if time is up. */
     synchronized byte[] next(CancellationToken cancellation) {
-        while (reports[taken] == null || cancellation.isCancelled()) {
+        while (results[taken] == null || cancellation.isCancelled()) {
             cancellation.check();
             if (failure != null) {
                 throw new IllegalStateException("Spark gave up the run: " + failure.getMessage(), failure);
@@ -57,9 +57,9 @@ final class SubmittedJob {
                 cancellation.cancel();
             }
         }
-        byte[] report = reports[taken];
-        reports[taken++] = null;
-        return report;
+        byte[] result = results[taken];
+        results[taken++] = null;
+        return result;
     }
 
     void cancel() {
@@ -69,9 +69,9 @@ final class SubmittedJob {
     }
 
     /** Called on the scheduler's thread, which must not be kept waiting. */
-    private synchronized BoxedUnit arrive(Object partition, byte[] report) {
+    private synchronized BoxedUnit arrive(Object partition, byte[] result) {
         int index = (Integer) partition;
-        reports[index] = report;
+        results[index] = result;
         if (index == taken) {
             notifyAll();
         }

@@ -6,7 +6,7 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import org.apache.spark.TaskContext;
 
-/** Raises a worker's cancellation when Spark kills its task, which Spark itself does by setting a flag and telling no one. */
+/** Cancels a worker when Spark kills its task, which Spark itself does by setting a flag and telling no one. */
 final class TaskKillMonitor implements AutoCloseable {
     private static final Executor SOON = CompletableFuture.delayedExecutor(20, TimeUnit.MILLISECONDS, Runnable::run);
 
@@ -19,7 +19,7 @@ final class TaskKillMonitor implements AutoCloseable {
         this.cancellation = cancellation;
     }
 
-    /** Looks now, and again every so often until closed. */
+    /** Checks now, and again every so often until closed. */
     synchronized void poll() {
         if (closed) {
             return;

@@ -37,7 +37,7 @@ class RangePartitionerTest {
     }
 
     @Test
-    void aCheckpointsBlocksAreSharedEqually() {
+    void theBlocksOfOneReportAreSharedEqually() {
         RangePartitioner partitioner = new RangePartitioner();
         partitioner.observe(1, 150_000_000, 1000);
         assertThat(partitioner.nextRanges(0, 16, 2))

@@ -52,7 +52,7 @@ class SparkStudy {
             SLOW.estimate(1, Stop.evaluations(512), workers, estimate -> {});
             assertThat(timed("a budget", local, () -> SLOW.estimate(1, until, workers)))
                     .isEqualTo(here);
-            assertThat(timed("every checkpoint", local, () -> SLOW.estimate(1, until, workers, estimate -> {})))
+            assertThat(timed("every report", local, () -> SLOW.estimate(1, until, workers, estimate -> {})))
                     .isEqualTo(here);
         }
     }
@@ -97,7 +97,7 @@ class SparkStudy {
             for (int round = 0; round < (quantities < 100 ? 3 : 1); round++) {
                 Meter meter = new Meter();
                 problem.estimate(1, Stop.evaluations(1 << 20), meter, summary -> {});
-                System.out.printf("%d quantities, a checkpoint at a time: %s%n", quantities, meter.last);
+                System.out.printf("%d quantities, a report at a time: %s%n", quantities, meter.last);
                 problem.estimate(1, Stop.evaluations(1 << 20), meter);
                 System.out.printf("%d quantities, a budget: %s%n", quantities, meter.last);
             }
@@ -112,7 +112,7 @@ class SparkStudy {
         return ProcessHandle.current().info().totalCpuDuration().orElseThrow().toNanos();
     }
 
-    /** Does the driver's work on reports of one block each, the dearest kind, and describes it for the last job. */
+    /** Does the driver's work on results of one block each, the dearest kind, and describes it for the last job. */
     private static final class Meter extends Workers implements OrderedExecutor {
         private String last;
 
@@ -125,13 +125,13 @@ class SparkStudy {
         @SuppressWarnings("unchecked")
         public <R> void run(Job<R> job, long from, long to, Consumer<? super R> inOrder) {
             Workspace workspace = new Workspace(new CancellationToken());
-            List<byte[]> reports = new ArrayList<>();
+            List<byte[]> results = new ArrayList<>();
             for (long task = from; task < to; task++) {
-                reports.add(JavaSerialisation.serialise(new RangeResult(List.of(job.run(task, workspace)), null, 0)));
+                results.add(JavaSerialisation.serialise(new RangeResult(List.of(job.run(task, workspace)), null, 0)));
             }
             long reading = 0;
             long merging = 0;
-            for (byte[] packed : reports) {
+            for (byte[] packed : results) {
                 long start = System.nanoTime();
                 R result = (R) ((RangeResult) JavaSerialisation.deserialise(packed))
                         .results()
@@ -141,8 +141,8 @@ class SparkStudy {
                 merging += System.nanoTime() - read;
                 reading += read - start;
             }
-            double blocks = reports.size();
-            double bytes = reports.stream().mapToLong(packed -> packed.length).sum() / blocks;
+            double blocks = results.size();
+            double bytes = results.stream().mapToLong(packed -> packed.length).sum() / blocks;
             last = "%.1f kB, read in %.0f us, merged in %.0f us"
                     .formatted(bytes / 1e3, reading / blocks / 1e3, merging / blocks / 1e3);
         }
