@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.croupier.distribution.Bernoulli;
 import dev.croupier.distribution.Gamma;
 import dev.croupier.distribution.MultivariateNormal;
 import dev.croupier.distribution.Normal;
@@ -179,6 +180,11 @@ class LeaveOneOutTest {
             m.observe(new double[] {0.2, 0.5, 3}, i -> Uniform.of(0, end.get()));
         }));
         assertThat(found.getWarnings()).extracting(Warning::getKind).contains(Warning.Kind.NARROW_PROPOSAL);
+        LeaveOneOut rounded = of(Model.of(m -> {
+            Variable slope = m.variable("slope", Normal.of(37, 1));
+            m.observe(new long[] {1}, i -> Bernoulli.of(1 / (1 + StrictMath.exp(-slope.get()))));
+        }));
+        assertThat(rounded.getWarnings()).extracting(Warning::getKind).doesNotContain(Warning.Kind.NARROW_PROPOSAL);
     }
 
     @Test

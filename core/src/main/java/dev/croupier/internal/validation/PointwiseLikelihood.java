@@ -90,11 +90,27 @@ final class PointwiseLikelihood {
         return true;
     }
 
-    /** Whether the range of some datum's distribution differs between draws. */
-    boolean hasMovingSupport() {
-        List<Support> first = terms.supports(x, probed(0));
-        return IntStream.range(1, PROBES)
-                .anyMatch(k -> !terms.supports(x, probed(k)).equals(first));
+    /**
+     * Whether the range of some datum's distribution differs between draws. A range of one point counts only if the
+     * model has {@code discrete} variables: otherwise it is a probability that has rounded to 0 or 1.
+     */
+    boolean hasMovingSupport(boolean discrete) {
+        List<Support> before = terms.supports(x, probed(0));
+        for (int probe = 1; probe < PROBES; probe++) {
+            List<Support> now = terms.supports(x, probed(probe));
+            for (int j = 0; j < now.size(); j++) {
+                boolean rounded = !discrete && (isPoint(before.get(j)) || isPoint(now.get(j)));
+                if (!rounded && !before.get(j).equals(now.get(j))) {
+                    return true;
+                }
+            }
+            before = now;
+        }
+        return false;
+    }
+
+    private static boolean isPoint(Support range) {
+        return range.getLower() == range.getUpper();
     }
 
     private int probed(int probe) {

@@ -7,6 +7,7 @@ import dev.croupier.internal.kernel.Reductions;
 import dev.croupier.internal.kernel.Scalars;
 import dev.croupier.internal.problem.ModelTerms;
 import dev.croupier.internal.problem.Problem;
+import dev.croupier.internal.problem.Space;
 import dev.croupier.internal.statistics.ParetoFit;
 import dev.croupier.internal.statistics.ParetoSmoothing;
 import dev.croupier.internal.statistics.Replicates;
@@ -102,7 +103,10 @@ public final class PsisLeaveOneOut {
                 psis.leaveOut(first + i, block[i]);
             }
         }
-        List<Warning> warnings = psis.warnings(likelihood.hasMovingSupport());
+        boolean discrete = model.factors().stream()
+                .anyMatch(factor ->
+                        IntStream.range(0, factor.dimension(Space.POINT)).anyMatch(factor::isDiscrete));
+        List<Warning> warnings = psis.warnings(likelihood.hasMovingSupport(discrete));
         model.names().stream()
                 .flatMap(name -> summary.get(name).getWarnings().stream())
                 .filter(warning -> !NOT_INHERITED.contains(warning.getKind()))
