@@ -10,7 +10,9 @@ import dev.croupier.distribution.MultivariateDistribution
 import java.util.function.BooleanSupplier
 import java.util.function.DoubleSupplier
 import java.util.function.IntFunction
+import java.util.function.IntToDoubleFunction
 import java.util.function.Supplier
+import kotlin.experimental.ExperimentalTypeInference
 import kotlin.reflect.KProperty
 
 /** A prior that depends on earlier variables; see [ModelScope.given]. */
@@ -18,8 +20,18 @@ public class Given<out D : Distribution> internal constructor(
     internal val prior: Supplier<out D>,
 )
 
+/** Something that a model declares once `val name by` has given it a name. */
+public class Unnamed<out V> internal constructor(
+    private val declare: (String) -> V,
+) {
+    /** Makes the declaration. */
+    public operator fun provideDelegate(owner: Any?, property: KProperty<*>): V = declare(property.name)
+}
+
 /** What a [model] block declares with. A variable has a value only inside the lambdas. */
 @CroupierDsl
+@OptIn(ExperimentalTypeInference::class)
+@Suppress("TooManyFunctions") // One short function for each thing that can be declared.
 public class ModelScope internal constructor(
     private val builder: ModelBuilder,
 ) {
@@ -55,6 +67,42 @@ public class ModelScope internal constructor(
     /** A prior that depends on earlier variables. It must be of the same kind and dimension whatever their values. */
     public fun <D : Distribution> given(prior: Supplier<D>): Given<D> = Given(prior)
 
+    /**
+     * An array that is a Markov chain, whose distributions may depend on earlier variables too:
+     * `val x by chain(50, first = { normal(0.0, 1.0) }) { _, previous -> normal(phi * previous, sigma) }`.
+     */
+    public fun chain(
+        length: Int,
+        first: Supplier<Distribution>,
+        next: ModelBuilder.Transition,
+    ): Unnamed<ArrayVariable> = Unnamed { builder.chain(it, length, first, next) }
+
+    /**
+     * A named value, which later lambdas can read and the summary reports: `val sd by derived { sqrt(variance) }`. It
+     * is worked out once for a draw, when first needed.
+     */
+    @OverloadResolutionByLambdaReturnType
+    public inline fun derived(crossinline value: () -> Double): Unnamed<Variable> = derivedNumber { value() }
+
+    /** A [derived] array, always of one length. To learn that, it is called here at the variables' medians. */
+    @OverloadResolutionByLambdaReturnType
+    @JvmName("derivedArray")
+    public fun derived(values: () -> DoubleArray): Unnamed<ArrayVariable> = Unnamed { builder.arrayDerived(it, values) }
+
+    /** A [derived] array, an element at a time: `val effect by derived(8) { i -> mu + tau * z[i] }`. */
+    public fun derived(length: Int, element: IntToDoubleFunction): Unnamed<ArrayVariable> =
+        Unnamed { builder.arrayDerived(it, length, element) }
+
+    /** Overloads by a lambda's result need a Kotlin function type, which would box the number unless inlined. */
+    @PublishedApi
+    internal fun derivedNumber(value: DoubleSupplier): Unnamed<Variable> = Unnamed { builder.derived(it, value) }
+
+    /**
+     * Randomness for predictions, in any amount, inside the lambda of a [derived] value or a quantity. No prior or
+     * likelihood may depend on it, even through a derived value.
+     */
+    public val random: RandomStream get() = builder.random()
+
     /** Adds a term to the log likelihood. Minus infinity rules a point out, and later terms are then not called. */
     public fun logLikelihood(term: DoubleSupplier): Unit = builder.logLikelihood(term)
 
@@ -69,6 +117,10 @@ public class ModelScope internal constructor(
     /** Counts, each independent given the variables. */
     public fun observe(data: IntArray, distribution: IntFunction<DiscreteDistribution>): Unit =
         builder.observe(LongArray(data.size) { data[it].toLong() }, distribution)
+
+    /** Vectors, each independent given the variables: `observe(points) { multivariateNormal(mu, scales, rho) }`. */
+    public fun observe(data: Array<DoubleArray>, distribution: IntFunction<MultivariateDistribution>): Unit =
+        builder.observe(data, distribution)
 
     /** One datum. */
     public fun observe(datum: Double, distribution: Supplier<ContinuousDistribution>): Unit =

@@ -11,6 +11,9 @@ public typealias Estimate = dev.croupier.result.Estimate
 /** Several quantities from one set of draws. */
 public typealias Summary = dev.croupier.result.Summary
 
+/** How well a model predicts each datum from the others. */
+public typealias LeaveOneOut = dev.croupier.result.LeaveOneOut
+
 /** A reason to doubt an estimate. */
 public typealias Warning = dev.croupier.result.Warning
 

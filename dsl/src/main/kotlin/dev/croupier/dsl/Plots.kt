@@ -3,7 +3,6 @@
 package dev.croupier.dsl
 
 import dev.croupier.Comparison
-import dev.croupier.internal.report.RejectionTrace
 import dev.croupier.Target
 import dev.croupier.dsl.plot.PlotFile
 import dev.croupier.dsl.plot.checkTruth
@@ -14,11 +13,13 @@ import dev.croupier.dsl.plot.errorFigure
 import dev.croupier.dsl.plot.filteredFigure
 import dev.croupier.dsl.plot.marginalFigure
 import dev.croupier.dsl.plot.methodFigure
+import dev.croupier.dsl.plot.pairFigure
 import dev.croupier.dsl.plot.pointFigure
 import dev.croupier.dsl.plot.rejectionFigure
 import dev.croupier.dsl.plot.runningFigure
 import dev.croupier.dsl.plot.weightFigure
 import dev.croupier.internal.Check
+import dev.croupier.internal.report.RejectionTrace
 import dev.croupier.result.WeightedDraws
 import kotlinx.coroutines.flow.Flow
 import kotlinx.coroutines.flow.toList
@@ -130,6 +131,11 @@ public fun Comparison.plotMethods(file: String, title: String = "Methods compare
 @JvmOverloads
 public fun Summary.plotMarginals(file: String, vararg names: String, title: String = "Marginal distributions"): Unit =
     PlotFile(file).save(marginalFigure(this, names.asList(), title))
+
+/** Plots each pair of the named variables or quantities, or of all if none is named, and their histograms; 2 to 8. */
+@JvmOverloads
+public fun Summary.plotPairs(file: String, vararg names: String, title: String = "Joint distributions"): Unit =
+    PlotFile(file).save(pairFigure(this, names.asList(), title))
 
 /** Plots a filter's mean of [name], step by step, with two standard deviations on each side and what was [observed]. */
 @JvmOverloads

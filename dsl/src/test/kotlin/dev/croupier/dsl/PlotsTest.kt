@@ -3,11 +3,13 @@ package dev.croupier.dsl
 import dev.croupier.dsl.plot.LinearAxis
 import dev.croupier.dsl.plot.LogAxis
 import dev.croupier.dsl.plot.Mark
+import dev.croupier.dsl.plot.pairFigure
 import dev.croupier.dsl.plot.runningFigure
 import io.kotest.assertions.throwables.shouldThrow
 import io.kotest.core.spec.style.FunSpec
 import io.kotest.engine.spec.tempdir
 import io.kotest.matchers.collections.shouldContain
+import io.kotest.matchers.doubles.plusOrMinus
 import io.kotest.matchers.ints.shouldBeGreaterThan
 import io.kotest.matchers.shouldBe
 import io.kotest.matchers.string.shouldContain
@@ -93,6 +95,25 @@ class PlotsTest :
                 plot()
                 colouredPixels(png) shouldBeGreaterThan 20
             }
+        }
+
+        test("a pairs plot shows the weighted draws, row against column") {
+            val summary =
+                model {
+                    val x by normal(0.0, 1.0)
+                    val y by derived { 2 * x }
+                    val k by derived { if (y > 3) 1.0 else 0.0 }
+                    observe(3.0) { normal(x + 0 * k, 1.0) }
+                }.using(crude()).estimate(1, evaluations(20_000))
+            val panels = pairFigure(summary, emptyList(), "").panels
+            panels.map { it.x.title } shouldBe listOf("x", "x", "y", "x", "y", "k")
+            val dots = panels[1].layers.single()
+            dots.y shouldBe dots.x.map { 2 * it }
+            // The posterior's mean is 1.5 and the prior's 0; the error is about 0.02.
+            dots.x.average() shouldBe (1.5 plusOrMinus 0.1)
+            summary.plotPairs(svg, "x", "k")
+            textsOf(svg) shouldContain "Joint distributions"
+            shouldThrow<IllegalArgumentException> { summary.plotPairs(png, "x") }.message shouldContain "choose 2 to 8"
         }
 
         test("a bad path is refused before any work") {

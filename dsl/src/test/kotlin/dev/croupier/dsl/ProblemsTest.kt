@@ -15,7 +15,7 @@ import kotlin.math.sqrt
 private val budget = evaluations(10_000)
 
 /** Reliable, with the truth in its 99.99% interval: a false alarm once in 10,000. */
-private infix fun Estimate.shouldHold(truth: Double) =
+internal infix fun Estimate.shouldHold(truth: Double) =
     withClue("$this against $truth") { (isReliable && truth in interval(level = 0.9999)) shouldBe true }
 
 private infix fun Estimator<Estimate>.shouldFind(truth: Double) = estimate(seed = 1, until = budget) shouldHold truth

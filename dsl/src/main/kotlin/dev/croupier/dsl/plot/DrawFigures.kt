@@ -1,11 +1,11 @@
 package dev.croupier.dsl.plot
 
-import dev.croupier.internal.report.RejectionTrace
 import dev.croupier.distribution.ContinuousDistribution
 import dev.croupier.distribution.DiscreteDistribution
 import dev.croupier.internal.Check
-import dev.croupier.internal.text.Digits
 import dev.croupier.internal.report.Histogram
+import dev.croupier.internal.report.RejectionTrace
+import dev.croupier.internal.text.Digits
 import dev.croupier.result.Summary
 import dev.croupier.result.WeightedDraws
 import dev.croupier.result.Weights
@@ -17,7 +17,7 @@ private const val MOST_POINTS = 20_000
 
 internal val Histogram.range: ClosedRange<Double> get() = edges.let { it.first()..it.last() }
 
-private fun Histogram.panel(over: List<Layer>, x: String, y: String, title: String = ""): Panel {
+internal fun Histogram.panel(over: List<Layer>, x: String, y: String, title: String = ""): Panel {
     val edges = edges
     val heights = densities.toList()
     // Counts stand apart, and the bins of a continuous variable touch.
@@ -69,12 +69,19 @@ internal fun marginalFigure(summary: Summary, names: List<String>, title: String
                 Layer(Mark.DASHES, listOf(mean, mean), listOf(0.0, histogram.densities.max()), Palette.ink, "mean")
             histogram.panel(listOf(line), "", "", name)
         }
-    val doubts = chosen.filterNot { summary[it].isReliable }
+    val (note, doubted) = summary.note(chosen)
+    return Figure(title, note, panels, doubted)
+}
+
+/** What the draws are worth, and whether that includes a warning about any of the [names]. */
+internal fun Summary.note(names: List<String>): Pair<String, Boolean> {
+    val draws = draws
+    val doubts = names.filterNot { this[it].isReliable }
     val note =
         "${Digits.count(draws.size.toDouble())} draws, effective sample size " +
             Digits.count(draws.weights.effectiveSampleSize) +
             if (doubts.isEmpty()) "" else doubts.joinToString(prefix = "; UNRELIABLE: ")
-    return Figure(title, note, panels, warning = doubts.isNotEmpty())
+    return note to doubts.isNotEmpty()
 }
 
 internal fun rejectionFigure(trace: RejectionTrace, trials: Int, title: String): Figure {

@@ -30,8 +30,17 @@ internal class Layer(
 
 internal class Panel(val x: Axis, val y: Axis, val layers: List<Layer>, val title: String = "", val dot: Int = 5)
 
-/** A picture as plain data. The [note] goes under the title, in red if it is a [warning]. */
-internal class Figure(val title: String, val note: String, val panels: List<Panel>, val warning: Boolean = false)
+/**
+ * A picture as plain data. The [note] goes under the title, in red if it is a [warning]. If [triangle] is not 0, the
+ * panels fill the lower triangle of a square grid of that side, row by row.
+ */
+internal class Figure(
+    val title: String,
+    val note: String,
+    val panels: List<Panel>,
+    val warning: Boolean = false,
+    val triangle: Int = 0,
+)
 
 internal fun band(x: List<Double>, lower: List<Double>, upper: List<Double>, colour: Color, label: String?): Layer =
     Layer(Mark.AREA, x + x.reversed(), lower + upper.reversed(), colour.faded(0.2), label)

@@ -11,15 +11,30 @@ import kotlin.math.*
 
 /** A figure laid out: title, note and legend, and then the panels in a grid. */
 internal class Sheet(private val figure: Figure) {
-    private val columns = figure.panels.size.let { if (it == 4) 2 else min(it, 3) }
-    private val rows = (figure.panels.size + columns - 1) / columns
-    private val panelHeight = if (rows == 1) 400 - 40 * columns else 220
+    private val columns = figure.triangle.takeIf { it > 0 } ?: figure.panels.size.let { if (it == 4) 2 else min(it, 3) }
+
+    /** The row and column of each panel. */
+    private val cells =
+        if (figure.triangle > 0) {
+            List(columns) { row -> List(row + 1) { row to it } }.flatten()
+        } else {
+            List(figure.panels.size) { it / columns to it % columns }
+        }
+    private val rows = cells.last().first + 1
+
+    val width: Int = max(WIDTH, NARROWEST * columns)
+
+    private val panelHeight =
+        when {
+            figure.triangle > 0 -> width / columns * 7 / 8
+            rows == 1 -> 400 - 40 * columns
+            else -> 220
+        }
     private val note = wrap(printable(figure.note, 400).split(' ')) { widthOf("$it ", font(13)) }
     private val legend =
         wrap(figure.panels.flatMap { it.layers }.filter { it.label != null }.distinctBy { it.label }, ::keyWidth)
     private val top = 38 + LINE * (note.size + legend.size) + 4
 
-    val width: Int = WIDTH
     val height: Int = top + rows * panelHeight + 4
 
     fun paint(g: Graphics2D) {
@@ -43,8 +58,8 @@ internal class Sheet(private val figure: Figure) {
     private fun Graphics2D.panel(index: Int, panel: Panel) {
         val wide = (width - 20) / columns
         val heading = if (panel.title.isEmpty()) 0 else 22
-        val x = 10 + wide * (index % columns)
-        val y = top + panelHeight * (index / columns) + heading
+        val x = 10 + wide * cells[index].second
+        val y = top + panelHeight * cells[index].first + heading
         if (heading > 0) write(printable(panel.title, wide / 9), x + 10, y - 3, font(13, Font.BOLD), Palette.ink)
         val inside = create() as Graphics2D
         inside.translate(x, y)
@@ -94,6 +109,7 @@ internal class Sheet(private val figure: Figure) {
 
     private companion object {
         const val WIDTH = 800
+        const val NARROWEST = 240
         const val MARGIN = 20
         const val LINE = 20
     }
