@@ -12,8 +12,8 @@ import dev.croupier.internal.kernel.Words;
  *
  * <p>With d = shape - 1/3, a normal z and t = z / (3√d), the proposal d (1 + t)³ is refused with probability 1 -
  * exp(-D), where D = 3d ∫₀ᵗ s³ / (1 + s) ds. The low byte of the word is the first byte of the uniform that decides,
- * and nearly always settles the matter against a bound on D. A shape a under 1 is boosted: G(a) = G(a + 1) exp(-E / a) for an
- * exponential E.
+ * and nearly always settles the matter against a bound on D. A shape a under 1 is boosted: G(a) = G(a + 1) exp(-E / a)
+ * for an exponential E.
  */
 public final class StandardGamma {
     static final long LOW_BYTE = 0xff;

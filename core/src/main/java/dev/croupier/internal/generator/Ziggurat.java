@@ -29,7 +29,9 @@ public abstract class Ziggurat {
 
     private final double[] y = new double[SLOTS];
 
-    /** Cumulative areas of the envelopes of the remainder: first the tail's, then a box for each overhang and the cap. */
+    /**
+     * Cumulative areas of the envelopes of the remainder: first the tail's, then a box for each overhang and the cap.
+     */
     private final double[] cumulative = new double[SLOTS];
 
     /** How far, as a share of a box's height, the curve can stray from the diagonal. */

@@ -33,7 +33,9 @@ public final class QuantileTableBuilder {
         this.tolerance = tolerance;
     }
 
-    /** A table for the probabilities of {@code first} to {@code last}, both included. No draw exceeds {@code maxDraw}. */
+    /**
+     * A table for the probabilities of {@code first} to {@code last}, both included. No draw exceeds {@code maxDraw}.
+     */
     public QuantileTable build(double first, double last, double maxDraw) {
         double before = Math.nextDown(first);
         double start = cdf.applyAsDouble(before);

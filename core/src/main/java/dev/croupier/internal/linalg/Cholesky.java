@@ -49,7 +49,10 @@ final class Cholesky implements Serializable {
         }
     }
 
-    /** Takes the largest remaining variance out of {@code remainder} as column k of the root, unless it is only rounding. */
+    /**
+     * Takes the largest remaining variance out of {@code remainder} as column k of the root, unless it is only
+     * rounding.
+     */
     private boolean eliminate(double[][] remainder, double[][] root, int k) {
         int size = order.length;
         int best = k;
