@@ -153,6 +153,8 @@
                     <configuration>
                         <release>17</release>
                         <parameters>true</parameters>
+                        <!-- Tests are compiled, as they are run, on the class path. -->
+                        <useModulePath>false</useModulePath>
                         <compilerArgs>
                             <!-- Left out: notes on third-party jars, and serial forms, which are no promise. -->
                             <arg>-Xlint:all,-classfile,-path,-processing,-serial</arg>
@@ -235,9 +237,6 @@
                             <manifest>
                                 <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
                             </manifest>
-                            <manifestEntries>
-                                <Automatic-Module-Name>${module.name}</Automatic-Module-Name>
-                            </manifestEntries>
                         </archive>
                     </configuration>
                 </plugin>
@@ -327,6 +326,8 @@
                             <sourceDirectories><directory>src/main/java</directory></sourceDirectories>
                             <testSourceDirectories><directory>src/test/java</directory></testSourceDirectories>
                             <includeTestSourceDirectory>true</includeTestSourceDirectory>
+                            <!-- Checkstyle cannot parse it. -->
+                            <excludes>module-info.java</excludes>
                         </configuration>
                         <dependencies>
                             <dependency>
@@ -417,7 +418,7 @@
             <build>
                 <pluginManagement>
                     <plugins>
-                        <!-- Javadoc reads a copy of the sources in which whatever is @Internal is also @hidden. -->
+                        <!-- Javadoc reads a copy of the API's packages, in which what is @Internal is also @hidden. -->
                         <plugin>
                             <artifactId>maven-antrun-plugin</artifactId>
                             <version>3.2.0</version>
@@ -429,7 +430,8 @@
                                     <configuration>
                                         <target>
                                             <sync todir="${project.build.directory}/documented" overwrite="true">
-                                                <fileset dir="${project.build.sourceDirectory}"/>
+                                                <fileset dir="${project.build.sourceDirectory}"
+                                                         excludes="**/internal/**,module-info.java"/>
                                             </sync>
                                             <replaceregexp
                                                     match="(@Override\s+)?@Internal\s"
@@ -450,6 +452,9 @@
                                 <sourcepath>${project.build.directory}/documented</sourcepath>
                                 <doclint>all,-missing</doclint>
                                 <notimestamp>true</notimestamp>
+                                <detectOfflineLinks>false</detectOfflineLinks>
+                                <!-- The class path, where the internal classes are found. -->
+                                <legacyMode>true</legacyMode>
                                 <!-- The javadoc of JDK 17 crashes on the uses of a type nested in a hidden record. -->
                                 <use>false</use>
                             </configuration>

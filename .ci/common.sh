@@ -4,6 +4,7 @@ set -euo pipefail
 root=$(CDPATH= cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 cd "$root"
 shared=${CROUPIER_SHARED:-$root/../shared}
+bin=${JAVA_HOME:+$JAVA_HOME/bin/}
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
@@ -27,6 +28,12 @@ with_shared() {
 
 maven() {
     mvn -B -ntp "$@"
+}
+
+# class_path MAVEN_ARGS...: runs Maven on a project, and prints the jars that it depends on.
+class_path() {
+    maven -q "$@" org.apache.maven.plugins:maven-dependency-plugin:3.8.1:build-classpath \
+        "-Dmdep.outputFile=$scratch/class-path" >&2 && cat "$scratch/class-path"
 }
 
 # jdk VERSION: prints the home of such a JDK, or nothing.

@@ -14,7 +14,6 @@
     <description>JMH beside the peers, and studies of accuracy and calibration. Not published.</description>
 
     <properties>
-        <module.name>dev.croupier.benchmarks</module.name>
         <jmh.version>1.37</jmh.version>
         <commons-rng.version>1.7</commons-rng.version>
         <junit.included>${tags.included}</junit.included>

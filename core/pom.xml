@@ -14,7 +14,6 @@
     <description>Monte Carlo estimation for the JVM: every algorithm, in Java, on primitives.</description>
 
     <properties>
-        <module.name>dev.croupier</module.name>
         <unpublished>false</unpublished>
         <junit.included>${tags.included}</junit.included>
         <junit.excluded>${tags.excluded}</junit.excluded>
@@ -66,7 +65,8 @@
                     <target>17</target>
                     <compilerArgs combine.children="append">
                         <arg>--add-modules=jdk.incubator.vector</arg>
-                        <arg>-Xlint:-options</arg>
+                        <!-- Members marked @Internal name types that are not exported. -->
+                        <arg>-Xlint:-options,-exports</arg>
                     </compilerArgs>
                 </configuration>
             </plugin>
@@ -88,8 +88,6 @@
                         <artifactId>maven-javadoc-plugin</artifactId>
                         <configuration>
                             <source>17</source>
-                            <!-- The packages marked @Internal; .ci/release checks the list. -->
-                            <excludePackageNames>*.kernel:*.problem:*.statistics</excludePackageNames>
                             <additionalOptions>--add-modules=jdk.incubator.vector</additionalOptions>
                         </configuration>
                     </plugin>

@@ -14,7 +14,6 @@
     <description>Kotlin builders, flows, progress and plots for Croupier.</description>
 
     <properties>
-        <module.name>dev.croupier.dsl</module.name>
         <unpublished>false</unpublished>
     </properties>
 
@@ -96,6 +95,12 @@
                             <jdkVersion>17</jdkVersion>
                             <offlineMode>true</offlineMode>
                             <failOnWarning>true</failOnWarning>
+                            <perPackageOptions>
+                                <packageOptions>
+                                    <matchingRegex>.*\.internal(\..*)?</matchingRegex>
+                                    <suppress>true</suppress>
+                                </packageOptions>
+                            </perPackageOptions>
                         </configuration>
                         <executions>
                             <execution>

@@ -14,7 +14,6 @@
     <description>The gallery and the launcher. Not published.</description>
 
     <properties>
-        <module.name>dev.croupier.examples</module.name>
         <maven.install.skip>true</maven.install.skip>
         <maven.deploy.skip>true</maven.deploy.skip>
     </properties>

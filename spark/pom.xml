@@ -14,7 +14,6 @@
     <description>Runs Croupier's estimators on Apache Spark, with the same results as on one machine.</description>
 
     <properties>
-        <module.name>dev.croupier.spark</module.name>
         <unpublished>false</unpublished>
         <junit.included>${tags.included}</junit.included>
         <junit.excluded>${tags.excluded}</junit.excluded>
@@ -47,6 +46,17 @@
 
     <build>
         <plugins>
+            <plugin>
+                <artifactId>maven-jar-plugin</artifactId>
+                <configuration>
+                    <!-- No descriptor: Spark's own jars are no modules. -->
+                    <archive>
+                        <manifestEntries>
+                            <Automatic-Module-Name>dev.croupier.spark</Automatic-Module-Name>
+                        </manifestEntries>
+                    </archive>
+                </configuration>
+            </plugin>
             <plugin>
                 <artifactId>maven-surefire-plugin</artifactId>
                 <configuration>
@@ -128,11 +138,6 @@
                     </plugin>
                     <plugin>
                         <artifactId>maven-javadoc-plugin</artifactId>
-                        <configuration>
-                            <detectOfflineLinks>false</detectOfflineLinks>
-                            <!-- Spark's jars have names that are no module names. -->
-                            <legacyMode>true</legacyMode>
-                        </configuration>
                     </plugin>
                 </plugins>
             </build>

@@ -1,5 +1,6 @@
 import java.io.File;
 import java.io.IOException;
+import java.lang.module.ModuleDescriptor;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
@@ -8,6 +9,7 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -36,10 +38,15 @@ import kotlin.metadata.jvm.KotlinClassMetadata;
  * since bytecode shows neither {@code internal} nor the names and defaults of parameters.
  */
 public final class PublicApi {
+    private static final String DESCRIPTOR = "module-info.class";
+
     private final SortedSet<String> lines = new TreeSet<>();
+    private final SortedSet<String> packages = new TreeSet<>();
 
     public static void main(String[] args) throws IOException, ClassNotFoundException {
-        SortedSet<String> actual = new PublicApi().read(Path.of(args[1]));
+        PublicApi api = new PublicApi();
+        SortedSet<String> actual = api.read(Path.of(args[1]));
+        api.checkEncapsulation(Path.of(args[1], DESCRIPTOR));
         Path baseline = Path.of(args[2]);
         if (args[0].equals("update")) {
             Files.write(baseline, actual);
@@ -49,23 +56,49 @@ public final class PublicApi {
         if (!actual.equals(promised)) {
             promised.stream().filter(line -> !actual.contains(line)).forEach(line -> System.err.println("- " + line));
             actual.stream().filter(line -> !promised.contains(line)).forEach(line -> System.err.println("+ " + line));
-            System.err.println("The API differs from " + baseline + ". If that is meant, run .ci/api/update.");
-            System.exit(1);
+            fail("The API differs from " + baseline + ". If that is meant, run .ci/api/update.");
         }
     }
 
     private SortedSet<String> read(Path classes) throws IOException, ClassNotFoundException {
         try (Stream<Path> files = Files.walk(classes)) {
-            for (Path file : files.filter(f -> f.toString().endsWith(".class")).toList()) {
+            for (Path file : files.filter(f -> f.toString().endsWith(".class") && !f.endsWith(DESCRIPTOR))
+                    .toList()) {
                 String name = classes.relativize(file).toString().replace(File.separatorChar, '.');
                 Class<?> type =
                         Class.forName(name.replaceAll("\\.class$", ""), false, ClassLoader.getSystemClassLoader());
                 if (isVisible(type)) {
+                    packages.add(type.getPackageName());
                     addType(type);
                 }
             }
         }
         return lines;
+    }
+
+    /** No promise names an internal type, and a module exports to everyone just the packages that hold promises. */
+    private void checkEncapsulation(Path descriptor) throws IOException {
+        List<String> leaks = lines.stream()
+                .filter(line -> line.matches(".*\\binternal\\..*"))
+                .toList();
+        if (!leaks.isEmpty()) {
+            fail("These name internal types, and so must be marked @Internal:\n" + String.join("\n", leaks));
+        }
+        if (Files.exists(descriptor)) {
+            SortedSet<String> exported =
+                    ModuleDescriptor.read(ByteBuffer.wrap(Files.readAllBytes(descriptor))).exports().stream()
+                            .filter(export -> !export.isQualified())
+                            .map(ModuleDescriptor.Exports::source)
+                            .collect(Collectors.toCollection(TreeSet::new));
+            if (!exported.equals(packages)) {
+                fail("module-info.java must export the API's packages " + packages + ", but exports " + exported);
+            }
+        }
+    }
+
+    private static void fail(String message) {
+        System.err.println(message);
+        System.exit(1);
     }
 
     private static boolean isVisible(Class<?> type) {

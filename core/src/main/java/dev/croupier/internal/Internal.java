@@ -7,10 +7,10 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * Marks what is public only so that Croupier's own packages and modules can reach it. It is no part of the API and may
- * change in any release. On a package it covers every type there.
+ * Marks a member of an API type that is public only so that Croupier's own packages and modules can reach it. It is no
+ * part of the API and may change in any release. Nothing under an {@code internal} package needs the mark.
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)
-@Target({ElementType.PACKAGE, ElementType.TYPE, ElementType.METHOD, ElementType.CONSTRUCTOR, ElementType.FIELD})
+@Target({ElementType.TYPE, ElementType.METHOD, ElementType.CONSTRUCTOR, ElementType.FIELD})
 public @interface Internal {}
