@@ -396,13 +396,17 @@
                                     <skip>${unpublished}</skip>
                                     <target>
                                         <java sourcefile="${root}/.ci/api/PublicApi.java"
-                                              fork="true" failonerror="true">
+                                              fork="true" resultproperty="status" errorproperty="errors">
                                             <classpath refid="maven.plugin.classpath"/>
                                             <classpath refid="maven.compile.classpath"/>
                                             <arg value="${api.mode}"/>
                                             <arg value="${project.build.outputDirectory}"/>
                                             <arg value="${root}/.ci/api/${project.artifactId}.txt"/>
                                         </java>
+                                        <!-- As a failure's message, the reason shows in a quiet build too. -->
+                                        <fail message="${errors}">
+                                            <condition><isfailure code="${status}"/></condition>
+                                        </fail>
                                     </target>
                                 </configuration>
                             </execution>

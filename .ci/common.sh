@@ -30,12 +30,6 @@ maven() {
     mvn -B -ntp "$@"
 }
 
-# class_path MAVEN_ARGS...: runs Maven on a project, and prints the jars that it depends on.
-class_path() {
-    maven -q "$@" org.apache.maven.plugins:maven-dependency-plugin:3.8.1:build-classpath \
-        "-Dmdep.outputFile=$scratch/class-path" >&2 && cat "$scratch/class-path"
-}
-
 # jdk VERSION: prints the home of such a JDK, or nothing.
 jdk() {
     local home

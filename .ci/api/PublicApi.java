@@ -68,7 +68,6 @@ public final class PublicApi {
                 Class<?> type =
                         Class.forName(name.replaceAll("\\.class$", ""), false, ClassLoader.getSystemClassLoader());
                 if (isVisible(type)) {
-                    packages.add(type.getPackageName());
                     addType(type);
                 }
             }
@@ -267,6 +266,7 @@ public final class PublicApi {
     }
 
     private void add(Class<?> owner, String promise) {
+        packages.add(owner.getPackageName());
         lines.add(
                 (owner.getName() + ": " + promise).replace("dev.croupier.", "").replace("java.lang.", ""));
     }
