@@ -21,6 +21,14 @@ public final class Methods {
         return new Adaptive(Adaptive.Family.BEST, Points.sobol());
     }
 
+    /**
+     * The default, told where to look: it also searches from each of up to 256 points, in the problem's own coordinates
+     * (for a model, its variables in the order declared). Give one near each mode or region that it might not find.
+     */
+    public static Method automaticFrom(double[]... startingPoints) {
+        return new Adaptive(Adaptive.Family.BEST, Points.sobol(), startingPoints);
+    }
+
     /** A warm-up fits a smooth map of each coordinate, in the manner of VEGAS. It needs a box, or proper priors. */
     public static Method vegas() {
         return vegas(Points.pseudoRandom());

@@ -175,8 +175,8 @@ class CheckpointTest {
         refused(
                 square,
                 1,
-                sealed(good, bytes -> bytes.putInt(8, 2)),
-                "has format version 2, and needs a newer Croupier");
+                sealed(good, bytes -> bytes.putInt(8, 3)),
+                "has format version 3, and needs a newer Croupier");
         refused(square, 1, sealed(good, bytes -> bytes.putLong(20, Long.MAX_VALUE)), "do not follow the format");
         assertThatThrownBy(() -> Checkpoint.at(folder.resolve("no/such/folder")))
                 .hasMessageContaining("file must be a file in a folder that exists");

@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
 class LayeringTest {
-    private static final int MAX_CLASSES = 36;
+    private static final int MAX_CLASSES = 35;
 
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
@@ -34,6 +34,9 @@ class LayeringTest {
     @Test
     void noPackageIsCrowded() {
         var sizes = CLASSES.stream()
+                // The catalogue of named distributions is one flat list to its users, and the released ones cannot
+                // move.
+                .filter(type -> !type.getPackageName().equals("dev.croupier.distribution"))
                 .filter(type -> type.isTopLevelClass() && !type.getSimpleName().contains("-"))
                 .collect(Collectors.groupingBy(JavaClass::getPackageName, Collectors.counting()));
         assertThat(sizes).allSatisfy((name, size) -> assertThat(size).as(name).isLessThanOrEqualTo(MAX_CLASSES));

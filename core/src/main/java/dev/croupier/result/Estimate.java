@@ -123,6 +123,16 @@ public final class Estimate {
         return facts.explain();
     }
 
+    /** How many evaluations failed, and were counted as zero weight. A warning says if that could matter. */
+    public long getExcusedFaults() {
+        return facts.faults().count();
+    }
+
+    /** The first of {@link #getExcusedFaults}, with its point; null if there was none. */
+    public EvaluationException getFirstExcusedFault() {
+        return facts.faults().first();
+    }
+
     /** The proposal that the warm-up learned, to look at or to use again; null if it learned none. */
     public MultivariateDistribution getLearnedProposal() {
         return facts.proposal();

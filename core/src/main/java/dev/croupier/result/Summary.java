@@ -5,6 +5,7 @@ import dev.croupier.internal.Check;
 import dev.croupier.internal.Internal;
 import dev.croupier.internal.diagnostics.Marginal;
 import dev.croupier.internal.diagnostics.RawEstimate;
+import dev.croupier.internal.diagnostics.ReliabilityChecks;
 import dev.croupier.internal.diagnostics.RunFacts;
 import dev.croupier.internal.problem.Problem;
 import dev.croupier.internal.report.SummaryTable;
@@ -76,15 +77,16 @@ public final class Summary {
 
     @Internal
     public Marginal marginal(String name) {
-        return new Marginal(getDraws(), get(name).getName(), facts.proposal() != null);
+        return new Marginal(getDraws(), get(name).getName(), facts.defended());
     }
 
     /** Faults of the run as a whole hold for whatever is worked out from its draws. */
     private RawEstimate inherit(String name, RawEstimate raw) {
-        return raw.withWarnings(get(name).getWarnings().stream()
-                .filter(warning -> warning.getKind() == Warning.Kind.NARROW_PROPOSAL
-                        || warning.getKind() == Warning.Kind.POOR_WARM_UP)
-                .toList());
+        long drawn = facts.evaluations() - facts.warmUpEvaluations();
+        return Marginal.withWorkingRemedies(raw, getDraws(), drawn)
+                .withWarnings(get(name).getWarnings().stream()
+                        .filter(ReliabilityChecks::concernsTheWholeRun)
+                        .toList());
     }
 
     /**
@@ -146,6 +148,16 @@ public final class Summary {
     /** What each stage of the run spent and found, in a few lines for people to read. The words may change. */
     public String explain() {
         return facts.explain();
+    }
+
+    /** How many evaluations failed, and were counted as zero weight. A warning says if that could matter. */
+    public long getExcusedFaults() {
+        return facts.faults().count();
+    }
+
+    /** The first of {@link #getExcusedFaults}, with its point; null if there was none. */
+    public EvaluationException getFirstExcusedFault() {
+        return facts.faults().first();
     }
 
     /** The proposal that the warm-up learned, to look at or to use again; null if it learned none. */

@@ -33,7 +33,13 @@ public final class Warning implements Serializable {
         /** The value is too large or too small for a double. */
         OUT_OF_RANGE,
         /** A flat prior leaves the evidence undefined. */
-        IMPROPER_PRIOR
+        IMPROPER_PRIOR,
+        /** A function failed at points that were given no weight, and they may have had enough to matter. */
+        FAULTY_REGION,
+        /** The log density is so far from 0 that it has lost its digits, or stands in for minus infinity. */
+        LOST_PRECISION,
+        /** A function gave two values at one point, or a simulation did not use its random stream. */
+        IMPURE_FUNCTION
     }
 
     private final Kind kind;

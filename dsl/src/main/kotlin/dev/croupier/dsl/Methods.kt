@@ -7,6 +7,9 @@ import dev.croupier.method.Points
 /** The default method: a warm-up chooses the proposal and the points. */
 public fun automatic(): Method = Methods.automatic()
 
+/** The default, which also searches from each of these points: give one near each mode that it might not find. */
+public fun automaticFrom(vararg startingPoints: DoubleArray): Method = Methods.automaticFrom(*startingPoints)
+
 /** A warm-up fits a smooth map of each coordinate, in the manner of VEGAS. It needs a box, or proper priors. */
 public fun vegas(points: Points = pseudoRandom()): Method = Methods.vegas(points)
 

@@ -59,9 +59,7 @@ public final class MissedMassCheck implements Review {
         for (WeightedIntegrand terms : optimal.terms()) {
             int column = terms.quantity().column();
             boolean ratio = problem.isSelfNormalised() && column >= 0;
-            boolean relative = ratio || terms.quantity().kind() == Quantity.Kind.LOG_MASS;
-            double unit = StrictMath.exp(
-                    terms.logMass() - (relative ? optimal.weights().logMass() : 0));
+            double unit = optimal.unit(terms);
             double[] shares = terms.shares();
             List<Outlier> outliers = IntStream.range(0, shares.length)
                     .filter(i -> Math.abs(shares[i]) > 4 * under[i])

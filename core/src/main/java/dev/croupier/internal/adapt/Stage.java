@@ -20,6 +20,17 @@ public interface Stage {
         };
     }
 
+    /** The first stage, and then the checks, whatever it decided. */
+    static Stage checked(Stage first, Stage... checks) {
+        return (start, budget) -> {
+            WarmUpState state = first.apply(start, budget);
+            for (Stage check : checks) {
+                state = check.apply(state, budget);
+            }
+            return state;
+        };
+    }
+
     static Stage branch(BiPredicate<WarmUpState, WarmUpBudget> condition, Stage then, Stage otherwise) {
         return (state, budget) -> (condition.test(state, budget) ? then : otherwise).apply(state, budget);
     }

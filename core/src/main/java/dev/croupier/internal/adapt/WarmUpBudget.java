@@ -4,6 +4,7 @@ import dev.croupier.internal.problem.Problem;
 import dev.croupier.internal.problem.Space;
 import dev.croupier.internal.proposal.PooledSample;
 import dev.croupier.internal.run.WarmUp;
+import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * How many evaluations a warm-up may take, and how many it has left: a share of the run's budget, and no more than its
@@ -37,12 +38,18 @@ public final class WarmUpBudget {
     /** The working columns that the fits add to each draw. */
     private static final long WORKING_COLUMNS = 12;
 
+    private static final long RUN_OVER_WARM_UP = 4;
+
     private final WarmUp warmUp;
     private final long total;
     private final int poolCapacity;
     private final long reserve;
 
-    private WarmUpBudget(WarmUp warmUp, long total, int poolCapacity, long reserve) {
+    /** Evaluations granted beyond the total, which every view of this budget shares. */
+    private final AtomicLong extension;
+
+    private WarmUpBudget(WarmUp warmUp, long total, int poolCapacity, long reserve, AtomicLong extension) {
+        this.extension = extension;
         this.warmUp = warmUp;
         this.total = total;
         this.poolCapacity = poolCapacity;
@@ -61,7 +68,7 @@ public final class WarmUpBudget {
         long total = (long) (portion * Math.min((double) useful / (open ? 2 : 1), share * (double) warmUp.budget()));
         long width = d + problem.layout().columns() + WORKING_COLUMNS;
         long capacity = Math.max(MAX_POOL_VALUES / width, Math.min(MIN_POOL, 4 * MAX_POOL_VALUES / width));
-        return new WarmUpBudget(warmUp, total, (int) capacity, 0);
+        return new WarmUpBudget(warmUp, total, (int) capacity, 0, new AtomicLong());
     }
 
     /** The run's workers, streams and stop rule. */
@@ -78,7 +85,18 @@ public final class WarmUpBudget {
     }
 
     public long left() {
-        return warmUp.isShortOfTime() ? 0 : Math.max(0, total - warmUp.spent());
+        return warmUp.isShortOfTime() ? 0 : Math.max(0, total + extension.get() - warmUp.spent());
+    }
+
+    /** That share of what the run has still to spend. A run with no budget is taken to be as long as a few warm-ups. */
+    public long shareOfRun(double share) {
+        long run = warmUp.isBudgetFixed() ? warmUp.budget() : Math.min(warmUp.budget(), RUN_OVER_WARM_UP * total);
+        return (long) (share * (double) Math.max(0, run - warmUp.spent()));
+    }
+
+    /** Grants more evaluations, so that a search in proportion to the run leaves the later stages theirs. */
+    public void extendBy(long evaluations) {
+        extension.addAndGet(evaluations);
     }
 
     /** What is set aside for later stages. */
@@ -93,7 +111,7 @@ public final class WarmUpBudget {
 
     /** The same budget, with that much more set aside. */
     public WarmUpBudget reserving(long more) {
-        return new WarmUpBudget(warmUp, total, poolCapacity, reserve + more);
+        return new WarmUpBudget(warmUp, total, poolCapacity, reserve + more, extension);
     }
 
     /** The largest power of two, up to {@code wanted}, that the pool can still take; 0 if there is no room. */

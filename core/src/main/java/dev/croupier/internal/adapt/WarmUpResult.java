@@ -16,7 +16,6 @@ import dev.croupier.internal.run.Plan;
 import dev.croupier.internal.run.WarmUp;
 import dev.croupier.internal.statistics.ErrorBar;
 import dev.croupier.method.Points;
-import dev.croupier.result.Warning;
 import java.util.List;
 
 /** What an adaptive warm-up decided, as data that a checkpoint can hold. */
@@ -31,7 +30,9 @@ public sealed interface WarmUpResult {
             case "prior" -> new Prior(MissedMassCheck.read(in));
             case "counting" -> new Counting(in.whole(), in.list(Reader::text));
             case "centred" -> new Centred(read(in));
-            case "hurried" -> new Hurried(read(in));
+            case "hurried" -> new Amended(read(in), Amendment.Caveat.HURRIED);
+            case "amended" -> new Amended(read(in), Amendment.read(in));
+            case "by density" -> new ByDensity(read(in));
             case "subset" -> new Subset();
             case MixtureProposal.KIND -> new Learned(MixtureProposal.read(in), MissedMassCheck.read(in));
             case VegasMap.KIND -> new Learned(VegasMap.read(in), MissedMassCheck.read(in));
@@ -89,20 +90,30 @@ public sealed interface WarmUpResult {
         }
     }
 
-    /** A choice for a rare event, made on too few draws to have looked for all of its regions. */
-    record Hurried(WarmUpResult choice) implements WarmUpResult {
+    /** A choice that was made for the problem as a density. */
+    record ByDensity(WarmUpResult choice) implements WarmUpResult {
         @Override
         public Plan plan(Problem problem, Points points, WarmUp warmUp) {
-            Warning doubt = new Warning(
-                    Warning.Kind.POOR_WARM_UP,
-                    "the warm-up was too short to look for every region of the event",
-                    "Start again with a budget of 2,000 evaluations or more");
-            return choice.plan(problem, points, warmUp).withWarnings(List.of(doubt));
+            return choice.plan(problem.byDensity(), points, warmUp);
         }
 
         @Override
         public void write(Writer out) {
-            choice.write(out.text("hurried"));
+            choice.write(out.text("by density"));
+        }
+    }
+
+    /** A choice, and a change to its plan. */
+    record Amended(WarmUpResult choice, Amendment amendment) implements WarmUpResult {
+        @Override
+        public Plan plan(Problem problem, Points points, WarmUp warmUp) {
+            return amendment.amend(choice.plan(problem, points, warmUp));
+        }
+
+        @Override
+        public void write(Writer out) {
+            choice.write(out.text("amended"));
+            amendment.write(out);
         }
     }
 
@@ -126,7 +137,7 @@ public sealed interface WarmUpResult {
             String words = "importance sampling from " + proposal.summary();
             Proposal used = proposal.drivenBy(points);
             return Plans.freeze(problem, used, points, problem.isSelfNormalised(), words, warmUp)
-                    .learned(new LearnedProposal(problem, used))
+                    .learned(new LearnedProposal(problem, used), true)
                     .reviewed(check);
         }
 

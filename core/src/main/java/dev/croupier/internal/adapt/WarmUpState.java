@@ -3,6 +3,7 @@ package dev.croupier.internal.adapt;
 import dev.croupier.internal.points.PointSet;
 import dev.croupier.internal.points.SobolPoints;
 import dev.croupier.internal.problem.Problem;
+import dev.croupier.internal.problem.RareValue;
 import dev.croupier.internal.problem.Space;
 import dev.croupier.internal.problem.Threshold;
 import dev.croupier.internal.proposal.FittedProposal;
@@ -18,8 +19,10 @@ import dev.croupier.internal.proposal.mixture.SearchProposals;
 import dev.croupier.internal.proposal.mixture.ShrinkageCovariance;
 import dev.croupier.internal.run.Quantity;
 import dev.croupier.internal.run.WarmUp;
+import dev.croupier.result.Warning;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** All that a warm-up has learned so far. Immutable: each stage returns a new one. */
 public final class WarmUpState {
@@ -46,13 +49,20 @@ public final class WarmUpState {
     private List<Threshold> rareEvents = List.of();
     private boolean eventsReached;
     private boolean modes;
-    private boolean hurried;
+    private List<double[]> startingPoints = List.of();
+    private Round firstRound;
+    private List<RareValue> rareValues = List.of();
+    private Warning unfinishedSearch;
+    private List<Amendment> amendments = List.of();
     private WarmUpResult result;
 
     private WarmUpState(Problem problem, List<Quantity> quantities) {
         this.problem = problem;
         this.quantities = quantities;
     }
+
+    /** Some draws, with the sampler and seed that would make them again. */
+    public record Round(ImportanceSampler sampler, long seed, WeightedSample draws) {}
 
     /** Before any draw. */
     public static WarmUpState initial(Problem problem, WarmUp warmUp) {
@@ -72,7 +82,11 @@ public final class WarmUpState {
         copy.rareEvents = rareEvents;
         copy.eventsReached = eventsReached;
         copy.modes = modes;
-        copy.hurried = hurried;
+        copy.startingPoints = startingPoints;
+        copy.firstRound = firstRound;
+        copy.rareValues = rareValues;
+        copy.unfinishedSearch = unfinishedSearch;
+        copy.amendments = amendments;
         copy.result = result;
         change.accept(copy);
         return copy;
@@ -100,6 +114,19 @@ public final class WarmUpState {
         return pool;
     }
 
+    /** Where the user said to look, in free coordinates. */
+    public List<double[]> startingPoints() {
+        return startingPoints;
+    }
+
+    public WarmUpState withStartingPoints(List<double[]> points) {
+        return with(next -> next.startingPoints = points);
+    }
+
+    public Round firstRound() {
+        return firstRound;
+    }
+
     /** The last round that joined the pool, with the weights of its own proposal alone. */
     public WeightedSample latestRound() {
         return latestRound;
@@ -114,8 +141,11 @@ public final class WarmUpState {
     public WarmUpState draw(Proposal proposal, int n, int replicates, WarmUpBudget budget) {
         WarmUp warmUp = budget.warmUp();
         PointSet points = new SobolPoints(proposal.uniforms(), replicates, warmUp.nextSeed());
-        WeightedSample round = WeightedSample.of(new ImportanceSampler(problem, proposal, points), n, warmUp);
+        ImportanceSampler sampler = new ImportanceSampler(problem, proposal, points);
+        long seed = warmUp.nextSeed();
+        WeightedSample round = WeightedSample.of(sampler, n, seed, warmUp);
         return with(next -> {
+            next.firstRound = firstRound == null ? new Round(sampler, seed, round) : firstRound;
             next.latestRound = round;
             next.pool = pool.plus(proposal, round, warmUp);
             next.optimal = new OptimalProposal(
@@ -161,7 +191,7 @@ public final class WarmUpState {
     /** With the mixture started afresh from these modes, or from the prior if there are none. */
     public WarmUpState withModes(List<MixtureComponent> found) {
         return with(next -> {
-            next.mixture = mixture.startedFrom(found);
+            next.mixture = mixture.startedFrom(found).anchoredAt(found);
             next.modes = !found.isEmpty();
         });
     }
@@ -193,9 +223,42 @@ public final class WarmUpState {
         return with(next -> next.eventsReached = reached);
     }
 
-    /** Marks whatever result follows as chosen on too few draws. */
-    public WarmUpState hurried() {
-        return with(next -> next.hurried = true);
+    /** The discrete variables' rare values that have been visited on purpose. */
+    public List<RareValue> rareValues() {
+        return rareValues;
+    }
+
+    public WarmUpState withRareValues(List<RareValue> visited) {
+        return with(next -> next.rareValues = visited);
+    }
+
+    /** Whether a search for modes or branches ended while more seemed unseen. */
+    public boolean isSearchUnfinished() {
+        return unfinishedSearch != null;
+    }
+
+    /** With the warning that any proposal built on the search's finds must carry. */
+    public WarmUpState withUnfinishedSearch(Warning warning) {
+        return with(next -> next.unfinishedSearch = warning);
+    }
+
+    /** With a change to whatever plan is chosen. */
+    public WarmUpState amended(Amendment amendment) {
+        return with(next -> next.amendments =
+                Stream.concat(amendments.stream(), Stream.of(amendment)).toList());
+    }
+
+    public WarmUpState warned(Warning warning) {
+        return amended(new Amendment.Caveat(warning));
+    }
+
+    /** The {@link #result}, with its amendments. */
+    public WarmUpResult amendedResult() {
+        WarmUpResult all = result;
+        for (Amendment amendment : amendments) {
+            all = new WarmUpResult.Amended(all, amendment);
+        }
+        return all;
     }
 
     /** What the warm-up has decided; null while it goes on. */
@@ -204,18 +267,24 @@ public final class WarmUpState {
     }
 
     public WarmUpState finish(WarmUpResult decided) {
-        return with(next -> next.result = hurried ? new WarmUpResult.Hurried(decided) : decided);
+        return with(next -> next.result = decided);
     }
 
     /** Finishes with importance sampling from a candidate. */
     public WarmUpState accept(Candidate chosen) {
         WarmUpResult learned = new WarmUpResult.Learned(chosen.proposal().frozenFor(problem), check(chosen));
-        return withCandidates(List.of(chosen)).finish(learned);
+        return judgedBy(chosen).finish(learned);
     }
 
     /** Finishes with the problem's own draws, which {@code prior} stands for in free coordinates. */
     public WarmUpState acceptPrior(Candidate prior) {
-        return finish(new WarmUpResult.Prior(check(prior)));
+        return judgedBy(prior).finish(new WarmUpResult.Prior(check(prior)));
+    }
+
+    private WarmUpState judgedBy(Candidate chosen) {
+        WarmUpState state = withCandidates(List.of(chosen));
+        state = isSearchUnfinished() ? state.warned(unfinishedSearch) : state;
+        return rareValues.isEmpty() ? state : state.amended(UnseenValueAllowance.of(this, chosen.under()));
     }
 
     private MissedMassCheck check(Candidate chosen) {

@@ -14,7 +14,7 @@ import java.util.zip.CRC32C;
 /** A checkpoint's bytes, in memory or in a file, inside an envelope of magic number, version and checksum. */
 public final class CheckpointStore {
     private static final byte[] MAGIC = "CROUPIER".getBytes(StandardCharsets.US_ASCII);
-    private static final int VERSION = 1;
+    private static final int VERSION = 2;
     private static final int HEADER = MAGIC.length + Integer.BYTES;
     private static final long LARGEST = 1L << 30;
 
@@ -22,6 +22,9 @@ public final class CheckpointStore {
     private final long intervalNanos;
     private byte[] held;
     private Object owner;
+
+    /** A body, and the version of the format that it is in. */
+    public record Stored(int version, byte[] body) {}
 
     /** In memory if {@code file} is null. */
     public CheckpointStore(Path file, long intervalNanos) {
@@ -39,9 +42,9 @@ public final class CheckpointStore {
     }
 
     /** The stored body, once its envelope has been checked; null if nothing is stored. */
-    public synchronized byte[] load() {
+    public synchronized Stored load() {
         if (file == null || !Files.exists(file)) {
-            return file == null ? held : null;
+            return file == null && held != null ? new Stored(VERSION, held) : null;
         }
         byte[] bytes;
         try {
@@ -60,11 +63,12 @@ public final class CheckpointStore {
             throw refusal("is damaged: its checksum does not match", null);
         }
         int version = ByteBuffer.wrap(bytes).getInt(MAGIC.length);
-        if (version != VERSION) {
+        if (version < 1 || version > VERSION) {
             throw refusal(
-                    "has format version " + version + ", and needs a newer Croupier: this one reads " + VERSION, null);
+                    "has format version " + version + ", and needs a newer Croupier: this one reads up to " + VERSION,
+                    null);
         }
-        return Arrays.copyOfRange(bytes, HEADER, end);
+        return new Stored(version, Arrays.copyOfRange(bytes, HEADER, end));
     }
 
     public synchronized void save(byte[] body, Object problem) {

@@ -63,10 +63,11 @@ public final class ErrorAnalysis {
         if (Double.isNaN(found.value())) {
             return found;
         }
+        double rounding = Math.ulp(shift);
         return found.mapped(
                 shift + StrictMath.log(found.value()),
-                found.standardError() / found.value(),
-                new ErrorBar.Logarithm(found.bar(), shift));
+                found.standardError() / found.value() + rounding,
+                new ErrorBar.Shifted(new ErrorBar.Logarithm(found.bar(), shift), 0, 2 * rounding));
     }
 
     /** The estimate for {@code terms}, with a plain mean given in units of {@code exp(shift)}. */
@@ -107,7 +108,8 @@ public final class ErrorAnalysis {
                 weights,
                 ownWeights ? weightTail : ParetoFit.NONE,
                 upper.heaviness() > lower.heaviness() ? upper : lower,
-                value);
+                value,
+                event);
         if (terms.units(weights).count() < 2) {
             return new RawEstimate(value, Double.POSITIVE_INFINITY, ErrorBar.UNKNOWN, k, diagnostics, warnings);
         }

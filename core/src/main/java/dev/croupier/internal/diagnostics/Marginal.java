@@ -3,6 +3,7 @@ package dev.croupier.internal.diagnostics;
 import dev.croupier.internal.statistics.Accumulator;
 import dev.croupier.internal.statistics.ErrorBar;
 import dev.croupier.internal.statistics.Replicates;
+import dev.croupier.internal.text.Digits;
 import dev.croupier.result.WeightedDraws;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
@@ -85,6 +86,18 @@ public final class Marginal {
             sums.add(from, n, 0, equal ? null : Arrays.copyOfRange(logWeights, from, from + n), column, scratch);
         }
         return new ErrorAnalysis(sums, true, defended);
+    }
+
+    /** A longer run does nothing for a figure from the kept draws once no more are kept, and this says what does. */
+    public static RawEstimate withWorkingRemedies(RawEstimate estimate, WeightedDraws kept, long drawn) {
+        if (kept.getSize() >= drawn) {
+            return estimate;
+        }
+        String remedy = kept.getSize() == 0
+                ? "A summary of integrals keeps no draws: state the problem as a target to have its spread"
+                : "Only the first " + Digits.count(kept.getSize())
+                        + " draws are kept: declare the probability beyond a value, or the moment that you want, since those use every draw";
+        return estimate.withRemedy(remedy);
     }
 
     private static double square(double x) {

@@ -41,4 +41,12 @@ public record RawEstimate(
                 Stream.concat(warnings.stream(), more.stream()).distinct().toList();
         return new RawEstimate(value, standardError, bar, paretoK, diagnostics, all);
     }
+
+    /** This estimate with another remedy for each of its warnings. */
+    RawEstimate withRemedy(String remedy) {
+        List<Warning> all = warnings.stream()
+                .map(each -> new Warning(each.getKind(), each.getCause(), remedy))
+                .toList();
+        return new RawEstimate(value, standardError, bar, paretoK, diagnostics, all);
+    }
 }

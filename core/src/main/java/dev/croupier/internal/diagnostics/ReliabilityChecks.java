@@ -14,7 +14,7 @@ import java.util.List;
  * When draws are not to be trusted, and the words for it. The limit on Pareto k is that of Vehtari, Simpson, Gelman,
  * Yao and Gabry (2024); the other thresholds are our own, and docs/trust.md has the evidence for them.
  */
-final class ReliabilityChecks {
+public final class ReliabilityChecks {
     private static final int MIN_DRAWS = 30;
     private static final int MIN_REPLICATES = 16;
     /** A fitted shape is blind to scale, so it counts only while the variance rests on fewer draws than this. */
@@ -24,15 +24,40 @@ final class ReliabilityChecks {
     /** The share of the variance, roughly, from which one draw far from zero is a warning by itself. */
     private static final double DOMINANT = 0.6;
 
+    /** Log weights spaced more coarsely than this have lost the digits that tell draws apart. */
+    private static final double MAX_LOG_SPACING = 1e-3;
+
+    /** A learned proposal is frozen, so more draws from it do not mend it. */
+    private static final String RELEARN =
+            "Start again with ten times the budget, which lets the warm-up learn more, or use tempering()";
+
     private final boolean defended;
 
     ReliabilityChecks(boolean defended) {
         this.defended = defended;
     }
 
+    /** Whether no number of further draws can lift a warning. */
+    public static boolean isIncurable(Warning warning) {
+        Kind kind = warning.getKind();
+        return kind == Kind.FAULTY_REGION || kind == Kind.LOST_PRECISION || kind == Kind.IMPURE_FUNCTION;
+    }
+
+    /** Whether a warning holds for whatever else is worked out from the same draws. */
+    public static boolean concernsTheWholeRun(Warning warning) {
+        return isIncurable(warning)
+                || warning.getKind() == Kind.NARROW_PROPOSAL
+                || warning.getKind() == Kind.POOR_WARM_UP;
+    }
+
     /** The warnings about a mean of {@code terms}. */
     List<Warning> of(
-            ColumnStatistics terms, ColumnStatistics weights, ParetoFit weightTail, ParetoFit valueTail, double value) {
+            ColumnStatistics terms,
+            ColumnStatistics weights,
+            ParetoFit weightTail,
+            ParetoFit valueTail,
+            double value,
+            boolean event) {
         Moments moments = terms.moments();
         double n = moments.count();
         if (n < MIN_DRAWS || terms.units(weights).count() < MIN_REPLICATES) {
@@ -55,18 +80,25 @@ final class ReliabilityChecks {
                     Kind.HEAVY_WEIGHTS,
                     "the weights have a heavy tail (shape about " + Digits.twoPlaces(weightK)
                             + "), so the error is larger than it looks",
-                    "Use a proposal that is wider, or has heavier tails, than the target"));
+                    defended ? RELEARN : "Use a proposal that is wider, or has heavier tails, than the target"));
         } else if (heavyValues || dominated) {
             warnings.add(new Warning(
                     Kind.HEAVY_VALUES,
                     (heavyValues
                                     ? "the values have a heavy tail (shape about " + Digits.twoPlaces(valueK) + ")"
                                     : "one draw makes up most of the variance")
-                            + ", so the error is larger than it looks, and the mean may not exist",
-                    "Run for longer, or draw more often where the values are large"));
+                            + ", so the error is larger than it looks" + (event ? "" : ", and the mean may not exist"),
+                    defended ? RELEARN : "Draw more often where the values are large, as the default method does"));
         }
         if (moments.isRatio() && effective < MIN_DRAWS) {
             warnings.add(tooFewEffective(effective));
+        }
+        if (Math.ulp(weights.moments().logScale()) > MAX_LOG_SPACING) {
+            warnings.add(new Warning(
+                    Kind.LOST_PRECISION,
+                    "the largest log weight is "
+                            + Digits.rough(weights.moments().logScale()) + ", where a double has too few digits left",
+                    "Return minus infinity where the density is zero, and leave large constants out of it"));
         }
         if (Double.isInfinite(value) || (Math.abs(value) < Double.MIN_NORMAL && moments.mean() != 0)) {
             warnings.add(new Warning(
@@ -101,11 +133,11 @@ final class ReliabilityChecks {
                 Kind.TOO_FEW_DRAWS, Digits.count(draws) + " draws are too few to judge the error by", "Run for longer");
     }
 
-    private static Warning tooFewEffective(double effective) {
+    private Warning tooFewEffective(double effective) {
         return new Warning(
                 Kind.TOO_FEW_DRAWS,
                 "the effective sample size is only " + Digits.count(effective),
-                "Run for longer, or use a proposal closer to the target");
+                defended ? RELEARN : "Use a proposal closer to the target, as the default method does");
     }
 
     static Warning noWeight(double draws) {

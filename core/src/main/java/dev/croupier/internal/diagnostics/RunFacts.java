@@ -22,7 +22,9 @@ public record RunFacts(
         StopReason stopReason,
         String method,
         MultivariateDistribution proposal,
-        List<StageReport> stages) {
+        boolean defended,
+        List<StageReport> stages,
+        FaultTally faults) {
     /** The facts of a run with no warm-up to tell of. */
     public RunFacts(
             long evaluations,
@@ -31,16 +33,17 @@ public record RunFacts(
             StopReason stopReason,
             String method,
             MultivariateDistribution proposal) {
-        this(evaluations, warmUpEvaluations, report, stopReason, method, proposal, List.of());
+        this(evaluations, warmUpEvaluations, report, stopReason, method, proposal, false, List.of(), FaultTally.NONE);
     }
 
     /** The same facts, once the run has stopped. */
     public RunFacts stopped(StopReason reason) {
-        return new RunFacts(evaluations, warmUpEvaluations, report, reason, method, proposal, stages);
+        return new RunFacts(evaluations, warmUpEvaluations, report, reason, method, proposal, defended, stages, faults);
     }
 
     public String describe() {
         String spent = Digits.count((double) evaluations) + (evaluations == 1 ? " evaluation" : " evaluations");
+        spent += faults.count() == 0 ? "" : " (" + Digits.counted(faults.count(), "fault") + " excused)";
         return stopReason == StopReason.RUNNING ? spent : spent + ", " + stopReason.words();
     }
 
@@ -58,6 +61,9 @@ public record RunFacts(
         Iterator<String> table = TextTable.of(rows).lines().iterator();
         StringJoiner text = new StringJoiner("\n").add(table.next());
         lines.forEach(line -> text.add(table.next() + "  " + line.finding()));
+        if (faults.count() > 0) {
+            text.add(Digits.counted(faults.count(), "fault") + " counted as zero; first, " + faults.message());
+        }
         return text.toString();
     }
 }

@@ -3,6 +3,7 @@ package dev.croupier.internal.estimator;
 import dev.croupier.distribution.Distribution;
 import dev.croupier.internal.Check;
 import dev.croupier.internal.DensityKind;
+import dev.croupier.internal.checkpoint.Reader;
 import dev.croupier.internal.diagnostics.RawEstimate;
 import dev.croupier.internal.problem.Factor;
 import dev.croupier.internal.problem.Flat;
@@ -15,9 +16,12 @@ import dev.croupier.internal.run.WarmUp;
 import dev.croupier.method.Method;
 import dev.croupier.method.Points;
 import dev.croupier.result.Warning;
+import java.util.List;
 
 /** Draws from a proposal that the user gives, weighted by the target's density over the proposal's. */
 public final class Importance extends Method {
+    private static final String GAPS = "gaps";
+
     private final Distribution proposal;
     private final Points points;
     private final boolean selfNormalised;
@@ -79,10 +83,25 @@ public final class Importance extends Method {
         String words = (ratio ? "self-normalised " : "") + "importance sampling from " + proposal;
         if (proposal instanceof LearnedProposal learned && learned.isFor(problem)) {
             return Plans.freeze(learned.formOf(problem), learned.inner(), points, ratio, words, warmUp)
-                    .learned(learned);
+                    .learned(learned, false);
         }
-        Plan plan = Plans.freeze(problem, new Proposal.Given(proposal), points, ratio, words, warmUp)
-                .withWarnings(SupportCheck.gaps(problem, proposal));
+        List<Warning> gaps = SupportCheck.gaps(problem, proposal);
+        boolean harmless = !gaps.isEmpty()
+                && (!ratio || problem.isSelfNormalised())
+                && !SupportCheck.roundsOntoPoles(gaps)
+                && !warmUp.resumesWithout(GAPS)
+                && warmUp.decide(
+                        GAPS,
+                        () -> GapProbe.findsNothing(problem, proposal, warmUp),
+                        (none, out) -> out.flag(none),
+                        Reader::flag);
+        Plan plan = Plans.freeze(problem, new Proposal.Given(proposal), points, ratio, words, warmUp);
+        if (harmless) {
+            // The by-products, such as a model's variables and its evidence, are not zero there.
+            return plan.reviewed(
+                    (quantity, estimate, sums) -> quantity.judged() ? estimate : estimate.withWarnings(gaps));
+        }
+        plan = plan.withWarnings(gaps);
         if (isNormalised(problem)) {
             return problem.kind() == Problem.Kind.EXPECTATION ? plan.reviewed(SupportCheck::ofKnownMass) : plan;
         }

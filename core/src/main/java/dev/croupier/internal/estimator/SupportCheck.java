@@ -24,7 +24,15 @@ final class SupportCheck {
     private static final String REMEDY =
             "Use a proposal that covers the whole support, or declare the support that you mean";
 
+    private static final List<Warning> ROUNDED =
+            narrow("some of the proposal's draws round onto a pole or an end, where they cannot be weighed");
+
     private SupportCheck() {}
+
+    /** Whether the gap is one that no probe can reach. */
+    static boolean roundsOntoPoles(List<Warning> gaps) {
+        return gaps.equals(ROUNDED);
+    }
 
     static boolean needsConstant(Quantity quantity) {
         return quantity.kind() != Quantity.Kind.MEAN && quantity.kind() != Quantity.Kind.PROBABILITY;
@@ -62,7 +70,7 @@ final class SupportCheck {
             }
             spread.locate(batch, row -> true);
             if (!Arrays.stream(drawer.draw(batch.random(), null, own, capacity)).allMatch(Double::isFinite)) {
-                return narrow("some of the proposal's draws round onto a pole or an end, where they cannot be weighed");
+                return ROUNDED;
             }
             double[][] ranges = Arrays.stream(own).map(SupportCheck::range).toArray(double[][]::new);
             if (!problem.hasPrior() && done >= PROBES / 2) {

@@ -163,12 +163,17 @@ public final class Ellipsoid implements Serializable {
         }
     }
 
+    /** The y of one point. */
+    public double[] standardised(double[] point) {
+        double[][] z = Arrays.stream(point).mapToObj(x -> new double[] {x}).toArray(double[][]::new);
+        standardise(z, 0, 1, z, new double[1]);
+        return Vectors.row(z, 0);
+    }
+
     /** |y|² for one point. */
     public double distanceSquared(double[] point) {
-        double[][] z = Arrays.stream(point).mapToObj(x -> new double[] {x}).toArray(double[][]::new);
-        double[] square = new double[1];
-        standardise(z, 0, 1, z, square);
-        return square[0];
+        double[] y = standardised(point);
+        return Vectors.dot(y, y);
     }
 
     private static void subtract(double[] from, double constant, int n) {

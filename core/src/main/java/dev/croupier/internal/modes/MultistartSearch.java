@@ -2,118 +2,181 @@ package dev.croupier.internal.modes;
 
 import dev.croupier.internal.linalg.Ellipsoid;
 import dev.croupier.internal.optimise.BfgsMaximiser;
+import dev.croupier.internal.optimise.BudgetedObjective;
 import dev.croupier.internal.optimise.Mode;
 import dev.croupier.internal.problem.Problem;
 import dev.croupier.internal.proposal.LogIntegrand;
-import dev.croupier.internal.proposal.PooledSample;
 import dev.croupier.internal.proposal.WeightedSample;
-import dev.croupier.internal.proposal.mixture.MixtureComponent;
-import dev.croupier.internal.proposal.mixture.MixtureFit;
 import dev.croupier.internal.run.WarmUp;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
- * Looks for all the modes, by climbing from those of the pool's draws that the modes found so far explain least. It
- * goes on until several climbs in a row bring nothing new. It cannot find a mode whose slopes no draw has touched.
+ * Multistart maximisation from some draws. As in multi-level single linkage (Rinnooy Kan and Timmer, 1987), it climbs
+ * only from starts that are high and far from earlier ones. Passing over those whose height the known modes already
+ * predict is our own. It cannot find a mode whose slopes no draw has touched.
  */
 public final class MultistartSearch {
-    public static final int THOROUGH = 3;
-
     private static final int AT_ONCE = 4;
-    /** Log mass below the largest at which a mode no longer matters. */
-    private static final double NEGLIGIBLE = 18;
+
+    /** A draw is unexplained if it is this far above what the modes predict, in logs. */
+    private static final double SURPRISE = 1.5;
+
+    /** The relative error of a finite-difference Hessian: at best, and when a prediction is still taken as a find. */
+    private static final double ROUNDING = 1e-6;
+
+    private static final double ROUGHNESS = 0.01;
+
+    /** No climb may take more than this many times the usual. */
+    private static final int LONGEST_CLIMB = 20;
+
+    /** The first steps from a starting point are short, so as not to step out of a narrow mode. */
+    private static final double NEAR_START = 1e-4;
+
+    /** A dip of less than this, in logs, is one that a fit's own tails reach across. */
+    private static final double VALLEY = 3;
+
+    /** A ridge goes on in two directions. */
+    private static final int NEIGHBOURS = 2;
 
     private final Problem problem;
     private final WarmUp warmUp;
     private final WeightedSample draws;
-    private final LogIntegrand surface;
+    private final LogIntegrand integrand;
+    private final ModeCensus census;
+    private final boolean counted;
     private final double[] heights;
-    /** The log of what the known peaks predict at each draw. */
+
+    /** The log of what the known modes predict at each draw. */
     private final double[] expected;
-    /** The squared distance to the nearest start so far, or peak that was known before. */
+
+    /** The squared distance to the nearest start so far, or mode that was known before. */
     private final double[] clearance;
 
-    private final List<Mode> peaks = new ArrayList<>();
+    private boolean exhausted;
 
-    public MultistartSearch(Problem problem, WarmUp warmUp, PooledSample pool, LogIntegrand surface, List<Mode> known) {
+    /**
+     * A search that adds to the census. Its starts are {@code counted} as finds unless they were drawn around the known
+     * modes, and so say nothing of how easily those are found.
+     */
+    public MultistartSearch(
+            Problem problem,
+            WarmUp warmUp,
+            WeightedSample draws,
+            LogIntegrand integrand,
+            ModeCensus census,
+            boolean counted) {
         this.problem = problem;
         this.warmUp = warmUp;
-        this.draws = pool.draws();
-        this.surface = surface;
-        heights = surface.over(pool);
+        this.draws = draws;
+        this.integrand = integrand;
+        this.census = census;
+        this.counted = counted;
+        heights = integrand.over(draws);
         expected = new double[heights.length];
         Arrays.fill(expected, Double.NEGATIVE_INFINITY);
         clearance = new double[heights.length];
         Arrays.fill(clearance, Double.POSITIVE_INFINITY);
-        for (Mode peak : known) {
-            admit(peak);
-            keepClearOf(peak.shape().centre());
+        for (Mode mode : census.maxima()) {
+            predictFrom(mode);
+            keepClearOf(mode.shape().centre());
         }
     }
 
-    public List<Mode> peaks() {
-        return peaks;
+    /** Whether every draw is now explained, or has been climbed from. */
+    public boolean isExhausted() {
+        return exhausted;
     }
 
-    /**
-     * The peaks that matter, as components weighted by their mass. Since the last find, it spends about {@code inVain} of
-     * the budget at most, in up to {@code patience} rounds.
-     */
-    public List<MixtureComponent> find(long budget, long inVain, int patience) {
-        int d = draws.points().length;
-        long end = warmUp.spent() + budget;
-        long giveUp = end;
-        long usual = BfgsMaximiser.usualCost(d);
-        for (int idle = 0; idle < patience && !warmUp.isShortOfTime(); ) {
-            if (idle == 0 && !peaks.isEmpty()) {
-                giveUp = Math.min(end, warmUp.spent() + Math.max(usual, inVain));
-            }
-            long left = giveUp - warmUp.spent();
-            int climbs = peaks.isEmpty() ? 1 : (int) Math.min(AT_ONCE, (left + 3 * usual / 4) / usual);
-            List<BfgsMaximiser.Start> starts = left < 4L * d + 8 ? List.of() : chooseStarts(climbs);
-            if (starts.isEmpty()) {
-                break;
-            }
-            long each = peaks.isEmpty() ? Math.max(left * 2 / 3, Math.min(left, usual)) : left / starts.size();
-            idle = climb(starts, Math.min(each, 20 * usual)) ? 0 : idle + 1;
+    public long usualCost() {
+        return BfgsMaximiser.usualCost(draws.points().length);
+    }
+
+    /** Climbs from each of the user's starting points, within that many evaluations in all. */
+    public void startFrom(List<double[]> points, long evaluations) {
+        if (points.isEmpty()) {
+            return;
         }
-        double most = mostLogMass();
-        return peaks.stream()
-                .filter(peak -> peak.logMass() > most - NEGLIGIBLE)
-                .sorted(Comparator.comparingDouble(peak -> -peak.logMass()))
-                .limit(MixtureFit.MAX_COMPONENTS)
-                .map(peak -> new MixtureComponent(peak.shape(), StrictMath.exp(peak.logMass() - most)))
+        long each = Math.min(evaluations / points.size(), LONGEST_CLIMB * usualCost());
+        List<BfgsMaximiser.Start> starts = points.stream()
+                .map(z -> new BfgsMaximiser.Start(integrand, z, Double.NaN, Ellipsoid.ball(z.length, NEAR_START)))
                 .toList();
+        BfgsMaximiser.all(problem, starts, List.of(), each, warmUp).forEach(mode -> record(mode, false));
     }
 
-    private double mostLogMass() {
-        return peaks.stream().mapToDouble(Mode::logMass).max().orElse(Double.NEGATIVE_INFINITY);
-    }
-
-    /** Returns whether a new peak that matters was found. */
-    private boolean climb(List<BfgsMaximiser.Start> starts, long each) {
-        boolean found = false;
-        for (Mode peak : BfgsMaximiser.all(problem, starts, List.copyOf(peaks), each, warmUp)) {
-            found |= admit(peak);
-        }
-        return found;
-    }
-
-    private boolean admit(Mode peak) {
-        double[] centre = peak.shape().centre();
-        if (!Double.isFinite(peak.logMass()) || peaks.stream().anyMatch(old -> old.holds(centre, peak.value()))) {
+    /** A few more climbs, within that many evaluations. Returns false if there was no start, or no room for one. */
+    public boolean climb(long evaluations) {
+        int d = draws.points().length;
+        long usual = BfgsMaximiser.usualCost(d);
+        boolean first = census.maxima().isEmpty();
+        int climbs = first ? 1 : (int) Math.min(AT_ONCE, (evaluations + 3 * usual / 4) / usual);
+        if (climbs <= 0 || evaluations < 4L * d + 8 || warmUp.isShortOfTime()) {
             return false;
         }
-        peaks.removeIf(old -> peak.holds(old.shape().centre(), old.value()));
-        peaks.add(peak);
+        List<BfgsMaximiser.Start> starts = chooseStarts(climbs);
+        exhausted = starts.isEmpty();
+        if (exhausted) {
+            return false;
+        }
+        long each = first ? Math.max(evaluations * 2 / 3, Math.min(evaluations, usual)) : evaluations / starts.size();
+        BfgsMaximiser.all(problem, starts, census.maxima(), Math.min(each, LONGEST_CLIMB * usual), warmUp)
+                .forEach(mode -> record(mode, counted));
+        return true;
+    }
+
+    private void record(Mode mode, boolean isFind) {
+        if (!Double.isFinite(mode.logMass())) {
+            return;
+        }
+        List<Mode> before = census.maxima();
+        int index = census.record(mode, isFind);
+        if (index == before.size()) {
+            census.count(index, predictFrom(mode));
+            double[] centre = mode.shape().centre();
+            IntStream.range(0, index)
+                    .boxed()
+                    .sorted(Comparator.comparingDouble(k ->
+                            mode.shape().distanceSquared(before.get(k).shape().centre())))
+                    .limit(NEIGHBOURS)
+                    .filter(k -> !hasValley(centre, mode.value(), before.get(k)))
+                    .forEach(k -> census.join(index, k));
+        } else if (!census.maxima().get(index).equals(before.get(index))) {
+            predictFrom(mode);
+        }
+    }
+
+    /** The hill-valley test (Ursem, 1999), at points that no regular grid of peaks has in common. */
+    private boolean hasValley(double[] from, double value, Mode to) {
+        double floor = Math.min(value, to.value()) - VALLEY;
+        double[] way = to.shape().centre();
+        Arrays.setAll(way, j -> way[j] - from[j]);
+        return BudgetedObjective.run(
+                problem,
+                integrand,
+                objective -> DoubleStream.of(0.5, 0.29, 0.83).anyMatch(t -> objective.at(from, t, way) < floor),
+                3,
+                warmUp);
+    }
+
+    /** Returns how many draws that had no explanation this mode explains. */
+    private int predictFrom(Mode mode) {
         int n = heights.length;
         double[] squares = new double[n];
-        peak.shape().standardise(draws.points(), 0, n, new double[centre.length][n], squares);
-        Arrays.setAll(expected, i -> Math.max(expected[i], peak.value() - squares[i] / 2));
-        return peak.logMass() > mostLogMass() - NEGLIGIBLE / 2 && peaks.size() < 2 * MixtureFit.MAX_COMPONENTS;
+        mode.shape().standardise(draws.points(), 0, n, new double[draws.points().length][n], squares);
+        int explained = 0;
+        for (int i = 0; i < n; i++) {
+            double predicted = mode.value() - squares[i] / 2;
+            double slack = SURPRISE + ROUGHNESS * squares[i] / 2;
+            if (clearance[i] > 0 && Math.abs(heights[i] - predicted) < slack && heights[i] - expected[i] > slack) {
+                explained++;
+            }
+            expected[i] = Math.max(expected[i], predicted);
+        }
+        return explained;
     }
 
     /**
@@ -123,37 +186,38 @@ public final class MultistartSearch {
     private List<BfgsMaximiser.Start> chooseStarts(int count) {
         double top = Math.max(
                 Arrays.stream(heights).max().orElseThrow(),
-                peaks.stream().mapToDouble(Mode::value).max().orElse(Double.NEGATIVE_INFINITY));
-        Ellipsoid guess = peaks.stream()
+                census.maxima().stream().mapToDouble(Mode::value).max().orElse(Double.NEGATIVE_INFINITY));
+        Ellipsoid guess = census.maxima().stream()
                 .max(Comparator.comparingDouble(Mode::logMass))
                 .map(Mode::shape)
                 .orElse(Ellipsoid.ball(draws.points().length, 0.5));
+        boolean first = census.maxima().isEmpty();
         List<BfgsMaximiser.Start> starts = new ArrayList<>();
         for (int k = 0; k < count; k++) {
             int best = -1;
             double bestMerit = 0;
             for (int i = 0; i < heights.length; i++) {
-                double merit = merit(k, i, top);
+                double merit = merit(k, i, top, first);
                 if (merit > bestMerit) {
                     best = i;
                     bestMerit = merit;
                 }
             }
             if (best >= 0) {
-                starts.add(new BfgsMaximiser.Start(surface, draws.point(best), heights[best], guess));
+                starts.add(new BfgsMaximiser.Start(integrand, draws.point(best), heights[best], guess));
                 keepClearOf(draws.point(best));
             }
         }
         return starts;
     }
 
-    private double merit(int turn, int i, double top) {
+    private double merit(int turn, int i, double top, boolean first) {
         double depth = top - heights[i] + 1;
         double surprise = heights[i] - expected[i];
-        if (!(depth < Double.POSITIVE_INFINITY && surprise > 1.5 + 1e-6 * depth && clearance[i] > 0)) {
+        if (!(depth < Double.POSITIVE_INFINITY && surprise > SURPRISE + ROUNDING * depth && clearance[i] > 0)) {
             return 0;
         }
-        double room = peaks.isEmpty() ? 1 : clearance[i] / (clearance[i] + squaredLength(i));
+        double room = first ? 1 : clearance[i] / (clearance[i] + squaredLength(i));
         return switch (turn) {
             case 0 -> room / depth;
             case 1 -> room * surprise / depth;

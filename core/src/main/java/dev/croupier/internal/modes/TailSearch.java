@@ -11,7 +11,6 @@ import dev.croupier.internal.proposal.WeightedIntegrand;
 import dev.croupier.internal.proposal.mixture.DefensiveMixtureBuilder;
 import dev.croupier.internal.proposal.mixture.MixtureComponent;
 import dev.croupier.internal.run.WarmUp;
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -41,8 +40,7 @@ public final class TailSearch {
     private TailSearch() {}
 
     /** A height, less the squared distance from a shell about the envelope's centre. */
-    private record Shell(LogIntegrand height, Ellipsoid envelope, double edge)
-            implements BudgetedObjective.Objective, Serializable {
+    private record Shell(LogIntegrand height, Ellipsoid envelope, double edge) implements BudgetedObjective.Objective {
         @Override
         public double at(double[][] z, double logDensity, double[][] values) {
             double beyond = Math.sqrt(envelope.distanceSquared(Vectors.row(z, 0))) / edge - 1;

@@ -9,7 +9,6 @@ import dev.croupier.internal.run.WarmUp;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import org.apache.commons.math3.exception.MaxCountExceededException;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.EigenDecomposition;
@@ -53,17 +52,15 @@ public final class BfgsMaximiser {
     private double[] z;
     private double value;
 
-    /** A function, a point, its value there, and a guess at the mode's shape. */
+    /** A function, a point, its value there or NaN, and a guess at the mode's shape. */
     public record Start(BudgetedObjective.Objective function, double[] point, double value, Ellipsoid guess)
             implements Serializable {}
-
-    private record Outcome(Mode top, long evaluations) implements Serializable {}
 
     private BfgsMaximiser(BudgetedObjective objective, Start start) {
         this.objective = objective;
         this.d = start.point().length;
         this.z = start.point();
-        this.value = start.value();
+        this.value = Double.isNaN(start.value()) ? objective.at(z) : start.value();
         this.axes = start.guess().axes();
         this.gradient = new double[d];
         this.curvatures = new double[d];
@@ -74,23 +71,23 @@ public final class BfgsMaximiser {
         return 60 + 30L * d + 3L * d * d;
     }
 
-    /** Climbs from each start on the run's workers, within {@code each} evaluations, to the tops not yet known. */
+    /**
+     * Climbs from each start on the run's workers, within {@code each} evaluations. A climb that is seen to be heading for
+     * one of the {@code known} modes ends at once, with that mode.
+     */
     public static List<Mode> all(Problem problem, List<Start> starts, List<Mode> known, long each, WarmUp warmUp) {
-        long seed = warmUp.nextSeed();
-        List<Outcome> outcomes = warmUp.run(starts.size(), (task, workspace) -> {
-            Start start = starts.get((int) task);
-            BudgetedObjective objective = new BudgetedObjective(problem, start.function(), seed, each, workspace);
-            return new Outcome(new BfgsMaximiser(objective, start).maximise(known), objective.spent());
-        });
-        outcomes.forEach(outcome -> warmUp.spend(outcome.evaluations()));
-        return outcomes.stream().map(Outcome::top).filter(Objects::nonNull).toList();
+        List<BudgetedObjective.Task<Mode>> tasks = starts.stream()
+                .map(start -> new BudgetedObjective.Task<Mode>(
+                        start.function(), objective -> new BfgsMaximiser(objective, start).maximise(known)))
+                .toList();
+        return BudgetedObjective.run(problem, tasks, each, warmUp);
     }
 
-    /** The peak above the start; null if it is one of those {@code known}. */
     private Mode maximise(List<Mode> known) {
         for (int pass = 0; pass < MAX_WHITENINGS; pass++) {
-            if (!ascend(known)) {
-                return null;
+            Mode reached = ascend(known);
+            if (reached != null) {
+                return reached;
             }
             // On a narrow ridge every axis can look level, and only the cross terms show the way along it.
             if (d == 1 || !objective.affords((long) d * (d + 3)) || whiten()) {
@@ -132,14 +129,16 @@ public final class BfgsMaximiser {
         return fall > 0 && fall < Scalars.log(POLE_STRIDE);
     }
 
-    /** Climbs until it gains no more. Returns false on reaching a known peak. */
-    private boolean ascend(List<Mode> known) {
+    /** Climbs until it gains no more, and returns null; or returns the known mode that it reaches. */
+    private Mode ascend(List<Mode> known) {
         double[] step = null;
         double[] before = new double[d];
         int idle = 0;
         while (idle < 2 && objective.affords(2L * d + 4)) {
-            if (known.stream().anyMatch(peak -> peak.holds(z, value))) {
-                return false;
+            for (Mode mode : known) {
+                if (mode.holds(z, value)) {
+                    return mode;
+                }
             }
             for (int j = 0; j < d; j++) {
                 double factor = rescaleAxis(j);
@@ -163,7 +162,7 @@ public final class BfgsMaximiser {
                     : Arrays.stream(gradient).map(g -> length * g).toArray();
             idle = length == 0 ? 2 : value - was < MIN_GAIN ? idle + 1 : 0;
         }
-        return true;
+        return null;
     }
 
     /** Measures the slope along an axis, after rescaling it to unit curvature. Returns the factor. */

@@ -3,15 +3,18 @@ package dev.croupier.internal.problem;
 import dev.croupier.internal.execution.CancellationToken;
 import dev.croupier.internal.linalg.Vectors;
 import dev.croupier.internal.run.Batch;
+import dev.croupier.internal.run.Fault;
 import dev.croupier.result.EvaluationException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 
 /**
  * What becomes of a draw at which the user's code fails. As a rule it ends the run. But an adaptive method probes far
- * beyond where the problem lives, and there correct code overflows; it may excuse such draws, which then weigh nothing.
+ * beyond where the problem lives, and there correct code overflows. It may excuse such draws, which then weigh nothing
+ * and are counted in the batch, and must go on to judge whether they could matter.
  */
 public final class EvaluationErrors {
     /** A free coordinate past this is one that the prior all but never reaches. */
@@ -21,16 +24,21 @@ public final class EvaluationErrors {
 
     private final List<String> names;
     private final double[][] x;
+
+    /** Over an unbounded range an integral's weights are only volumes, and say nothing of where its mass is. */
+    private final boolean hasDensity;
+
     private Batch batch;
     private IntPredicate excused;
-    private int excusedCount;
+    private boolean inQuantity;
 
-    EvaluationErrors(List<String> names, double[][] x) {
-        this.names = names;
+    EvaluationErrors(Problem problem, double[][] x) {
+        this.names = problem.names();
+        this.hasDensity = problem.hasPrior() || problem.kind() != Problem.Kind.INTEGRAL;
         this.x = x;
     }
 
-    /** What a warm-up excuses in free coordinates. If a fault out there matters, the main run will meet it again. */
+    /** The draws that a standard normal prior all but never makes. */
     public static IntPredicate remote(double[][] z) {
         return row -> Arrays.stream(z).anyMatch(column -> Math.abs(column[row]) > REMOTE);
     }
@@ -38,12 +46,19 @@ public final class EvaluationErrors {
     void begin(Batch next, IntPredicate remote) {
         batch = next;
         excused = remote;
+        inQuantity = false;
+    }
+
+    /** Says whether the faults that follow are a quantity's, with the density already known. */
+    void inQuantity(boolean now) {
+        inQuantity = now;
     }
 
     /** {@code what} returned a value that breaks the rule that it must {@code rule}. */
     public void returned(int row, String what, double value, String rule) {
-        if (!excuse(row)) {
-            throw error(row, what + " must " + rule + ", but was " + value + where(row), null);
+        Supplier<String> message = () -> what + " must " + rule + ", but was " + value + where(row);
+        if (!excuse(row, message)) {
+            throw error(row, message.get(), null);
         }
     }
 
@@ -51,21 +66,29 @@ public final class EvaluationErrors {
         if (cause instanceof CancellationToken.Abandoned abandoned) {
             throw abandoned;
         }
-        if (cause instanceof InterruptedException || cause instanceof Frame.Misuse || !excuse(row)) {
-            throw error(row, what + " threw " + cause + where(row), cause);
+        Supplier<String> message = () -> what + " threw " + cause + where(row);
+        if (cause instanceof InterruptedException || cause instanceof Frame.Misuse || !excuse(row, message)) {
+            throw error(row, message.get(), cause);
         }
     }
 
     /** A number that changes whenever a draw is excused. */
     int excusedCount() {
-        return excusedCount;
+        return batch.faults().size();
     }
 
-    private boolean excuse(int row) {
-        if (!excused.test(row)) {
+    private boolean excuse(int row, Supplier<String> message) {
+        if (!batch.excusesAllFaults() && !excused.test(row)) {
             return false;
         }
-        excusedCount++;
+        double logWeight = batch.logWeights()[row] + batch.logFactor();
+        // A draw that has lost its weight to one fault may still meet another.
+        if (logWeight > Double.NEGATIVE_INFINITY) {
+            batch.excuse(
+                    new Fault(row, inQuantity && hasDensity ? logWeight : Double.NaN),
+                    message,
+                    () -> Vectors.row(x, row));
+        }
         batch.logWeights()[row] = Double.NEGATIVE_INFINITY;
         for (double[] column : batch.values()) {
             column[row] = 0;

@@ -9,6 +9,9 @@ public final class Evaluator {
     /** Excuses no fault. */
     public static final IntPredicate STRICT = row -> false;
 
+    /** Excuses every fault. */
+    public static final IntPredicate LENIENT = row -> true;
+
     private final double[][] input;
     private final double[][] x;
     private final Factor.Mapper[] mappers;
@@ -20,7 +23,7 @@ public final class Evaluator {
         this.x = new double[problem.dimension(Space.POINT)][capacity];
         this.input = space == Space.POINT ? x : new double[problem.dimension(space)][capacity];
         this.functions = functions;
-        this.faults = new EvaluationErrors(problem.names(), x);
+        this.faults = new EvaluationErrors(problem, x);
         this.mappers = new Factor.Mapper[problem.factors().size()];
         double[] scratch = new double[capacity];
         int from = 0;

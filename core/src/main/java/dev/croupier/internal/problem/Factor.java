@@ -2,6 +2,7 @@ package dev.croupier.internal.problem;
 
 import dev.croupier.distribution.Distribution;
 import dev.croupier.distribution.Support;
+import dev.croupier.internal.Check;
 import dev.croupier.internal.DensityKind;
 import dev.croupier.internal.run.Batch;
 import java.io.Serializable;
@@ -10,8 +11,12 @@ import java.util.function.IntFunction;
 
 /** Some coordinates of a point, with their share of the target's density. */
 public interface Factor extends Serializable {
+    /** As for a box: each coordinate takes columns and sums of its own. */
+    int MAX_DIMENSION = 100_000;
+
     /** The factors of a distribution. Under a likelihood, the point may end up far in its tails. */
     static List<Factor> of(Distribution distribution, boolean underLikelihood) {
+        Check.between("a distribution's dimension", distribution.getDimension(), 1, MAX_DIMENSION);
         return distribution.factors().stream()
                 .<Factor>map(part -> part instanceof Flat flat
                         ? new FlatFactor(flat.getSupport())

@@ -119,10 +119,12 @@ final class ModelFunctions implements Functions {
                 bad = measure(x, row, values);
             }
         } catch (Exception thrown) {
+            faults.inQuantity(calling != -1);
             faults.threw(row, culprit(), thrown);
             return;
         }
         if (bad != 0) {
+            faults.inQuantity(calling != -1);
             faults.returned(row, culprit(), bad, calling == -1 ? "be finite or minus infinity" : "be finite");
         }
     }

@@ -51,6 +51,7 @@ final class PointFunctions implements Functions {
         if (density != null) {
             allLive &= weigh(x, batch, allLive, faults);
         }
+        faults.inQuantity(true);
         for (int j = 0; j < columns.length; j++) {
             double[] values = batch.values()[j];
             if (columns[j] == null) {

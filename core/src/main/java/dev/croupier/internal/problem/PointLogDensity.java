@@ -11,7 +11,11 @@ public final class PointLogDensity {
     private final Batch batch;
 
     public PointLogDensity(Problem problem, Space space) {
-        evaluator = problem.evaluator(space, new Workspace(new CancellationToken()));
+        this(problem, space, new Workspace(new CancellationToken()));
+    }
+
+    public PointLogDensity(Problem problem, Space space, Workspace workspace) {
+        evaluator = problem.evaluator(space, workspace);
         batch = problem.layout().newBatch();
     }
 
@@ -20,6 +24,12 @@ public final class PointLogDensity {
         load(point);
         evaluator.evaluate(batch, Evaluator.STRICT);
         return batch.logFactor() + (batch.isWeighted() ? batch.logWeights()[0] : 0);
+    }
+
+    /** The log density of the factors alone, which calls no likelihood. */
+    public double ofFactors(double... point) {
+        locate(point);
+        return batch.logFactor() + batch.logWeights()[0];
     }
 
     /** The first function's value at the point last evaluated. */

@@ -60,6 +60,28 @@ public record Problem(
         return kind == Kind.UNNORMALISED;
     }
 
+    /** Whether a search needs no quantity's value, and so can go on where one fails. */
+    public boolean isGuidedByDensityAlone() {
+        return isSelfNormalised() && thresholds.isEmpty();
+    }
+
+    /** Whether it has scored events, and variables that uniforms cannot drive but whose density a search can follow. */
+    public boolean needsDensityToReachEvents() {
+        return kind == Kind.EXPECTATION
+                && !thresholds.isEmpty()
+                && factors.stream().anyMatch(factor -> factor.dimension(Space.FREE) == 0)
+                && byDensity().dimension(Space.FREE) > dimension(Space.FREE);
+    }
+
+    /** The same problem as a target known by its density, as if under a likelihood of 1. */
+    public Problem byDensity() {
+        List<Factor> linked = factors.stream()
+                .map(factor ->
+                        factor instanceof ProperFactor proper ? ProperFactor.of(proper.distribution(), true) : factor)
+                .toList();
+        return new Problem(Kind.UNNORMALISED, linked, names, functions, layout, controls, thresholds);
+    }
+
     /** The range of each of the user's coordinates, or null for one that depends on the others. */
     public List<Support> supports() {
         return factors.stream().flatMap(factor -> factor.supports().stream()).toList();

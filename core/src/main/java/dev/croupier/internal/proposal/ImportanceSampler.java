@@ -22,6 +22,11 @@ public record ImportanceSampler(Problem problem, Proposal proposal, PointSet poi
         return new Worker(this, workspace);
     }
 
+    @Override
+    public boolean isSimulation() {
+        return problem.dimension(Space.POINT) == 0;
+    }
+
     /** One worker's draws. */
     public static final class Worker implements Filler {
         private final PointSet points;

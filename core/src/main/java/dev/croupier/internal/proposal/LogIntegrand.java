@@ -3,11 +3,10 @@ package dev.croupier.internal.proposal;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.kernel.Scalars;
 import dev.croupier.internal.optimise.BudgetedObjective;
-import java.io.Serializable;
 import java.util.Arrays;
 
 /** log(f·Σₖ|hₖ|/scaleₖ) for some columns h and the target's density f; with no columns, log f. */
-public record LogIntegrand(int[] columns, double[] logScales) implements BudgetedObjective.Objective, Serializable {
+public record LogIntegrand(int[] columns, double[] logScales) implements BudgetedObjective.Objective {
     @Override
     public double at(double[][] z, double logDensity, double[][] values) {
         return at(logDensity, values, 0);
@@ -26,8 +25,12 @@ public record LogIntegrand(int[] columns, double[] logScales) implements Budgete
 
     /** At each of the pool's draws. */
     public double[] over(PooledSample pool) {
-        double[] heights = new double[pool.size()];
-        Arrays.setAll(heights, i -> at(pool.logTarget(i), pool.draws().values(), i));
-        return heights;
+        return over(pool.draws());
+    }
+
+    public double[] over(WeightedSample draws) {
+        double[] logs = new double[draws.size()];
+        Arrays.setAll(logs, i -> at(draws.logTarget(i), draws.values(), i));
+        return logs;
     }
 }

@@ -141,7 +141,15 @@ public final class OptimalProposal {
         return most;
     }
 
-    /** The surface on which to look for modes: the target's density, times |h| unless it is self-normalised. */
+    /** What a term's share is multiplied by to give its part of the quantity's estimate. */
+    public double unit(WeightedIntegrand integrand) {
+        Quantity quantity = integrand.quantity();
+        boolean relative =
+                quantity.kind() == Quantity.Kind.LOG_MASS || (problem.isSelfNormalised() && quantity.column() >= 0);
+        return StrictMath.exp(integrand.logMass() - (relative ? weights.logMass() : 0));
+    }
+
+    /** The function on which to look for modes: the target's density, times |h| unless it is self-normalised. */
     public LogIntegrand logIntegrand() {
         List<WeightedIntegrand> used = problem.isSelfNormalised()
                 ? List.of()

@@ -1,6 +1,8 @@
 package dev.croupier.internal.proposal;
 
 import dev.croupier.internal.kernel.Columns;
+import dev.croupier.internal.kernel.Numerics;
+import dev.croupier.internal.run.Fault;
 import dev.croupier.internal.run.WarmUp;
 import java.util.Arrays;
 import java.util.List;
@@ -88,7 +90,7 @@ public final class PooledSample {
 
     /** The target's log density at a draw. */
     public double logTarget(int row) {
-        return draws.logWeights()[row] + draws.logDensities()[row];
+        return draws.logTarget(row);
     }
 
     /** Log weights whose sum, times a function, estimates its integral under the target. */
@@ -96,6 +98,15 @@ public final class PooledSample {
         double[] logs = new double[size()];
         Arrays.setAll(logs, i -> logTarget(i) - logDenominators[i]);
         return logs;
+    }
+
+    /** The log of the mass of the draws at which the density is known and a quantity failed. */
+    public double logFaultyMass() {
+        return draws.faults().stream()
+                .filter(Fault::hasKnownWeight)
+                .mapToDouble(
+                        fault -> fault.logWeight() + draws.logDensities()[fault.row()] - logDenominators[fault.row()])
+                .reduce(Double.NEGATIVE_INFINITY, Numerics::logSum);
     }
 
     /** Weights whose sum, times a function, estimates its mean under a distribution with these log densities. */

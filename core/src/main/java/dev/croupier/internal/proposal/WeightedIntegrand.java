@@ -52,7 +52,7 @@ public record WeightedIntegrand(Quantity quantity, double[] shares, double logMa
     }
 
     /** The integral over that of the magnitude: ±1 unless the sign changes. */
-    double net() {
+    public double net() {
         return Reductions.sum(shares, shares.length);
     }
 

@@ -1,15 +1,20 @@
 package dev.croupier.internal.proposal;
 
+import dev.croupier.internal.diagnostics.FaultTally;
 import dev.croupier.internal.execution.Workspace;
 import dev.croupier.internal.linalg.Vectors;
 import dev.croupier.internal.problem.EvaluationErrors;
+import dev.croupier.internal.problem.Evaluator;
 import dev.croupier.internal.problem.Problem;
 import dev.croupier.internal.problem.Space;
 import dev.croupier.internal.run.Batch;
+import dev.croupier.internal.run.Fault;
 import dev.croupier.internal.run.WarmUp;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Draws from one proposal or several, all kept, with their weights and values.
@@ -18,22 +23,61 @@ import java.util.List;
  * @param logDensities the proposal's
  * @param logWeights the target's density over the proposal's
  * @param values the columns of the problem's batches
+ * @param faults the draws that failed and were excused
  */
-public record WeightedSample(double[][] points, double[] logDensities, double[] logWeights, double[][] values)
+public record WeightedSample(
+        double[][] points,
+        double[] logDensities,
+        double[] logWeights,
+        double[][] values,
+        List<Fault> faults,
+        FaultTally tally)
         implements Serializable {
 
     private static final int TASKS = 16;
 
+    /** A relative difference that a sum in another order, or an iterative solver, may make. */
+    private static final double REPEATABLE = 1e-9;
+
     /** Makes {@code n} draws on the run's workers, and counts them against the budget. */
     public static WeightedSample of(ImportanceSampler draws, int n, WarmUp warmUp) {
-        long seed = warmUp.nextSeed();
+        return of(draws, n, warmUp.nextSeed(), warmUp);
+    }
+
+    /** The same, from a seed that is given. */
+    public static WeightedSample of(ImportanceSampler draws, int n, long seed, WarmUp warmUp) {
         int size = taskSize(draws.problem(), n);
         List<WeightedSample> parts = warmUp.run((n + size - 1) / size, (task, workspace) -> {
             Tools tools = Tools.of(draws, workspace);
             return tools.draw(seed, task * size, (int) Math.min(size, n - task * size));
         });
         warmUp.spend(n);
-        return join(parts);
+        WeightedSample all = join(parts);
+        warmUp.excuse(all.tally);
+        return all;
+    }
+
+    /**
+     * Makes one task's worth of these draws again, from the sampler and seed that made them, and returns a row that came
+     * out otherwise; or −1. A task from the middle ran while other threads were busy too.
+     */
+    public int firstUnrepeatable(ImportanceSampler draws, long seed, WarmUp warmUp) {
+        int size = taskSize(draws.problem(), size());
+        int start = size() / size / 2 * size;
+        WeightedSample again = warmUp.run(
+                        1, (task, workspace) -> Tools.of(draws, workspace).draw(seed, start, size))
+                .get(0);
+        warmUp.spend(size);
+        return IntStream.range(start, start + size)
+                .filter(i -> differ(logWeights[i], again.logWeights[i - start])
+                        || IntStream.range(0, values.length)
+                                .anyMatch(j -> differ(values[j][i], again.values[j][i - start])))
+                .findFirst()
+                .orElse(-1);
+    }
+
+    private static boolean differ(double a, double b) {
+        return a != b && !(Math.abs(a - b) <= REPEATABLE * Math.min(Math.abs(a), Math.abs(b)) + Double.MIN_NORMAL);
     }
 
     /** Makes {@code n} draws only to spend them. */
@@ -74,10 +118,19 @@ public record WeightedSample(double[][] points, double[] logDensities, double[] 
         void fill(long seed, long start, int n) {
             batch.random().restart(seed, start);
             batch.begin(start, n);
-            if (draws.proposal().space() == Space.FREE) {
-                worker.fill(batch, EvaluationErrors.remote(worker.evaluator().input()));
-            } else {
+            Problem problem = draws.problem();
+            if (draws.proposal().space() != Space.FREE) {
                 worker.fill(batch);
+                return;
+            }
+            // Where the prior is the target, a fault in its bulk is known to matter. Otherwise that is judged later.
+            worker.fill(
+                    batch,
+                    problem.isStandardNormal()
+                            ? EvaluationErrors.remote(worker.evaluator().input())
+                            : Evaluator.LENIENT);
+            if (problem.isGuidedByDensityAlone()) {
+                batch.restoreKnownWeights();
             }
         }
 
@@ -95,19 +148,30 @@ public record WeightedSample(double[][] points, double[] logDensities, double[] 
         for (int i = 0; i < n; i++) {
             logWeights[i] += batch.logFactor();
         }
-        return new WeightedSample(first(points, n), logDensities, logWeights, first(batch.values(), n));
+        return new WeightedSample(
+                first(points, n),
+                logDensities,
+                logWeights,
+                first(batch.values(), n),
+                List.copyOf(batch.faults()),
+                batch.faultTally());
     }
 
     private static double[][] first(double[][] columns, int n) {
         return Arrays.stream(columns).map(column -> Arrays.copyOf(column, n)).toArray(double[][]::new);
     }
 
-    /** The draws of one or more pilots, in order. */
+    /** The draws of one or more samples, in order. */
     static WeightedSample join(List<WeightedSample> parts) {
         int n = parts.stream().mapToInt(WeightedSample::size).sum();
         WeightedSample first = parts.get(0);
         WeightedSample all = new WeightedSample(
-                new double[first.points.length][n], new double[n], new double[n], new double[first.values.length][n]);
+                new double[first.points.length][n],
+                new double[n],
+                new double[n],
+                new double[first.values.length][n],
+                new ArrayList<>(),
+                parts.stream().map(WeightedSample::tally).reduce(FaultTally.NONE, FaultTally::plus));
         int at = 0;
         for (WeightedSample part : parts) {
             int size = part.size();
@@ -118,6 +182,9 @@ public record WeightedSample(double[][] points, double[] logDensities, double[] 
             }
             for (int j = 0; j < part.values.length; j++) {
                 System.arraycopy(part.values[j], 0, all.values[j], at, size);
+            }
+            for (Fault fault : part.faults) {
+                all.faults.add(new Fault(at + fault.row(), fault.logWeight()));
             }
             at += size;
         }
@@ -130,5 +197,10 @@ public record WeightedSample(double[][] points, double[] logDensities, double[] 
 
     public double[] point(int row) {
         return Vectors.row(points, row);
+    }
+
+    /** The target's log density at a draw. */
+    public double logTarget(int row) {
+        return logWeights[row] + logDensities[row];
     }
 }

@@ -1,14 +1,21 @@
 package dev.croupier.internal.run;
 
+import dev.croupier.internal.diagnostics.FaultTally;
 import dev.croupier.internal.kernel.Reductions;
 import dev.croupier.random.RandomStream;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
 
 /** A column's worth of draws on their way to the accumulator: a log weight for each, and each quantity's value. */
 public final class Batch {
     private final double[] logWeights;
     private final double[][] values;
     private final RandomStream random = RandomStream.of(0);
+    private final List<Fault> faults = new ArrayList<>();
+    private FaultTally tally = FaultTally.NONE;
+    private boolean lenient;
     private double[][] original;
     private boolean altered;
     private long start;
@@ -29,6 +36,9 @@ public final class Batch {
         weighted = false;
         knownFinite = true;
         altered = false;
+        lenient = false;
+        faults.clear();
+        tally = FaultTally.NONE;
         logFactor = 0;
     }
 
@@ -130,5 +140,37 @@ public final class Batch {
         for (int i = 0, n = size; i < n; i++) {
             own[i] -= logs[i];
         }
+    }
+
+    /** Has every fault in these draws excused, whatever the method would say. */
+    public void excuseAllFaults() {
+        lenient = true;
+    }
+
+    public boolean excusesAllFaults() {
+        return lenient;
+    }
+
+    /** Notes a draw that failed and was excused. Only the first is described. */
+    public void excuse(Fault fault, Supplier<String> message, Supplier<double[]> point) {
+        double log = fault.hasKnownWeight() ? fault.logWeight() : Double.NEGATIVE_INFINITY;
+        boolean first = faults.isEmpty();
+        tally = tally.plus(new FaultTally(1, log, first ? message.get() : "", first ? point.get() : null));
+        faults.add(fault);
+    }
+
+    public List<Fault> faults() {
+        return faults;
+    }
+
+    public FaultTally faultTally() {
+        return tally;
+    }
+
+    /** Gives back their weights to the draws at which only a quantity failed, so that a search still sees them. */
+    public void restoreKnownWeights() {
+        faults.stream()
+                .filter(Fault::hasKnownWeight)
+                .forEach(each -> logWeights[each.row()] = each.logWeight() - logFactor);
     }
 }

@@ -1,8 +1,10 @@
 package dev.croupier.internal.run;
 
+import dev.croupier.internal.diagnostics.FaultTally;
 import dev.croupier.internal.execution.Job;
 import dev.croupier.internal.execution.Workspace;
 import dev.croupier.internal.statistics.Accumulator;
+import dev.croupier.random.RandomStream;
 import java.io.Serializable;
 
 /** The draws {@code from} up to {@code to} of a run, as one task for each block. */
@@ -26,8 +28,8 @@ final class BlockJob implements Job<BlockJob.Result> {
         this.ratios = layout.ratios(plan);
     }
 
-    /** A block's sums, and those of its draws that are kept. */
-    record Result(Accumulator sums, KeptDraws kept) implements Serializable {}
+    /** A block's sums, those of its draws that are kept, and what went amiss. */
+    record Result(Accumulator sums, KeptDraws kept, Incidents incidents) implements Serializable {}
 
     private record Tools(Source.Filler filler, Batch batch, Accumulator.Scratch scratch) {}
 
@@ -48,18 +50,22 @@ final class BlockJob implements Job<BlockJob.Result> {
         Accumulator sums = new Accumulator(ratios, plan.replicates());
         sums.skipBelow(floors);
         KeptDraws kept = KeptDraws.NONE;
+        FaultTally faults = FaultTally.NONE;
         Batch batch = tools.batch();
         // Keyed by the first draw, so that a block cut short by a budget can be finished later with fresh numbers.
         batch.random().restart(seed, start);
         for (long first = start; first < end; first += batch.size()) {
             batch.begin(first, (int) Math.min(layout.capacity(), end - first));
             tools.filler().fill(batch);
+            faults = faults.plus(batch.faultTally());
             double[] logWeights = batch.isWeighted() ? batch.logWeights() : null;
             sums.add(first, batch.size(), batch.logFactor(), logWeights, batch.values(), tools.scratch());
             if (first < keptEnd) {
                 kept = kept.then(KeptDraws.of(batch, ratios.length, (int) Math.min(batch.size(), keptEnd - first)));
             }
         }
-        return new Result(sums, kept);
+        boolean streamUsed = !plan.source().isSimulation()
+                || batch.random().nextLong() != RandomStream.of(seed, start).nextLong();
+        return new Result(sums, kept, new Incidents(faults, streamUsed));
     }
 }

@@ -33,7 +33,7 @@ public final class CheckpointSession {
     /**
      * Where a run had got to.
      *
-     * @param unjudged whether it stood at a checkpoint, with the monitor as it was before judging that
+     * @param unjudged whether it stood at a report, with the monitor as it was before judging that
      */
     record State(RunTotals totals, WarmUpDecisions decisions, StoppingMonitor monitor, boolean unjudged) {}
 
@@ -65,10 +65,11 @@ public final class CheckpointSession {
 
     /** The stored state, with the plan that {@code replan} makes of its decisions; null if there is none. */
     State load(Layout layout, StopRule stop, Function<WarmUpDecisions, Plan> replan, OrderedExecutor executor) {
-        byte[] body = checkpoint == null ? null : checkpoint.load();
-        if (body == null) {
+        CheckpointStore.Stored stored = checkpoint == null ? null : checkpoint.load();
+        if (stored == null) {
             return null;
         }
+        byte[] body = stored.body();
         State state;
         try {
             Reader in = new Reader(body);
@@ -83,7 +84,11 @@ public final class CheckpointSession {
             WarmUpDecisions decisions = WarmUpDecisions.read(in);
             StoppingMonitor monitor = StoppingMonitor.read(in, stop);
             boolean unjudged = in.flag();
-            state = new State(RunTotals.read(in, layout, replan.apply(decisions)), decisions, monitor, unjudged);
+            state = new State(
+                    RunTotals.read(in, stored.version(), layout, replan.apply(decisions)),
+                    decisions,
+                    monitor,
+                    unjudged);
         } catch (BufferUnderflowException | ArithmeticException | IndexOutOfBoundsException malformed) {
             throw checkpoint.refusal("is damaged: its contents do not follow the format", malformed);
         }

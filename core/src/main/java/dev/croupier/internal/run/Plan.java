@@ -14,6 +14,7 @@ import java.util.stream.Stream;
  * @param cost the evaluations that one draw takes
  * @param warnings faults that no number of draws will cure
  * @param proposal what the warm-up learned, as the user would give it, or null
+ * @param defended whether that was built for this very problem, with parts that make its weights level off
  */
 public record Plan(
         Source source,
@@ -23,6 +24,7 @@ public record Plan(
         long cost,
         List<Warning> warnings,
         MultivariateDistribution proposal,
+        boolean defended,
         Review review)
         implements Serializable {
 
@@ -36,34 +38,36 @@ public record Plan(
 
     /** Independent draws of one evaluation each. */
     public static Plan of(Source source, String description, boolean selfNormalised) {
-        return new Plan(source, description, selfNormalised, Replicates.NONE, 1, List.of(), null, Review.NONE);
+        return new Plan(source, description, selfNormalised, Replicates.NONE, 1, List.of(), null, false, Review.NONE);
     }
 
     public Plan drawingFrom(Source other, String words) {
-        return new Plan(other, words, selfNormalised, replicates, cost, warnings, proposal, review);
+        return new Plan(other, words, selfNormalised, replicates, cost, warnings, proposal, defended, review);
     }
 
     public Plan in(Replicates sets) {
-        return new Plan(source, description, selfNormalised, sets, cost, warnings, proposal, review);
+        return new Plan(source, description, selfNormalised, sets, cost, warnings, proposal, defended, review);
     }
 
     public Plan costing(long evaluations) {
-        return new Plan(source, description, selfNormalised, replicates, evaluations, warnings, proposal, review);
+        return new Plan(
+                source, description, selfNormalised, replicates, evaluations, warnings, proposal, defended, review);
     }
 
     public Plan withWarnings(List<Warning> more) {
         List<Warning> all = Stream.concat(warnings.stream(), more.stream()).toList();
-        return new Plan(source, description, selfNormalised, replicates, cost, all, proposal, review);
+        return new Plan(source, description, selfNormalised, replicates, cost, all, proposal, defended, review);
     }
 
-    public Plan learned(MultivariateDistribution learned) {
-        return new Plan(source, description, selfNormalised, replicates, cost, warnings, learned, review);
+    public Plan learned(MultivariateDistribution learned, boolean forThisProblem) {
+        return new Plan(
+                source, description, selfNormalised, replicates, cost, warnings, learned, forThisProblem, review);
     }
 
     /** With one more review, after any that it has. */
     public Plan reviewed(Review next) {
         Review first = review;
         Review by = (quantity, estimate, draws) -> next.of(quantity, first.of(quantity, estimate, draws), draws);
-        return new Plan(source, description, selfNormalised, replicates, cost, warnings, proposal, by);
+        return new Plan(source, description, selfNormalised, replicates, cost, warnings, proposal, defended, by);
     }
 }

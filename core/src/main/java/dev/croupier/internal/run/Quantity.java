@@ -29,4 +29,9 @@ public record Quantity(String name, Kind kind, int column, boolean judged) imple
             case LOG_MASS -> analysis.logMass();
         };
     }
+
+    /** Whether losing a small share of the mass changes it by at most about that share. */
+    public boolean hasUnitScale() {
+        return kind == Kind.PROBABILITY || kind == Kind.LOG_MASS;
+    }
 }

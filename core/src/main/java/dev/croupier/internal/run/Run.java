@@ -3,6 +3,7 @@ package dev.croupier.internal.run;
 import dev.croupier.engine.Workers;
 import dev.croupier.internal.Check;
 import dev.croupier.internal.checkpoint.WarmUpDecisions;
+import dev.croupier.internal.diagnostics.ReliabilityChecks;
 import dev.croupier.internal.execution.CancellationToken;
 import dev.croupier.internal.execution.OrderedExecutor;
 import dev.croupier.internal.stopping.RunSnapshot;
@@ -95,8 +96,8 @@ public final class Run {
             while (true) {
                 draw(watched);
                 if (watched || monitor.mayStop(snapshot(false))) {
-                    Summary summary = monitor.judge(
-                            snapshot(true), !totals.plan().warnings().isEmpty());
+                    RunSnapshot snapshot = snapshot(true);
+                    Summary summary = monitor.judge(snapshot, isIncurable(snapshot.summary()));
                     finished = summary.getStopReason() != StopReason.RUNNING;
                     if (watched || finished) {
                         goesOn = !finished;
@@ -113,6 +114,11 @@ public final class Run {
         }
     }
 
+    private boolean isIncurable(Summary summary) {
+        return !totals.plan().warnings().isEmpty()
+                || summary.getWarnings().stream().anyMatch(ReliabilityChecks::isIncurable);
+    }
+
     private synchronized void setAdvancing(boolean now) {
         advancing = now;
     }
@@ -120,14 +126,17 @@ public final class Run {
     /** Picks up a stored run, or warms up a new one. Returns whether there is a report to judge before drawing. */
     private boolean begin() {
         CheckpointSession.State stored = session.load(
-                layout, stop, noted -> planner.plan(new WarmUp(seed, stop, executor, cancellation, noted)), executor);
+                layout,
+                stop,
+                noted -> planner.plan(new WarmUp(seed, stop, executor, cancellation, noted, true)),
+                executor);
         if (stored != null) {
             totals = stored.totals();
             decisions = stored.decisions();
             monitor = stored.monitor();
             return stored.unjudged();
         }
-        WarmUp warmUp = new WarmUp(seed, stop, executor, cancellation, decisions);
+        WarmUp warmUp = new WarmUp(seed, stop, executor, cancellation, decisions, false);
         try {
             totals = new RunTotals(layout, planner.plan(warmUp), warmUp.spent());
         } finally {
@@ -185,7 +194,7 @@ public final class Run {
     }
 
     private Summary summarise(boolean thorough) {
-        return totals.summarise(thorough, WarmUp.stagesOf(decisions));
+        return totals.summarise(thorough, WarmUpLog.keptIn(decisions));
     }
 
     private RunSnapshot snapshot(boolean thorough) {

@@ -5,7 +5,6 @@ import dev.croupier.internal.checkpoint.Writer;
 import dev.croupier.internal.diagnostics.ErrorAnalysis;
 import dev.croupier.internal.diagnostics.RawEstimate;
 import dev.croupier.internal.diagnostics.RunFacts;
-import dev.croupier.internal.diagnostics.StageReport;
 import dev.croupier.internal.execution.OrderedExecutor;
 import dev.croupier.internal.statistics.Accumulator;
 import dev.croupier.result.Estimate;
@@ -30,6 +29,7 @@ final class RunTotals {
     private final long warmUpEvaluations;
     private final Accumulator sums;
     private KeptDraws kept = KeptDraws.NONE;
+    private Incidents incidents = Incidents.NONE;
     private long witnessed;
     private double[][] witness = {};
 
@@ -68,6 +68,7 @@ final class RunTotals {
         executor.run(job, Schedule.blockOf(from), Schedule.blockOf(to - 1) + 1, block -> {
             sums.merge(block.sums());
             kept = kept.then(block.kept());
+            incidents = incidents.plus(block.incidents());
             job.hint(sums);
             if (draws() == 1 || draws() * plan.cost() <= WITNESSES) {
                 witnessed = draws();
@@ -78,7 +79,7 @@ final class RunTotals {
     }
 
     /** The estimates as they stand. Unless {@code thorough}, they skip the checks that could only make them worse. */
-    Summary summarise(boolean thorough, List<StageReport> stages) {
+    Summary summarise(boolean thorough, WarmUpLog log) {
         RunFacts facts = new RunFacts(
                 evaluations(),
                 warmUpEvaluations,
@@ -86,8 +87,10 @@ final class RunTotals {
                 StopReason.RUNNING,
                 plan.description(),
                 plan.proposal(),
-                stages);
-        ErrorAnalysis analysis = new ErrorAnalysis(sums, thorough, plan.proposal() != null);
+                plan.defended(),
+                log.stages(),
+                log.faults().plus(incidents.faults()));
+        ErrorAnalysis analysis = new ErrorAnalysis(sums, thorough, plan.defended());
         List<Estimate> estimates = layout.quantities().stream()
                 .map(quantity -> new Estimate(quantity.name(), find(quantity, analysis), facts))
                 .toList();
@@ -100,7 +103,8 @@ final class RunTotals {
     }
 
     private RawEstimate find(Quantity quantity, ErrorAnalysis analysis) {
-        return plan.review().of(quantity, quantity.find(analysis), sums).withWarnings(plan.warnings());
+        RawEstimate reviewed = plan.review().of(quantity, quantity.find(analysis), sums);
+        return incidents.review(quantity, reviewed, sums).withWarnings(plan.warnings());
     }
 
     /** Whether making the first few draws again gives what they gave, to within what another JVM's rounding may do. */
@@ -129,14 +133,16 @@ final class RunTotals {
         out.whole(warmUpEvaluations).whole(witnessed).table(witness);
         sums.write(out);
         kept.write(out);
+        incidents.write(out);
     }
 
-    static RunTotals read(Reader in, Layout layout, Plan plan) {
+    static RunTotals read(Reader in, int version, Layout layout, Plan plan) {
         RunTotals totals = new RunTotals(layout, plan, in.whole());
         totals.witnessed = in.whole();
         totals.witness = in.table();
         totals.sums.restore(in);
         totals.kept = KeptDraws.read(in);
+        totals.incidents = version == 1 ? Incidents.UNKNOWN : Incidents.read(in);
         return totals;
     }
 }

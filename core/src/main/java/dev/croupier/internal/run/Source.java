@@ -9,6 +9,11 @@ public interface Source extends Serializable {
     /** One worker's view of the source, with whatever scratch space it needs. */
     Filler open(Workspace workspace);
 
+    /** Whether the draws are random only if the user's code reads the stream. */
+    default boolean isSimulation() {
+        return false;
+    }
+
     /** Fills batches. What it writes depends only on the batch's start, size and random stream. */
     @FunctionalInterface
     interface Filler {

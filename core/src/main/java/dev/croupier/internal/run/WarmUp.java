@@ -3,6 +3,7 @@ package dev.croupier.internal.run;
 import dev.croupier.internal.checkpoint.Reader;
 import dev.croupier.internal.checkpoint.WarmUpDecisions;
 import dev.croupier.internal.checkpoint.Writer;
+import dev.croupier.internal.diagnostics.FaultTally;
 import dev.croupier.internal.diagnostics.StageReport;
 import dev.croupier.internal.execution.CancellationToken;
 import dev.croupier.internal.execution.Job;
@@ -17,14 +18,18 @@ import java.util.function.Supplier;
 
 /** A method's means of learning before its plan is frozen: the run's workers, a budget, and streams of its own. */
 public final class WarmUp {
-    private static final String STAGES = "stages";
+    /** Enough to tell the sides on which a problem fails. */
+    private static final int MAX_FAULT_SITES = 256;
 
     private final long seed;
     private final StopRule stop;
     private final OrderedExecutor executor;
     private final CancellationToken cancellation;
     private final WarmUpDecisions decisions;
-    private final List<StageReport> stages = new ArrayList<>();
+    private final boolean resumed;
+    private final List<double[]> faultSites = new ArrayList<>();
+    private WarmUpLog log = WarmUpLog.EMPTY;
+    private long forecast = Long.MAX_VALUE;
     private long reported;
     private long spent;
     private long streams;
@@ -34,7 +39,9 @@ public final class WarmUp {
             StopRule stop,
             OrderedExecutor executor,
             CancellationToken cancellation,
-            WarmUpDecisions decisions) {
+            WarmUpDecisions decisions,
+            boolean resumed) {
+        this.resumed = resumed;
         this.decisions = decisions;
         this.seed = seed;
         this.stop = stop;
@@ -50,7 +57,7 @@ public final class WarmUp {
 
     /** The most evaluations that the whole run may make; {@link Long#MAX_VALUE} if the stop rule sets no limit. */
     public long budget() {
-        return stop.budget();
+        return Math.min(forecast, stop.budget());
     }
 
     /** Whether the run will make exactly {@link #budget} evaluations, whatever it finds. */
@@ -92,15 +99,50 @@ public final class WarmUp {
 
     /** Tells {@code explain()} what a stage found. It is charged with all that was spent since the last report. */
     public void report(String stage, String finding) {
-        stages.add(new StageReport(stage, spent - reported, finding));
+        log = log.plus(new StageReport(stage, spent - reported, finding));
         reported = spent;
-        decisions.put(STAGES, new Writer().list(stages, StageReport::write).toBytes());
+        log.keepIn(decisions);
     }
 
-    /** The reports that were kept with some decisions. */
-    static List<StageReport> stagesOf(WarmUpDecisions decisions) {
-        byte[] kept = decisions.get(STAGES);
-        return kept == null ? List.of() : new Reader(kept).list(StageReport::read);
+    /** Counts faults that were given no weight. The result tells of them. */
+    public void excuse(FaultTally faults) {
+        if (faults.count() > 0) {
+            log = log.plus(faults);
+            log.keepIn(decisions);
+        }
+    }
+
+    public FaultTally faults() {
+        return log.faults();
+    }
+
+    /** Notes a point, in free coordinates, at which a search met a fault. */
+    public void noteFaultSite(double[] z) {
+        if (faultSites.size() < MAX_FAULT_SITES) {
+            faultSites.add(z);
+        }
+    }
+
+    /** The sites noted since this was last called. */
+    public List<double[]> takeFaultSites() {
+        List<double[]> sites = List.copyOf(faultSites);
+        faultSites.clear();
+        return sites;
+    }
+
+    /** Whether this continues a stored run that made no such decision, as one from an earlier release may not have. */
+    public boolean resumesWithout(String decision) {
+        return resumed && decisions.get(decision) == null;
+    }
+
+    /** The nanoseconds that the time limit leaves; {@link Long#MAX_VALUE} if there is none. */
+    public long nanosLeft() {
+        return stop.deadline() == Long.MAX_VALUE ? Long.MAX_VALUE : cancellation.nanosLeft();
+    }
+
+    /** Lowers the {@link #budget} to what the time limit is forecast to allow. */
+    public void expectAtMost(long evaluations) {
+        forecast = evaluations;
     }
 
     /** A new seed, independent of the others and of the main run's streams. */

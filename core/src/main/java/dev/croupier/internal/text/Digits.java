@@ -3,11 +3,15 @@ package dev.croupier.internal.text;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.Arrays;
 import java.util.Locale;
+import java.util.stream.Collectors;
 
 /** Numbers as text, with only the digits that their error supports, alike in every locale. */
 public final class Digits {
     private static final int MOST = 17;
+
+    private static final int MAX_COORDINATES = 12;
 
     private Digits() {}
 
@@ -58,5 +62,14 @@ public final class Digits {
     /** {@code x} to two significant digits. */
     public static String rough(double x) {
         return format(x, Math.abs(x));
+    }
+
+    /** A point's first few coordinates. */
+    public static String point(double[] x) {
+        String shown = Arrays.stream(x)
+                .limit(MAX_COORDINATES)
+                .mapToObj(each -> format(each, 0))
+                .collect(Collectors.joining(", "));
+        return x.length == 1 ? shown : "[" + shown + (x.length > MAX_COORDINATES ? ", ...]" : "]");
     }
 }

@@ -17,6 +17,7 @@ public final class WarmUps {
                 StopRule.of(Stop.evaluations(budget)),
                 Workers.threads(1).openExecutor(cancellation),
                 cancellation,
-                new WarmUpDecisions());
+                new WarmUpDecisions(),
+                false);
     }
 }

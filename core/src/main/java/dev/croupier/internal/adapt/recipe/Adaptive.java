@@ -1,17 +1,24 @@
 package dev.croupier.internal.adapt.recipe;
 
+import dev.croupier.distribution.Support;
 import dev.croupier.internal.Check;
 import dev.croupier.internal.adapt.Stage;
 import dev.croupier.internal.adapt.WarmUpBudget;
 import dev.croupier.internal.adapt.WarmUpResult;
 import dev.croupier.internal.adapt.WarmUpState;
+import dev.croupier.internal.adapt.stage.ForecastSpeed;
 import dev.croupier.internal.estimator.Crude;
+import dev.croupier.internal.problem.FreeCoordinates;
 import dev.croupier.internal.problem.Problem;
 import dev.croupier.internal.problem.Space;
 import dev.croupier.internal.run.Plan;
 import dev.croupier.internal.run.WarmUp;
+import dev.croupier.internal.text.Digits;
 import dev.croupier.method.Method;
 import dev.croupier.method.Points;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
 
 /** The methods whose warm-up learns the proposal, by one of the {@link Recipes}. */
 public final class Adaptive extends Method {
@@ -21,8 +28,13 @@ public final class Adaptive extends Method {
     /** The part of the warm-up that the non-centred form may take, where there is another to try. */
     private static final double FIRST_FORM_SHARE = 0.45;
 
+    private static final int MAX_STARTING_POINTS = 256;
+
+    private static final String CHOICE = "choice";
+
     private final Family family;
     private final Points points;
+    private final List<double[]> startingPoints;
 
     /** What may be learned. */
     public enum Family {
@@ -31,7 +43,18 @@ public final class Adaptive extends Method {
         MIXTURE
     }
 
-    public Adaptive(Family family, Points points) {
+    /** The starting points are in the user's coordinates, and are copied. */
+    public Adaptive(Family family, Points points, double[]... startingPoints) {
+        Check.between(
+                "the number of starting points",
+                Check.notNull("startingPoints", startingPoints).length,
+                0,
+                MAX_STARTING_POINTS);
+        this.startingPoints = Arrays.stream(startingPoints)
+                .map(point -> Check.allFinite(
+                        "a starting point",
+                        Check.notNull("a starting point", point).clone()))
+                .toList();
         this.family = family;
         this.points = Check.notNull("points", points);
     }
@@ -44,14 +67,36 @@ public final class Adaptive extends Method {
         if (family == Family.VEGAS) {
             Crude.requirePrior(this, problem);
         }
+        startingPoints.forEach(point -> checkStart(point, problem));
+    }
+
+    private void checkStart(double[] point, Problem problem) {
+        List<Support> supports = problem.supports();
+        Check.that(
+                point.length == supports.size(),
+                "a starting point",
+                "have the problem's dimension, " + supports.size(),
+                Arrays.toString(point));
+        if (!FreeCoordinates.exist(problem)) {
+            throw unsuitable("needs variables that each take one uniform, to start from a point");
+        }
+        for (int j = 0; j < point.length; j++) {
+            Support support = supports.get(j);
+            Check.that(
+                    support == null || support.contains(point[j]),
+                    "coordinate " + j + " of a starting point",
+                    "lie in " + support,
+                    point[j]);
+        }
     }
 
     @Override
     public Plan plan(Problem problem, WarmUp warmUp) {
-        if (problem.dimension(Space.FREE) == 0) {
+        if (warmUp.resumesWithout(CHOICE)
+                || (problem.dimension(Space.FREE) == 0 && !problem.needsDensityToReachEvents())) {
             return new Crude(Points.pseudoRandom()).plan(problem, warmUp);
         }
-        return warmUp.decide("choice", () -> choose(problem, warmUp), WarmUpResult::write, WarmUpResult::read)
+        return warmUp.decide(CHOICE, () -> choose(problem, warmUp), WarmUpResult::write, WarmUpResult::read)
                 .plan(problem, points, warmUp);
     }
 
@@ -60,17 +105,24 @@ public final class Adaptive extends Method {
      * Sköld, 2007): if the one fits ill, this tries the other.
      */
     private WarmUpResult choose(Problem problem, WarmUp warmUp) {
+        new ForecastSpeed().apply(WarmUpState.initial(problem, warmUp), WarmUpBudget.of(problem, warmUp, 1));
+        if (family != Family.VEGAS && problem.needsDensityToReachEvents()) {
+            return new WarmUpResult.ByDensity(
+                    run(problem.byDensity(), warmUp, 1).amendedResult());
+        }
         if (family == Family.VEGAS || !problem.canBeCentred()) {
-            return run(problem, warmUp, 1).result();
+            return run(problem, warmUp, 1).amendedResult();
         }
         WarmUpState first = run(problem, warmUp, FIRST_FORM_SHARE);
         double share = effectiveShare(first);
         if (first.pool().size() == 0 || share > WELL_FITTED) {
-            return first.result();
+            return first.amendedResult();
         }
         warmUp.report("centre", "the non-centred form fits ill, so the stages run again on the centred one");
         WarmUpState second = run(problem.centred(), warmUp, 1);
-        return effectiveShare(second) > share ? new WarmUpResult.Centred(second.result()) : first.result();
+        return effectiveShare(second) > share
+                ? new WarmUpResult.Centred(second.amendedResult())
+                : first.amendedResult();
     }
 
     private WarmUpState run(Problem problem, WarmUp warmUp, double portion) {
@@ -80,7 +132,13 @@ public final class Adaptive extends Method {
                     case VEGAS -> Recipes.vegas(problem);
                     case MIXTURE -> Recipes.mixture(problem);
                 };
-        return recipe.apply(WarmUpState.initial(problem, warmUp), WarmUpBudget.of(problem, warmUp, portion));
+        List<double[]> starts = startingPoints.stream()
+                .map(point -> FreeCoordinates.of(problem, point))
+                .toList();
+        return Recipes.withChecks(recipe)
+                .apply(
+                        WarmUpState.initial(problem, warmUp).withStartingPoints(starts),
+                        WarmUpBudget.of(problem, warmUp, portion));
     }
 
     /** The share of the chosen proposal's draws that would be effective; and not much more than the pool has shown. */
@@ -97,7 +155,8 @@ public final class Adaptive extends Method {
     @Override
     public String toString() {
         return switch (family) {
-            case BEST -> "automatic()";
+            case BEST ->
+                startingPoints.stream().map(Digits::point).collect(Collectors.joining(", ", "automatic(", ")"));
             case VEGAS -> "vegas(" + points + ")";
             case MIXTURE -> "adaptiveMixture(" + points + ")";
         };

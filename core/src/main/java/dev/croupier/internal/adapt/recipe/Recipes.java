@@ -5,10 +5,16 @@ import static dev.croupier.internal.adapt.Stage.reserving;
 import static dev.croupier.internal.adapt.Stage.sequence;
 import static dev.croupier.internal.adapt.Stage.when;
 
+import dev.croupier.internal.adapt.Amendment;
 import dev.croupier.internal.adapt.Stage;
+import dev.croupier.internal.adapt.WarmUpBudget;
 import dev.croupier.internal.adapt.WarmUpResult;
+import dev.croupier.internal.adapt.WarmUpState;
 import dev.croupier.internal.adapt.stage.AcceptFit;
 import dev.croupier.internal.adapt.stage.AnnealMixture;
+import dev.croupier.internal.adapt.stage.CheckForPlateau;
+import dev.croupier.internal.adapt.stage.CheckForPole;
+import dev.croupier.internal.adapt.stage.CheckRepeatability;
 import dev.croupier.internal.adapt.stage.CountUnseenEvents;
 import dev.croupier.internal.adapt.stage.Explore;
 import dev.croupier.internal.adapt.stage.FallBackOnSubsets;
@@ -16,6 +22,7 @@ import dev.croupier.internal.adapt.stage.FindModes;
 import dev.croupier.internal.adapt.stage.FindRareEvents;
 import dev.croupier.internal.adapt.stage.FirstDraws;
 import dev.croupier.internal.adapt.stage.IdentifyRareEvents;
+import dev.croupier.internal.adapt.stage.JudgeFaults;
 import dev.croupier.internal.adapt.stage.KeepPrior;
 import dev.croupier.internal.adapt.stage.MixtureFamily;
 import dev.croupier.internal.adapt.stage.Refit;
@@ -24,6 +31,8 @@ import dev.croupier.internal.adapt.stage.SelectProposal;
 import dev.croupier.internal.adapt.stage.SkipLearning;
 import dev.croupier.internal.adapt.stage.StartMixture;
 import dev.croupier.internal.adapt.stage.VegasFamily;
+import dev.croupier.internal.adapt.stage.VisitRareValues;
+import dev.croupier.internal.adapt.stage.VisitStartingPoints;
 import dev.croupier.internal.adapt.stage.WidenPrior;
 import dev.croupier.internal.problem.Problem;
 import java.util.List;
@@ -31,7 +40,10 @@ import java.util.List;
 /** The warm-ups, as sequences of stages. Only here is it asked what kind of problem there is. */
 public final class Recipes {
     private static final Stage SKIP_IF_NOTHING_SEEN = when(SkipLearning::isNothingSeen, new SkipLearning());
-    private static final Stage FIRST_DRAWS = branch(FirstDraws::areUnaffordable, new SkipLearning(), new FirstDraws());
+    private static final Stage FIRST_DRAWS = branch(
+            FirstDraws::areUnaffordable,
+            new SkipLearning(),
+            sequence(new FirstDraws(), new CheckRepeatability(), new VisitRareValues()));
 
     private Recipes() {}
 
@@ -41,7 +53,7 @@ public final class Recipes {
             return posterior(problem);
         }
         // Plain draws say nothing of a rare event, so there even a short warm-up is worth having.
-        Stage skipIfFew = when(FirstDraws::areFew, new SkipLearning());
+        Stage skipIfFew = when(Recipes::isTooShortToLearn, new SkipLearning());
         return sequence(
                 when(SkipLearning::isOnlyVariables, new SkipLearning()),
                 problem.thresholds().isEmpty() ? skipIfFew : sequence(),
@@ -69,6 +81,7 @@ public final class Recipes {
         return sequence(
                 FIRST_DRAWS,
                 search(problem),
+                new CheckForPlateau(),
                 new StartMixture(),
                 reserving(IdentifyRareEvents::reserve, branch(SearchTails::isAffordable, fitAndSearch, fit)),
                 new IdentifyRareEvents(),
@@ -80,7 +93,7 @@ public final class Recipes {
     private static Stage rareEvent(Stage fallBack) {
         Stage count = (state, budget) -> state.finish(new WarmUpResult.Counting(0, List.of()));
         return sequence(
-                when(FirstDraws::areFew, (state, budget) -> state.hurried()),
+                when(FirstDraws::areFew, (state, budget) -> state.amended(Amendment.Caveat.HURRIED)),
                 new WidenPrior(),
                 new FindRareEvents(false),
                 branch(
@@ -114,6 +127,17 @@ public final class Recipes {
                 new AcceptFit());
     }
 
+    /** A recipe, and then the checks that every one ends with. */
+    public static Stage withChecks(Stage recipe) {
+        return Stage.checked(recipe, new CheckForPole(), new JudgeFaults());
+    }
+
+    private static boolean isTooShortToLearn(WarmUpState state, WarmUpBudget budget) {
+        return FirstDraws.areFew(state, budget)
+                && !VisitRareValues.areNeeded(state, budget)
+                && state.startingPoints().isEmpty();
+    }
+
     private static Stage search(Problem problem) {
         return sequence(explore(problem), new FindModes());
     }
@@ -121,7 +145,9 @@ public final class Recipes {
     private static Stage explore(Problem problem) {
         Explore.Region underPrior = problem.kind() == Problem.Kind.INTEGRAL ? Explore.Region.BOX : Explore.Region.TAILS;
         return sequence(
-                new Explore(problem.isStandardNormal() ? underPrior : Explore.Region.ANY_SCALE), SKIP_IF_NOTHING_SEEN);
+                new VisitStartingPoints(),
+                new Explore(problem.isStandardNormal() ? underPrior : Explore.Region.ANY_SCALE),
+                SKIP_IF_NOTHING_SEEN);
     }
 
     private static Stage anneal(Problem problem) {

@@ -6,7 +6,7 @@ import dev.croupier.internal.adapt.WarmUpResult;
 import dev.croupier.internal.adapt.WarmUpState;
 import dev.croupier.internal.estimator.SubsetSimulation;
 
-/** Ends the warm-up with subset simulation, unless the mixture rests on enough hits and does better. */
+/** Ends the warm-up with subset simulation, unless the mixture covers every region, rests on enough hits and does better. */
 public final class FallBackOnSubsets implements Stage {
     /** Subset simulation's relative variance for each evaluation is about this times (log₁₀ p)². */
     private static final double SUBSET_VARIANCE = 20;
@@ -16,7 +16,9 @@ public final class FallBackOnSubsets implements Stage {
 
     @Override
     public WarmUpState apply(WarmUpState state, WarmUpBudget budget) {
-        boolean worthwhile = state.areEventsReached() ? !fits(state) : state.dimension() > FEW_DIMENSIONS;
+        boolean worthwhile = state.areEventsReached()
+                ? state.isSearchUnfinished() || !fits(state)
+                : state.dimension() > FEW_DIMENSIONS;
         return worthwhile && SubsetSimulation.suits(state.problem(), budget.warmUp())
                 ? state.finish(new WarmUpResult.Subset())
                 : state;

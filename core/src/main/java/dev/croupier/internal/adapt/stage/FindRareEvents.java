@@ -11,6 +11,7 @@ import dev.croupier.internal.proposal.mixture.MixtureFit;
 import dev.croupier.internal.rare.CrossEntropy;
 import dev.croupier.internal.rare.DesignPoints;
 import dev.croupier.internal.text.Digits;
+import dev.croupier.result.Warning;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -24,24 +25,37 @@ public record FindRareEvents(boolean underPosterior) implements Stage {
     /** Draws to make if the events have been located but not yet hit. */
     private static final int FIRST_HITS = 512;
 
+    /** The share of the run that the search for design points may take besides its part of the warm-up. */
+    private static final double EXTRA_SHARE = 0.15;
+
     @Override
     public WarmUpState apply(WarmUpState start, WarmUpBudget budget) {
         WarmUpState state = start;
         DefensiveMixtureBuilder usual = start.mixture();
         List<Threshold> events = start.rareEvents();
         List<MixtureComponent> all = new ArrayList<>(underPosterior ? usual.components() : List.of());
+        List<MixtureComponent> anchors = new ArrayList<>();
         boolean reached = true;
         for (int k = 0; k < events.size(); k++) {
             Threshold event = events.get(k);
             int remaining = events.size() - k;
-            List<MixtureComponent> regions = underPosterior
-                    ? List.of()
-                    : DesignPoints.find(
-                            state.problem(), event, state.pool(), budget.warmUp(), budget.left() / 4 / remaining);
-            if (!regions.isEmpty()) {
-                all.addAll(regions);
-                budget.report("design points", Digits.counted(regions.size(), "region") + " of " + event.name());
-                continue;
+            if (!underPosterior) {
+                long allowed = budget.left() / 2 + budget.shareOfRun(EXTRA_SHARE);
+                long spent = budget.spent();
+                DesignPoints.Regions regions = DesignPoints.find(state, event, allowed / remaining, budget.warmUp());
+                budget.extendBy(Math.min(budget.spent() - spent, budget.shareOfRun(EXTRA_SHARE)));
+                int count = regions.components().size();
+                boolean unfinished = count > 1 && !regions.finished();
+                budget.report(
+                        "design points",
+                        Digits.counted(count, "region") + " of " + event.name()
+                                + (unfinished ? ", and more may be unseen" : ""));
+                state = unfinished ? state.withUnfinishedSearch(unfinished(event, count)) : state;
+                anchors.addAll(regions.components());
+                if (count > 1 && regions.clean()) {
+                    all.addAll(regions.components());
+                    continue;
+                }
             }
             state = CrossEntropy.approach(
                     event,
@@ -59,10 +73,18 @@ public record FindRareEvents(boolean underPosterior) implements Stage {
                     .limit(Math.max(2, MixtureFit.MAX_COMPONENTS / events.size()))
                     .forEach(all::add);
         }
-        state = state.withMixture(usual.startedFrom(all));
+        state = state.withMixture(usual.startedFrom(all).anchoredAt(underPosterior ? usual.anchors() : anchors));
         if (reached && state.optimal().isUnknown()) {
             state = state.drawUpTo(state.mixture().exploring(), FIRST_HITS, budget);
         }
         return state.withEventsReached(reached && !state.optimal().isUnknown());
+    }
+
+    private static Warning unfinished(Threshold event, int regions) {
+        return new Warning(
+                Warning.Kind.POOR_WARM_UP,
+                "the search had found " + regions + " regions of \"" + event.name()
+                        + "\", and was still finding more when it ended",
+                "Start again with ten times the budget");
     }
 }

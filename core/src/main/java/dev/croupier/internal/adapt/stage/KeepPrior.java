@@ -22,16 +22,17 @@ public final class KeepPrior implements Stage {
 
     private static final double SOBOL_GAIN_ON_A_LINE = 5;
 
-    /** Whether the first round shows the integrand's shape, so that no search for it is needed. */
+    /** Whether the first round shows the integrand's shape, and the user has named no place to search. */
     public static boolean isSpreadOut(WarmUpState state, WarmUpBudget budget) {
-        return state.optimal().ess() > MIN_ESS_SHARE * state.pool().size();
+        return state.startingPoints().isEmpty()
+                && state.optimal().ess() > MIN_ESS_SHARE * state.pool().size();
     }
 
     @Override
     public WarmUpState apply(WarmUpState state, WarmUpBudget budget) {
         Candidate prior = state.rate(state.searchProposals().start());
-        ReplicateVariance trial = ReplicateVariance.of(state.latestRound(), state.optimal());
-        double gain = Math.max(1, trial.independent() / trial.replicated());
+        ReplicateVariance trial = ReplicateVariance.of(state.firstRound().draws(), state.optimal());
+        double gain = Math.max(1, trial.independent() / trial.expected(prior));
         boolean hardToBeat = prior.variance() < SMALL_VARIANCE
                 || prior.variance() < MIN_GAIN * state.optimal().minVariance()
                 || gain > (state.dimension() == 1 ? SOBOL_GAIN_ON_A_LINE : SOBOL_GAIN)

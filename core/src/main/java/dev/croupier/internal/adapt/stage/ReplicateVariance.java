@@ -1,5 +1,6 @@
 package dev.croupier.internal.adapt.stage;
 
+import dev.croupier.internal.adapt.Candidate;
 import dev.croupier.internal.adapt.WarmUpBudget;
 import dev.croupier.internal.proposal.OptimalProposal;
 import dev.croupier.internal.proposal.WeightedIntegrand;
@@ -33,6 +34,14 @@ record ReplicateVariance(double replicated, double independent) {
             independent += unit * varianceOfSum(terms.shares());
         }
         return new ReplicateVariance(replicated, independent);
+    }
+
+    /**
+     * What a long run would show. Variance that the pool knows of and the round missed is in rare draws, which Sobol
+     * points do not tame.
+     */
+    double expected(Candidate drawnFrom) {
+        return replicated + Math.max(0, drawnFrom.variance() - 2 * independent);
     }
 
     private static double varianceOfSum(double[] values) {

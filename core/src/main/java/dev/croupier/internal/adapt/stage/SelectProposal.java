@@ -85,9 +85,7 @@ public final class SelectProposal implements Stage {
         double best = Double.POSITIVE_INFINITY;
         for (int k = 0; k < entrants.size(); k++) {
             Candidate entrant = state.rate(entrants.get(k).proposal());
-            // Variance that the pool knows of and the trial missed is in rare draws, which Sobol points do not tame.
-            double unseen = Math.max(0, entrant.variance() - 2 * trials.get(k).independent());
-            double score = (trials.get(k).replicated() + unseen) * penalty(entrant, state, budget);
+            double score = trials.get(k).expected(entrant) * penalty(entrant, state, budget);
             if (winner == null || score * MARGIN < best) {
                 winner = entrant;
                 best = score;

@@ -21,7 +21,11 @@ import java.util.stream.Stream;
  * mixture is too thin, so patches are a second mixture fitted to the draws with the largest weights.
  */
 public record DefensiveMixtureBuilder(
-        Problem problem, MixtureFit fit, List<MixtureComponent> components, List<MixtureComponent> patches) {
+        Problem problem,
+        MixtureFit fit,
+        List<MixtureComponent> components,
+        List<MixtureComponent> patches,
+        List<MixtureComponent> anchors) {
     /** The weight, against the mean, from which a draw counts as uncovered. */
     private static final double THIN = 2.5;
 
@@ -64,18 +68,46 @@ public record DefensiveMixtureBuilder(
 
     private static final double ADDED_WIDTH = 0.7;
 
+    /** How far the fit may fall below an anchor's own log density, besides what unlike widths explain. */
+    private static final double MAX_LOG_SHORTFALL = 3;
+
     /** No component may fade away while the target is still tempered. */
     private static final double MIN_TEMPERED_WEIGHT = 1e-3;
 
     public static DefensiveMixtureBuilder of(Problem problem, MixtureFit fit) {
-        return new DefensiveMixtureBuilder(problem, fit, List.of(), List.of()).startedFrom(List.of());
+        return new DefensiveMixtureBuilder(problem, fit, List.of(), List.of(), List.of()).startedFrom(List.of());
     }
 
     /** With just these components; or, given none, with one on the prior. */
     public DefensiveMixtureBuilder startedFrom(List<MixtureComponent> these) {
         List<MixtureComponent> start =
                 these.isEmpty() ? List.of(new MixtureComponent(Ellipsoid.ball(dimension(), 1), 1)) : these;
-        return new DefensiveMixtureBuilder(problem, fit, start, List.of());
+        return new DefensiveMixtureBuilder(problem, fit, start, List.of(), anchors);
+    }
+
+    /** With these modes or branches kept covered, whatever EM makes of them. A single one needs no such care. */
+    public DefensiveMixtureBuilder anchoredAt(List<MixtureComponent> found) {
+        return new DefensiveMixtureBuilder(
+                problem,
+                fit,
+                components,
+                patches,
+                found.size() < 2 ? List.of() : weighing(found, 1).toList());
+    }
+
+    /** The fitted components, and any anchor at which they have far less density than it should have itself. */
+    private List<MixtureComponent> anchored(List<MixtureComponent> fitted) {
+        List<MixtureComponent> all = new ArrayList<>(weighing(fitted, 1).toList());
+        double slack = MAX_LOG_SHORTFALL + dimension() / 4.0;
+        for (MixtureComponent anchor : anchors) {
+            double[] centre = anchor.shape().centre();
+            MixtureComponent modest = anchor.weighing(Math.min(anchor.weight(), 0.5 / anchors.size()));
+            double least = modest.logPeak() - slack;
+            if (all.stream().noneMatch(each -> each.logPeak() - each.shape().distanceSquared(centre) / 2 > least)) {
+                all.add(modest);
+            }
+        }
+        return anchors.isEmpty() ? fitted : all;
     }
 
     private int dimension() {
@@ -84,7 +116,7 @@ public record DefensiveMixtureBuilder(
 
     public DefensiveMixtureBuilder refitted(WeightedPoints sample) {
         return new DefensiveMixtureBuilder(
-                problem, fit, fit.improve(components, sample, MixtureFit.MAX_COMPONENTS), patches);
+                problem, fit, anchored(fit.improve(components, sample, MixtureFit.MAX_COMPONENTS)), patches, anchors);
     }
 
     /** Moved towards a tempered sample. Its tails are the last proposal's and so teach nothing. */
@@ -109,7 +141,7 @@ public record DefensiveMixtureBuilder(
                 : heaviest().shape();
         List<MixtureComponent> more = new ArrayList<>(components);
         more.add(new MixtureComponent(like.movedTo(point), ADDED_WEIGHT));
-        return new DefensiveMixtureBuilder(problem, fit, more, patches);
+        return new DefensiveMixtureBuilder(problem, fit, more, patches, anchors);
     }
 
     /** With patches on the draws whose weights under the {@link #bare} mixture are large, the largest counting most. */
@@ -124,7 +156,7 @@ public record DefensiveMixtureBuilder(
                 uncovered,
                 i -> ratios[i] > THIN * usual ? aimed[i] * (Math.sqrt(ratios[i] / usual) - Math.sqrt(THIN)) : 0);
         if (!fit.isFull() || Reductions.max(uncovered, uncovered.length) == 0) {
-            return new DefensiveMixtureBuilder(problem, fit, components, List.of());
+            return new DefensiveMixtureBuilder(problem, fit, components, List.of(), anchors);
         }
         WeightedPoints sample = WeightedPoints.of(pool.draws().points(), uncovered);
         List<MixtureComponent> start = patches.isEmpty()
@@ -142,7 +174,8 @@ public record DefensiveMixtureBuilder(
                 components,
                 fitted.stream()
                         .filter(patch -> patch.weight() > MIN_PATCH_WEIGHT)
-                        .toList());
+                        .toList(),
+                anchors);
     }
 
     /** The weighted geometric mean of the ratios. */

@@ -21,6 +21,11 @@ public record MixtureComponent(Ellipsoid shape, double weight, double tail) impl
         return new MixtureComponent(shape, other, tail);
     }
 
+    /** The log of its weight times its normal's density at the centre, up to a constant. */
+    double logPeak() {
+        return StrictMath.log(weight) - shape.logVolume();
+    }
+
     /** The one of these from which a point is the fewest standard deviations away. */
     public static MixtureComponent nearest(List<MixtureComponent> components, double[] point) {
         return components.stream()

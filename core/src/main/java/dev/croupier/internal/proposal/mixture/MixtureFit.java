@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
  * parameters / effective sample size, which is Akaike's (1974) criterion.
  */
 public final class MixtureFit {
+    /** EM adds none beyond this, though it may be started with more. */
     public static final int MAX_COMPONENTS = 16;
 
     private static final int FEW_DIMENSIONS = 6;
@@ -18,6 +19,9 @@ public final class MixtureFit {
     private static final int GROWTH_TRIES = 3;
     /** A gain in mean log density that is too small to pay for another component's time. */
     private static final double WORTHWHILE = 0.004;
+
+    /** EM works on a thinned sample, which must still leave each component this many points. */
+    private static final int POINTS_EACH = 50;
 
     private final boolean full;
     private final WarmUp warmUp;
@@ -35,7 +39,8 @@ public final class MixtureFit {
     /** The components refined, and added to up to {@code most}. */
     List<MixtureComponent> improve(List<MixtureComponent> components, WeightedPoints sample, int most) {
         int d = sample.points().length;
-        WeightedPoints thin = sample.thinned(Math.max(400 * Math.min(d, 8), 150 * d));
+        WeightedPoints thin =
+                sample.thinned(Math.max(Math.max(400 * Math.min(d, 8), 150 * d), POINTS_EACH * components.size()));
         double price = ShrinkageCovariance.parameters(d, full) / thin.ess();
         EmStep best = refine(components, thin, STEPS / 2);
         for (int attempt = 0; attempt < GROWTH_TRIES && price < 2; attempt++) {

@@ -48,7 +48,7 @@ public final class MixtureProposal implements FittedProposal {
     public record Part(Ellipsoid shape, EllipticalFamily family, double weight) implements Serializable {}
 
     /** The mixture of {@code parts}, of which those on the {@code fitted} shapes mark where the problem lives. */
-    MixtureProposal(List<Part> parts, List<Ellipsoid> fitted) {
+    public MixtureProposal(List<Part> parts, List<Ellipsoid> fitted) {
         this(parts, fitted, apportion(parts));
     }
 

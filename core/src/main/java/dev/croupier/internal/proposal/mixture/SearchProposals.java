@@ -1,5 +1,6 @@
 package dev.croupier.internal.proposal.mixture;
 
+import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.linalg.Ellipsoid;
 import dev.croupier.internal.problem.EvaluationErrors;
 import dev.croupier.internal.problem.Factor;
@@ -13,6 +14,9 @@ import java.util.stream.IntStream;
 
 /** The proposals with which a warm-up looks around before it has anything to fit. */
 public final class SearchProposals {
+    /** Past this, exp overflows. */
+    private static final double FURTHEST = 700;
+
     private final Problem problem;
     private final int d;
 
@@ -62,16 +66,24 @@ public final class SearchProposals {
      */
     public MixtureProposal nearOrigin() {
         double[] origin = new double[d];
+        double limit = problem.hasPrior() ? EvaluationErrors.REMOTE : FURTHEST;
         if (problem.factors().stream().allMatch(Factor::isInvertible)) {
             Arrays.setAll(origin, j -> {
                 double z = problem.factors().get(j).invert(Space.FREE, 0);
-                return Double.isNaN(z) ? 0 : Math.max(-EvaluationErrors.REMOTE, Math.min(EvaluationErrors.REMOTE, z));
+                return Double.isNaN(z) ? 0 : Numerics.clamp(z, -limit, limit);
             });
         }
+        return near(List.of(origin));
+    }
+
+    /** Ever smaller balls about each of some points. */
+    public MixtureProposal near(List<double[]> points) {
         return new MixtureProposal(
-                IntStream.range(0, 16)
-                        .mapToObj(k -> new MixtureProposal.Part(
-                                Ellipsoid.ball(d, StrictMath.pow(8, -k)).movedTo(origin), EllipticalFamily.NORMAL, 1))
+                points.stream()
+                        .flatMap(point -> IntStream.range(0, 16)
+                                .mapToObj(k ->
+                                        Ellipsoid.ball(d, StrictMath.pow(8, -k)).movedTo(point)))
+                        .map(ball -> new MixtureProposal.Part(ball, EllipticalFamily.NORMAL, 1))
                         .toList(),
                 List.of());
     }

@@ -1,0 +1,54 @@
+package dev.croupier.internal.problem;
+
+import dev.croupier.distribution.DiscreteDistribution;
+import dev.croupier.internal.kernel.Scalars;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * A value that a discrete variable seldom takes.
+ *
+ * @param coordinate the variable's free coordinate, which is a normal score
+ * @param below the probability of the lesser values
+ * @param above that of the greater ones
+ */
+public record RareValue(int coordinate, double probability, double below, double above) {
+    /** No run is long enough for a value rarer than this to matter, unless it is astronomically large. */
+    private static final double NEGLIGIBLE = 1e-12;
+
+    /** A distribution with more values has a tail like a continuous one's, and is searched as those are. */
+    private static final int MAX_VALUES = 16;
+
+    private static final int MAX_VALUES_IF_BOUNDED = 256;
+
+    /** The values of a problem's independent variables that have less than that probability, likeliest first. */
+    public static List<RareValue> of(Problem problem, double rarerThan) {
+        List<RareValue> values = new ArrayList<>();
+        int coordinate = 0;
+        for (Factor factor : problem.factors()) {
+            if (factor instanceof ProperFactor proper && proper.distribution() instanceof DiscreteDistribution counts) {
+                long least = counts.quantile(NEGLIGIBLE);
+                double span = (double) counts.inverseSurvival(NEGLIGIBLE) - (double) least;
+                int most = counts.getSupport().isBounded() ? MAX_VALUES_IF_BOUNDED : MAX_VALUES;
+                for (int step = 0; span < most && step <= span; step++) {
+                    long k = least + step;
+                    double p = Scalars.exp(counts.logDensity(k));
+                    if (p >= NEGLIGIBLE && p < rarerThan) {
+                        values.add(new RareValue(coordinate, p, counts.cdf(k - 1), counts.survival(k)));
+                    }
+                }
+            }
+            coordinate += factor.dimension(Space.FREE);
+        }
+        values.sort(Comparator.comparingDouble(value -> -value.probability()));
+        return values;
+    }
+
+    /** The normal score that has the share {@code u} of this value's probability below it. */
+    public double score(double u) {
+        return below < above
+                ? Scalars.normalQuantile(below + u * probability)
+                : -Scalars.normalQuantile(above + (1 - u) * probability);
+    }
+}
