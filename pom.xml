@@ -422,7 +422,7 @@
             <build>
                 <pluginManagement>
                     <plugins>
-                        <!-- Javadoc reads a copy of the API's packages, in which what is @Internal is also @hidden. -->
+                        <!-- Javadoc reads a copy of the sources in which whatever is @Internal is also @hidden. -->
                         <plugin>
                             <artifactId>maven-antrun-plugin</artifactId>
                             <version>3.2.0</version>
@@ -435,7 +435,7 @@
                                         <target>
                                             <sync todir="${project.build.directory}/documented" overwrite="true">
                                                 <fileset dir="${project.build.sourceDirectory}"
-                                                         excludes="**/internal/**,module-info.java"/>
+                                                         excludes="module-info.java"/>
                                             </sync>
                                             <replaceregexp
                                                     match="(@Override\s+)?@Internal\s"
@@ -444,6 +444,12 @@
                                                     encoding="UTF-8">
                                                 <fileset dir="${project.build.directory}/documented"/>
                                             </replaceregexp>
+                                            <!-- Serial forms are no promise, and name internal types. -->
+                                            <replace dir="${project.build.directory}/documented"
+                                                     includes="**/package-info.java"
+                                                     token="*/"
+                                                     value="${line.separator}@serial exclude */"
+                                                     encoding="UTF-8"/>
                                         </target>
                                     </configuration>
                                 </execution>
@@ -457,7 +463,8 @@
                                 <doclint>all,-missing</doclint>
                                 <notimestamp>true</notimestamp>
                                 <detectOfflineLinks>false</detectOfflineLinks>
-                                <!-- The class path, where the internal classes are found. -->
+                                <sourceFileExcludes><exclude>**/internal/**</exclude></sourceFileExcludes>
+                                <!-- The class path, since Spark's jars have names that are no module names. -->
                                 <legacyMode>true</legacyMode>
                                 <!-- The javadoc of JDK 17 crashes on the uses of a type nested in a hidden record. -->
                                 <use>false</use>
