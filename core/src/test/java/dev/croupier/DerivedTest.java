@@ -24,7 +24,7 @@ class DerivedTest {
         Variable mu = m.variable("mu", Normal.of(0, 1));
         m.observe(new double[] {3}, i -> Normal.of(mu.get(), 1));
         Variable next = m.derived("next", () -> Normal.of(mu.get(), 1).draw(m.random()));
-        m.expectation("one value", () -> next.get() - next.get());
+        m.expectation("one value", () -> 2 * next.get() - next.get() - next.get());
         m.probability("higher", () -> mu.get() + m.random().nextGaussian() > next.get());
     });
 

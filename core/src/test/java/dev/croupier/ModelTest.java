@@ -15,6 +15,7 @@ import dev.croupier.distribution.Dirichlet;
 import dev.croupier.distribution.Gamma;
 import dev.croupier.distribution.HalfNormal;
 import dev.croupier.distribution.Independent;
+import dev.croupier.distribution.InverseGamma;
 import dev.croupier.distribution.MultivariateNormal;
 import dev.croupier.distribution.Normal;
 import dev.croupier.distribution.Poisson;
@@ -64,6 +65,17 @@ class ModelTest {
         right(summary.standardDeviation("theta"), Math.sqrt(2.0 / 3));
         right(summary.quantile("theta", 0.05), 2 - 1.6448536269514729 * Math.sqrt(2.0 / 3));
         right(summary.getLogEvidence(), Normal.logDensity(3, 0, Math.sqrt(3)));
+    }
+
+    @Test
+    void aVagueInverseGammaIsConjugateToANormalsVariance() {
+        double[] y = Normal.of(0, 3).draws(30, 1);
+        Summary summary = Model.of(m -> {
+                    Variable variance = m.variable("variance", InverseGamma.of(0.001, 0.001));
+                    m.observe(y, i -> Normal.of(0, Math.sqrt(variance.get())));
+                })
+                .estimate(1, evaluations(N));
+        right(summary.get("variance"), (0.001 + Arrays.stream(y).map(x -> x * x).sum() / 2) / 14.001);
     }
 
     @Test

@@ -24,6 +24,11 @@ public final class Bernoulli implements DiscreteDistribution {
         return new Bernoulli(Check.probability("p", p));
     }
 
+    /** The trial with log(p / (1 − p)) = logit. Its log density holds even where p would round to 0 or 1. */
+    public static DiscreteDistribution ofLogit(double logit) {
+        return Binomial.ofLogit(1, logit);
+    }
+
     @Override
     public Support getSupport() {
         return new Support(success == 1 ? 1 : 0, success == 0 ? 0 : 1);

@@ -3,6 +3,7 @@ package dev.croupier.distribution;
 import static java.lang.Double.NEGATIVE_INFINITY;
 
 import dev.croupier.internal.Check;
+import dev.croupier.internal.counts.BinomialByLogit;
 import dev.croupier.internal.special.BinomialPoissonMath;
 
 /** The number of successes in independent trials. Draws are by exact inversion, however many the trials. */
@@ -26,6 +27,11 @@ public final class Binomial extends DiscreteInversionDistribution {
     /** The successes in {@code trials} trials, each of probability {@code p}. */
     public static Binomial of(long trials, double p) {
         return new Binomial(Check.atLeast("trials", trials, 0), Check.probability("p", p));
+    }
+
+    /** The binomial with log(p / (1 − p)) = logit. Its log density holds for any logit, and is the quicker. */
+    public static DiscreteDistribution ofLogit(long trials, double logit) {
+        return new BinomialByLogit(trials, logit);
     }
 
     @Override

@@ -5,6 +5,8 @@ import dev.croupier.internal.Internal;
 import dev.croupier.internal.columnar.Columnar;
 import dev.croupier.internal.columnar.ContinuousColumnar;
 import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.multivariate.OrderStatistics;
+import dev.croupier.internal.problem.Flat;
 import dev.croupier.random.RandomStream;
 
 /** A distribution on the real line. Four methods define one; draws default to inversion. */
@@ -53,6 +55,12 @@ public interface ContinuousDistribution extends Distribution {
     /** This distribution given that the draw lies in [lower, upper], which must have positive probability. */
     default TruncatedContinuous truncated(double lower, double upper) {
         return new TruncatedContinuous(this, Support.of(lower, upper));
+    }
+
+    /** The joint distribution of {@code n} independent draws in ascending order: a prior for an ordered vector. */
+    default MultivariateDistribution ordered(int n) {
+        Flat.refuse("a distribution to be ordered", this);
+        return new OrderStatistics(this, n);
     }
 
     /** The quantile at Φ(z), accurate in both tails. */

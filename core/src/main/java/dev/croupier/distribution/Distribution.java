@@ -29,6 +29,12 @@ public interface Distribution extends Serializable {
         return false;
     }
 
+    /** Whether the coordinates constrain each other, so that draws fill only part of the box of their supports. */
+    @Internal
+    default boolean hasJointConstraint() {
+        return false;
+    }
+
     /** What {@code logDensity} gives. */
     @Internal
     default DensityKind densityKind() {

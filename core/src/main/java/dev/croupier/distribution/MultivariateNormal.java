@@ -1,10 +1,13 @@
 package dev.croupier.distribution;
 
+import dev.croupier.internal.Check;
 import dev.croupier.internal.DensityKind;
 import dev.croupier.internal.Internal;
 import dev.croupier.internal.columnar.Columnar;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.linalg.AffineMap;
+import dev.croupier.internal.multivariate.CorrelatedNormal;
+import dev.croupier.internal.multivariate.Correlations;
 import dev.croupier.random.RandomStream;
 
 /**
@@ -25,6 +28,16 @@ public final class MultivariateNormal implements MultivariateDistribution {
     /** The normal with this mean and this symmetric, positive semi-definite covariance. */
     public static MultivariateNormal of(double[] mean, double[][] covariance) {
         return new MultivariateNormal(new AffineMap("mean", mean, "covariance", covariance));
+    }
+
+    /** The normal with these means and standard deviations, and this positive definite correlation matrix. */
+    public static MultivariateDistribution of(double[] mean, double[] sds, double[][] correlation) {
+        return of(mean, sds, Correlations.packed(correlation, Check.notNull("mean", mean).length));
+    }
+
+    /** The same, with the correlations below the diagonal, row by row, as in a draw of {@link Lkj}. */
+    public static MultivariateDistribution of(double[] mean, double[] sds, double[] correlations) {
+        return new CorrelatedNormal(mean, sds, correlations);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package dev.croupier.distribution;
 
 import dev.croupier.internal.Check;
+import dev.croupier.internal.counts.PoissonByLogMean;
 import dev.croupier.internal.special.BinomialPoissonMath;
 
 /** The Poisson distribution. Draws are by exact inversion, in a time that does not grow with the mean. */
@@ -22,6 +23,11 @@ public final class Poisson extends DiscreteInversionDistribution {
             throw Check.failure("mean", "be at most 2^62, for draws to fit a long", mean);
         }
         return new Poisson(mean);
+    }
+
+    /** The Poisson whose mean is exp(logMean). Its log density holds for any logMean, and is the quicker. */
+    public static DiscreteDistribution ofLogMean(double logMean) {
+        return new PoissonByLogMean(logMean);
     }
 
     @Override

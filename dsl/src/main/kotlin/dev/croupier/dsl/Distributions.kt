@@ -17,11 +17,15 @@ import dev.croupier.distribution.Gumbel
 import dev.croupier.distribution.HalfCauchy
 import dev.croupier.distribution.HalfNormal
 import dev.croupier.distribution.Independent
+import dev.croupier.distribution.InverseGamma
 import dev.croupier.distribution.Laplace
+import dev.croupier.distribution.Lkj
 import dev.croupier.distribution.LogNormal
+import dev.croupier.distribution.Logistic
 import dev.croupier.distribution.Mixture
 import dev.croupier.distribution.MultivariateNormal
 import dev.croupier.distribution.MultivariateT
+import dev.croupier.distribution.NegativeBinomial
 import dev.croupier.distribution.Normal
 import dev.croupier.distribution.Pareto
 import dev.croupier.distribution.Poisson
@@ -70,6 +74,9 @@ public fun exponential(rate: Double): Exponential = Exponential.of(rate)
 /** The gamma distribution with mean `shape * scale`. */
 public fun gamma(shape: Double, scale: Double): Gamma = Gamma.of(shape, scale)
 
+/** The distribution of [scale] over a gamma of scale 1, with mean `scale / (shape - 1)`. */
+public fun inverseGamma(shape: Double, scale: Double): InverseGamma = InverseGamma.of(shape, scale)
+
 /** The beta distribution with mean `alpha / (alpha + beta)`. */
 public fun beta(alpha: Double, beta: Double): Beta = Beta.of(alpha, beta)
 
@@ -85,6 +92,9 @@ public fun halfCauchy(scale: Double): HalfCauchy = HalfCauchy.of(scale)
 
 /** The Laplace distribution with mean [location] and mean absolute deviation [scale]. */
 public fun laplace(location: Double, scale: Double): Laplace = Laplace.of(location, scale)
+
+/** The logistic distribution: P(X ≤ x) = 1 / (1 + exp(−(x − location) / scale)). */
+public fun logistic(location: Double, scale: Double): Logistic = Logistic.of(location, scale)
 
 /** The Gumbel distribution of maxima, with mode [location]. */
 public fun gumbel(location: Double, scale: Double): Gumbel = Gumbel.of(location, scale)
@@ -110,6 +120,25 @@ public fun geometric(p: Double): Geometric = Geometric.of(p)
 /** The Poisson distribution, for a [mean] up to 2⁶². */
 public fun poisson(mean: Double): Poisson = Poisson.of(mean)
 
+/** Counts from 0 with this [mean], and the variance `mean + mean² / shape`. */
+public fun negativeBinomial(mean: Double, shape: Double): NegativeBinomial = NegativeBinomial.of(mean, shape)
+
+/** [bernoulli] with log(p / (1 − p)) = [logit], however large. */
+public fun bernoulliLogit(logit: Double): DiscreteDistribution = Bernoulli.ofLogit(logit)
+
+/** [binomial] with log(p / (1 − p)) = [logit], however large. */
+public fun binomialLogit(trials: Long, logit: Double): DiscreteDistribution = Binomial.ofLogit(trials, logit)
+
+/** [binomial] with log(p / (1 − p)) = [logit], however large. */
+public fun binomialLogit(trials: Int, logit: Double): DiscreteDistribution = Binomial.ofLogit(trials.toLong(), logit)
+
+/** [poisson] with the mean exp([logMean]), however large. */
+public fun poissonLog(logMean: Double): DiscreteDistribution = Poisson.ofLogMean(logMean)
+
+/** [negativeBinomial] with the mean exp([logMean]), however large. */
+public fun negativeBinomialLog(logMean: Double, shape: Double): NegativeBinomial =
+    NegativeBinomial.ofLogMean(logMean, shape)
+
 /** An index from 0, with probability proportional to its weight. */
 public fun categorical(weights: DoubleArray): Categorical = Categorical.of(*weights)
 
@@ -123,6 +152,26 @@ public fun categorical(weights: Collection<Number>): Categorical = categorical(w
 /** The multivariate normal distribution. Its [covariance] may be singular, though it then has no density. */
 public fun multivariateNormal(mean: DoubleArray, covariance: Array<DoubleArray>): MultivariateNormal =
     MultivariateNormal.of(mean, covariance)
+
+/** The multivariate normal with standard deviations [sds] and a positive definite [correlation] matrix. */
+public fun multivariateNormal(
+    mean: DoubleArray,
+    sds: DoubleArray,
+    correlation: Array<DoubleArray>,
+): MultivariateDistribution = MultivariateNormal.of(mean, sds, correlation)
+
+/** The multivariate normal with standard deviations [sds], and [correlations] as [lkj] gives them. */
+public fun multivariateNormal(
+    mean: DoubleArray,
+    sds: DoubleArray,
+    correlations: DoubleArray,
+): MultivariateDistribution = MultivariateNormal.of(mean, sds, correlations)
+
+/** Correlation matrices of [size] rows with density ∝ det^(eta − 1), as the entries below the diagonal, row by row. */
+public fun lkj(size: Int, eta: Double): Lkj = Lkj.of(size, eta)
+
+/** The whole matrix that a draw of [lkj] stands for. */
+public fun correlationMatrix(correlations: DoubleArray): Array<DoubleArray> = Lkj.matrix(correlations)
 
 /** The multivariate t distribution, whose covariance for [df] above 2 is `scale * df / (df - 2)`. */
 public fun multivariateT(df: Double, location: DoubleArray, scale: Array<DoubleArray>): MultivariateT =

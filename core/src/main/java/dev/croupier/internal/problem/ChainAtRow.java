@@ -8,7 +8,7 @@ import java.util.List;
 
 /**
  * A Markov chain's prior in one row of a batch, as the product of its elements' conditional distributions. Factor k is
- * made when it is asked for, from element k − 1 as the row then holds it; so the row can be filled in on the way. It has
+ * made when it is asked for, from element k − 1 as the row then has it; so the row can be filled in as it goes. It has
  * no other use, and holds only until the frame moves.
  */
 @SuppressWarnings("serial") // It never leaves its worker.

@@ -86,7 +86,7 @@ public final class ModelTerms {
             for (Likelihood each : likelihoods) {
                 if (!each.isObserved()) {
                     // For the working that it may leave.
-                    each.sum().getAsDouble();
+                    double unused = each.sum().getAsDouble();
                     continue;
                 }
                 for (int i = 0; i < each.size(); i++) {

@@ -36,6 +36,7 @@ record ProperFactor(Distribution distribution, List<Link> links) implements Fact
         int dimension = distribution.getDimension();
         int uniforms = distribution.uniformDimension();
         if (distribution.densityKind() != DensityKind.NORMALISED
+                || distribution.hasJointConstraint()
                 || (uniforms > 0 && uniforms < dimension)
                 || IntStream.range(0, dimension).anyMatch(distribution::isDiscrete)) {
             return List.of();

@@ -48,7 +48,7 @@ class ModelTermsTest {
         assertThat(out).containsOnly(Double.NEGATIVE_INFINITY);
     }
 
-    /** In either form the density in free coordinates is the sum of the terms times the Jacobian, which is triangular. */
+    /** In either form the log density in free coordinates is the terms plus the log of a triangular Jacobian. */
     @Test
     void bothFormsOfAChainHaveTheDensityThatTheTermsSumTo() {
         assertThat(PROBLEM.canBeCentred()).isTrue();

@@ -32,5 +32,11 @@ internal fun pairFigure(summary: Summary, names: List<String>, title: String): F
             } + histograms[row].panel(emptyList(), chosen[row], "density")
         }
     val (note, doubted) = summary.note(chosen)
-    return Figure(title, "${Digits.count(POINTS.toDouble())} resampled from $note", panels, doubted, triangle = chosen.size)
+    return Figure(
+        title,
+        "${Digits.count(POINTS.toDouble())} resampled from $note",
+        panels,
+        doubted,
+        triangle = chosen.size,
+    )
 }
