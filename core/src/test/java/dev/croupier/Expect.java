@@ -28,4 +28,9 @@ public final class Expect {
     public static List<Warning.Kind> kinds(Estimate estimate) {
         return estimate.getWarnings().stream().map(Warning::getKind).toList();
     }
+
+    /** That the estimate is flagged, or else {@link #right}. */
+    public static Estimate rightOrFlagged(Estimate estimate, double truth) {
+        return estimate.isReliable() ? right(estimate, truth) : estimate;
+    }
 }

@@ -123,7 +123,31 @@ final class DensityFamilies {
         double[] weights = tabulate(n, k -> c.logUniform(0.1, 1));
         double[] sd = tabulate(n, k -> c.logUniform(0.5, 1.5));
         return Shape.mixture(weights, centres, sd, (centres[0][0] + centres[1][0]) / 2)
-                .ask(c);
+                .ask(c)
+                .withFindability(c.noted("findability", leastFindability(weights, centres, sd)));
+    }
+
+    /**
+     * The least share, over pairs of a mode and a wider one, of draws about the wider at which the narrower is higher.
+     * Their distance is not known to a search, so the draws are 2, 4, 8 or 16 times as wide as the wider mode.
+     */
+    private static double leastFindability(double[] weights, double[][] centres, double[] sd) {
+        int d = centres[0].length;
+        double least = 1;
+        for (int k = 0; k < sd.length; k++) {
+            for (int j = 0; j < sd.length; j++) {
+                double[] narrow = centres[k];
+                double[] wide = centres[j];
+                double ratio = sd[k] / sd[j];
+                double distance = sqrt(sum(d, i -> square(narrow[i] - wide[i]))) / sd[j];
+                double weight = weights[k] / (weights[k] + weights[j]);
+                // Of two nearly equal modes, each is the higher over about half of the space.
+                least = ratio < 0.9
+                        ? Math.min(least, sum(4, r -> findability(d, weight, ratio, distance, 2 << r)) / 4)
+                        : least;
+            }
+        }
+        return least;
     }
 
     private static Problem narrow(Choices c) {
@@ -133,7 +157,7 @@ final class DensityFamilies {
         double distance = c.uniform("distance", 4, 10);
         double[] towards = c.direction(d);
         double[] centre = tabulate(d, i -> distance * towards[i]);
-        double share = c.noted("findability", findability(d, weight, sd, distance));
+        double share = c.noted("findability", findability(d, weight, sd, distance, 3));
         return Shape.mixture(
                         new double[] {1 - weight, weight},
                         new double[][] {new double[d], centre},
@@ -144,13 +168,14 @@ final class DensityFamilies {
     }
 
     /**
-     * The share of draws from N(0, 3²I) at which the narrow component is higher than the standard normal one, and so
+     * The share of draws from N(0, width²·I) at which the narrow component is higher than the standard normal one, and so
      * from which a climb leads to it. They are those in a ball, found by completing the square.
      */
-    static double findability(int d, double weight, double sd, double distance) {
+    static double findability(int d, double weight, double sd, double distance, double width) {
         double shrink = 1 - sd * sd;
         double excess = 2 * log(weight / (1 - weight)) - 2 * d * log(sd) + square(distance) / shrink;
-        return Exact.noncentralChiSquared(excess * sd * sd / shrink / 9, d, square(distance / shrink) / 9);
+        return Exact.noncentralChiSquared(
+                Math.max(0, excess) * square(sd / width) / shrink, d, square(distance / shrink / width));
     }
 
     /** Two shells of radius 2, in a box whose faces cut off less than 1e-15 of them. */

@@ -86,7 +86,7 @@ class FamilyTest {
             double logRatio = sum(3, i -> logNormal(x[i], i == 0 ? 5 : 0, 0.4) - logNormal(x[i], 0, 1));
             return 0.7 * Math.exp(logRatio) > 0.3 ? 1 : 0;
         });
-        assertThat(n * DensityFamilies.findability(3, 0.7, 0.4, 5)).isCloseTo(hits, within(5 * Math.sqrt(hits)));
+        assertThat(n * DensityFamilies.findability(3, 0.7, 0.4, 5, 3)).isCloseTo(hits, within(5 * Math.sqrt(hits)));
     }
 
     @Test

@@ -20,12 +20,12 @@ public interface Stage {
         };
     }
 
-    /** The first stage, and then the checks, whatever it decided. */
-    static Stage checked(Stage first, Stage... checks) {
+    /** Each stage in turn, even once there is a result. */
+    static Stage each(Stage... stages) {
         return (start, budget) -> {
-            WarmUpState state = first.apply(start, budget);
-            for (Stage check : checks) {
-                state = check.apply(state, budget);
+            WarmUpState state = start;
+            for (Stage stage : stages) {
+                state = stage.apply(state, budget);
             }
             return state;
         };

@@ -109,6 +109,11 @@ public final class WarmUpBudget {
         return left() - reserve;
     }
 
+    /** The budget of which this one is that portion, with whatever has been granted besides. */
+    public WarmUpBudget whole(double portion) {
+        return new WarmUpBudget(warmUp, (long) ((double) total / portion), poolCapacity, reserve, extension);
+    }
+
     /** The same budget, with that much more set aside. */
     public WarmUpBudget reserving(long more) {
         return new WarmUpBudget(warmUp, total, poolCapacity, reserve + more, extension);

@@ -50,6 +50,7 @@ public final class WarmUpState {
     private boolean eventsReached;
     private boolean modes;
     private List<double[]> startingPoints = List.of();
+    private List<double[]> faultSites = List.of();
     private Round firstRound;
     private List<RareValue> rareValues = List.of();
     private Warning unfinishedSearch;
@@ -83,6 +84,7 @@ public final class WarmUpState {
         copy.eventsReached = eventsReached;
         copy.modes = modes;
         copy.startingPoints = startingPoints;
+        copy.faultSites = faultSites;
         copy.firstRound = firstRound;
         copy.rareValues = rareValues;
         copy.unfinishedSearch = unfinishedSearch;
@@ -121,6 +123,15 @@ public final class WarmUpState {
 
     public WarmUpState withStartingPoints(List<double[]> points) {
         return with(next -> next.startingPoints = points);
+    }
+
+    /** Points outside the pool at which the user's code failed. */
+    public List<double[]> faultSites() {
+        return faultSites;
+    }
+
+    public WarmUpState withFaultSites(List<double[]> sites) {
+        return with(next -> next.faultSites = sites);
     }
 
     public Round firstRound() {

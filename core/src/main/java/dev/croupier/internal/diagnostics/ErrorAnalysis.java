@@ -14,6 +14,12 @@ public final class ErrorAnalysis {
     /** Two values seen this often each are taken for the only two, though the quantity was not declared an event. */
     private static final int REPEATS = 10;
 
+    /**
+     * Terms of one sign that are all this much smaller than the other's come from draws of next to no weight. They spread
+     * over many decades, which looks like a heavy tail and is none.
+     */
+    private static final double FAINT = 1e-3;
+
     private final ReliabilityChecks checks;
     private final Accumulator draws;
     private final ColumnStatistics weights;
@@ -79,9 +85,14 @@ public final class ErrorAnalysis {
             return RawEstimate.none(ReliabilityChecks.noWeight(count()));
         }
         Moments moments = terms.moments();
-        ParetoFit upper =
-                terms == weights ? weightTail : thorough ? terms.upper().fit(count()) : ParetoFit.NONE;
-        ParetoFit lower = thorough ? terms.lower().fit(count()) : ParetoFit.NONE;
+        ParetoFit upper = terms == weights
+                ? weightTail
+                : thorough && terms.most() > -FAINT * terms.least()
+                        ? terms.upper().fit(count())
+                        : ParetoFit.NONE;
+        ParetoFit lower = thorough && -terms.least() > FAINT * terms.most()
+                ? terms.lower().fit(count())
+                : ParetoFit.NONE;
         double valueK = Math.max(upper.k(), lower.k());
         boolean ownWeights = draws.isWeighted() && diagnosed == weights;
         double effective = diagnosed.moments().effectiveCount();

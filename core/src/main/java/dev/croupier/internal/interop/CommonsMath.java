@@ -60,6 +60,7 @@ import org.apache.commons.math3.distribution.UniformIntegerDistribution;
 import org.apache.commons.math3.distribution.UniformRealDistribution;
 import org.apache.commons.math3.distribution.WeibullDistribution;
 import org.apache.commons.math3.distribution.ZipfDistribution;
+import org.apache.commons.math3.random.EmpiricalDistribution;
 
 /**
  * Finds the best form of a Commons Math distribution, whose own tails are often wrong. Classes are matched exactly,
@@ -178,7 +179,11 @@ public final class CommonsMath {
 
         @Override
         public DensityKind densityKind() {
+            // A bin of an empirical distribution that holds one value gives all its mass to that value.
             boolean atoms = original instanceof EnumeratedRealDistribution
+                    || (original instanceof EmpiricalDistribution empirical
+                            && empirical.getBinStats().stream()
+                                    .anyMatch(bin -> bin.getN() > 0 && !(bin.getVariance() > 0)))
                     || original.getSupportLowerBound() == original.getSupportUpperBound();
             return atoms ? DensityKind.NONE : DensityKind.NORMALISED;
         }

@@ -3,14 +3,15 @@ package dev.croupier.internal.modes;
 import dev.croupier.internal.optimise.Mode;
 import dev.croupier.internal.proposal.mixture.MixtureComponent;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * The modes that a search has found, and how often each was found. A find is a start that led to the mode: by a climb,
- * or because the mode's Laplace approximation already predicts its height. Maxima with no valley between them, as
- * along a ridge, count as one mode.
+ * The modes that a search has found, and how often each was found. Maxima with no valley between them, as along a
+ * ridge, count as one mode.
  */
 public final class ModeCensus {
     /** Log mass below the largest at which a maximum is left out of the mixture. */
@@ -21,9 +22,10 @@ public final class ModeCensus {
 
     private final List<Mode> maxima = new ArrayList<>();
 
-    /** For each maximum: its finds, and the first maximum on its ridge. */
+    /** For each maximum: the climbs that ended there, the draws that it predicts, and the first maximum on its ridge. */
     private final List<Integer> finds = new ArrayList<>();
 
+    private final List<Integer> predicted = new ArrayList<>();
     private final List<Integer> ridges = new ArrayList<>();
     private int climbs;
 
@@ -49,18 +51,23 @@ public final class ModeCensus {
             boolean same = old.holds(centre, found.value());
             if (same || found.holds(old.shape().centre(), old.value())) {
                 maxima.set(k, same ? old : found);
-                count(k, counted ? 1 : 0);
+                finds.set(k, finds.get(k) + (counted ? 1 : 0));
                 return k;
             }
         }
         ridges.add(maxima.size());
         maxima.add(found);
         finds.add(1);
+        predicted.add(0);
         return maxima.size() - 1;
     }
 
-    void count(int maximum, int more) {
-        finds.set(maximum, finds.get(maximum) + more);
+    void predicts(int maximum, int draws) {
+        predicted.set(maximum, draws);
+    }
+
+    boolean isAlone(int maximum) {
+        return Collections.frequency(ridges, ridges.get(maximum)) == 1;
     }
 
     /** Notes that two maxima have no valley between them. */
@@ -84,10 +91,19 @@ public final class ModeCensus {
         return (int) major().count();
     }
 
-    /** The finds of each mode that matters, ascending. */
+    /** The climbs that ended at each mode that matters, ascending. */
     public int[] finds() {
+        return byMode(finds::get);
+    }
+
+    /** The same, with the draws whose height each mode predicts, and from which no climb was needed. */
+    public int[] support() {
+        return byMode(k -> finds.get(k) + predicted.get(k));
+    }
+
+    private int[] byMode(IntUnaryOperator count) {
         int[] byRidge = new int[maxima.size()];
-        IntStream.range(0, byRidge.length).forEach(k -> byRidge[ridges.get(k)] += finds.get(k));
+        IntStream.range(0, byRidge.length).forEach(k -> byRidge[ridges.get(k)] += count.applyAsInt(k));
         return major().map(ridges::get)
                 .distinct()
                 .map(ridge -> byRidge[ridge])

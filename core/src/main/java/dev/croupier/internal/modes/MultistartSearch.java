@@ -26,10 +26,13 @@ public final class MultistartSearch {
     /** A draw is unexplained if it is this far above what the modes predict, in logs. */
     private static final double SURPRISE = 1.5;
 
-    /** The relative error of a finite-difference Hessian: at best, and when a prediction is still taken as a find. */
+    /** How far a climb's end may be from the true mode, in standard deviations; and a Hessian's relative error. */
+    private static final double OFFSET = 0.05;
+
     private static final double ROUNDING = 1e-6;
 
-    private static final double ROUGHNESS = 0.01;
+    /** A draw this share further down than predicted is where the approximation says nothing, as past a steep wall. */
+    private static final double SHORTFALL = 0.1;
 
     /** No climb may take more than this many times the usual. */
     private static final int LONGEST_CLIMB = 20;
@@ -48,7 +51,7 @@ public final class MultistartSearch {
     private final WeightedSample draws;
     private final LogIntegrand integrand;
     private final ModeCensus census;
-    private final boolean counted;
+
     private final double[] heights;
 
     /** The log of what the known modes predict at each draw. */
@@ -57,25 +60,18 @@ public final class MultistartSearch {
     /** The squared distance to the nearest start so far, or mode that was known before. */
     private final double[] clearance;
 
+    private boolean counted;
     private boolean exhausted;
 
-    /**
-     * A search that adds to the census. Its starts are {@code counted} as finds unless they were drawn around the known
-     * modes, and so say nothing of how easily those are found.
-     */
+    /** A search that adds to the census. */
     public MultistartSearch(
-            Problem problem,
-            WarmUp warmUp,
-            WeightedSample draws,
-            LogIntegrand integrand,
-            ModeCensus census,
-            boolean counted) {
+            Problem problem, WarmUp warmUp, WeightedSample draws, LogIntegrand integrand, ModeCensus census) {
         this.problem = problem;
         this.warmUp = warmUp;
         this.draws = draws;
         this.integrand = integrand;
         this.census = census;
-        this.counted = counted;
+
         heights = integrand.over(draws);
         expected = new double[heights.length];
         Arrays.fill(expected, Double.NEGATIVE_INFINITY);
@@ -87,13 +83,14 @@ public final class MultistartSearch {
         }
     }
 
+    /** From now on, a climb to a known mode counts as a find. One that starts beside that mode should not. */
+    public void countFinds() {
+        counted = true;
+    }
+
     /** Whether every draw is now explained, or has been climbed from. */
     public boolean isExhausted() {
         return exhausted;
-    }
-
-    public long usualCost() {
-        return BfgsMaximiser.usualCost(draws.points().length);
     }
 
     /** Climbs from each of the user's starting points, within that many evaluations in all. */
@@ -101,7 +98,8 @@ public final class MultistartSearch {
         if (points.isEmpty()) {
             return;
         }
-        long each = Math.min(evaluations / points.size(), LONGEST_CLIMB * usualCost());
+        long each =
+                Math.min(evaluations / points.size(), LONGEST_CLIMB * BfgsMaximiser.usualCost(draws.points().length));
         List<BfgsMaximiser.Start> starts = points.stream()
                 .map(z -> new BfgsMaximiser.Start(integrand, z, Double.NaN, Ellipsoid.ball(z.length, NEAR_START)))
                 .toList();
@@ -135,15 +133,22 @@ public final class MultistartSearch {
         List<Mode> before = census.maxima();
         int index = census.record(mode, isFind);
         if (index == before.size()) {
-            census.count(index, predictFrom(mode));
+            census.predicts(index, predictFrom(mode));
             double[] centre = mode.shape().centre();
             IntStream.range(0, index)
                     .boxed()
                     .sorted(Comparator.comparingDouble(k ->
                             mode.shape().distanceSquared(before.get(k).shape().centre())))
                     .limit(NEIGHBOURS)
-                    .filter(k -> !hasValley(centre, mode.value(), before.get(k)))
-                    .forEach(k -> census.join(index, k));
+                    .forEachOrdered(k -> {
+                        // A far lower maximum, or a saddle, has no valley before it, and must not link all that it lies
+                        // between.
+                        double rise = mode.value() - before.get(k).value();
+                        boolean mayJoin = Math.abs(rise) < 2 * VALLEY || census.isAlone(rise < 0 ? index : k);
+                        if (mayJoin && !hasValley(centre, mode.value(), before.get(k))) {
+                            census.join(index, k);
+                        }
+                    });
         } else if (!census.maxima().get(index).equals(before.get(index))) {
             predictFrom(mode);
         }
@@ -162,6 +167,11 @@ public final class MultistartSearch {
                 warmUp);
     }
 
+    /** How far from its prediction a draw that far below the top may be. */
+    private static double slack(double depth) {
+        return SURPRISE + OFFSET * Math.sqrt(2 * depth) + ROUNDING * depth;
+    }
+
     /** Returns how many draws that had no explanation this mode explains. */
     private int predictFrom(Mode mode) {
         int n = heights.length;
@@ -170,7 +180,7 @@ public final class MultistartSearch {
         int explained = 0;
         for (int i = 0; i < n; i++) {
             double predicted = mode.value() - squares[i] / 2;
-            double slack = SURPRISE + ROUGHNESS * squares[i] / 2;
+            double slack = slack(squares[i] / 2);
             if (clearance[i] > 0 && Math.abs(heights[i] - predicted) < slack && heights[i] - expected[i] > slack) {
                 explained++;
             }
@@ -214,9 +224,11 @@ public final class MultistartSearch {
     private double merit(int turn, int i, double top, boolean first) {
         double depth = top - heights[i] + 1;
         double surprise = heights[i] - expected[i];
-        if (!(depth < Double.POSITIVE_INFINITY && surprise > SURPRISE + ROUNDING * depth && clearance[i] > 0)) {
+        boolean unexplained = surprise > slack(depth) || surprise < -slack(depth) - SHORTFALL * depth;
+        if (!(depth < Double.POSITIVE_INFINITY && unexplained && clearance[i] > 0)) {
             return 0;
         }
+        surprise = Math.max(surprise, SURPRISE);
         double room = first ? 1 : clearance[i] / (clearance[i] + squaredLength(i));
         return switch (turn) {
             case 0 -> room / depth;

@@ -44,6 +44,9 @@ public final class BfgsMaximiser {
 
     private static final double BETWEEN_WALLS = 0.2;
 
+    /** Axes have a curvature of about 1, so one this large has stepped over a cliff. */
+    private static final double CLIFF = 1e3;
+
     private final BudgetedObjective objective;
     private final int d;
     private final double[] gradient;
@@ -168,9 +171,12 @@ public final class BfgsMaximiser {
     /** Measures the slope along an axis, after rescaling it to unit curvature. Returns the factor. */
     private double rescaleAxis(int j) {
         double total = 1;
+        double tooLong = Double.POSITIVE_INFINITY;
         for (int attempt = 0; attempt < MAX_RESCALINGS && objective.affords(3); attempt++) {
             double up = objective.at(z, STEP, axes[j]) - value;
             double down = objective.at(z, -STEP, axes[j]) - value;
+            up = orWall(up, down);
+            down = orWall(down, up);
             double slope = (up - down) / (2 * STEP);
             double secondDerivative = -(up + down) / (STEP * STEP);
             if (Double.isInfinite(up) != Double.isInfinite(down)) {
@@ -188,6 +194,9 @@ public final class BfgsMaximiser {
                             1e-3,
                             Math.min(MAX_GROWTH, Math.sqrt((1 + 100 * rounding) / Math.max(0, secondDerivative))));
             factor = Double.isNaN(factor) ? BETWEEN_WALLS : factor;
+            tooLong = factor <= BETWEEN_WALLS ? total : tooLong;
+            // On a plateau between cliffs no length has unit curvature, and one just short of the cliffs is the best.
+            factor = factor > 1 && total * factor >= tooLong ? 1 : factor;
             for (int i = 0; i < d; i++) {
                 axes[j][i] *= factor;
             }
@@ -198,6 +207,11 @@ public final class BfgsMaximiser {
             }
         }
         return total;
+    }
+
+    /** A vast fall on one side of a level point is a wall, though the code has a finite number for minus infinity. */
+    private static double orWall(double rise, double otherSide) {
+        return rise < -CLIFF && Math.abs(otherSide) < 1 ? Double.NEGATIVE_INFINITY : rise;
     }
 
     /** The BFGS update, from the last step and the gradient before and after it. */
@@ -273,14 +287,14 @@ public final class BfgsMaximiser {
         }
         double[][] hessian = new double[d][d];
         for (int j = 0; j < d; j++) {
-            hessian[j][j] = Double.isFinite(curvatures[j]) && curvatures[j] > 0 ? curvatures[j] : 1;
+            hessian[j][j] = curvatures[j] > 0 && curvatures[j] < CLIFF ? curvatures[j] : 1;
             for (int k = 0; k < j; k++) {
                 double[] one = axes[j];
                 double[] other = axes[k];
                 double[] both = new double[d];
                 Arrays.setAll(both, i -> one[i] + other[i]);
                 double cross = (curvatureAlong(both) - curvatures[j] - curvatures[k]) / 2;
-                hessian[j][k] = Double.isFinite(cross) ? cross : 0;
+                hessian[j][k] = Math.abs(cross) < CLIFF ? cross : 0;
                 hessian[k][j] = hessian[j][k];
             }
         }

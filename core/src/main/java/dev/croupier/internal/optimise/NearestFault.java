@@ -16,7 +16,7 @@ import java.util.function.BiPredicate;
  * @param distance to the edge; infinite if the start proved to be an isolated point, as a pole is
  * @param inside a point just within the region
  * @param value the objective just outside it
- * @param valueFurtherIn the objective one standard deviation back towards the centre, or halfway if that is less
+ * @param valueFurtherIn the objective a tenth of the way back to the centre
  */
 public record NearestFault(double distance, double[] inside, double value, double valueFurtherIn)
         implements Serializable {
@@ -69,7 +69,7 @@ public record NearestFault(double distance, double[] inside, double value, doubl
                 edge.high(),
                 centre.place(Vectors.times(edge.high(), direction)),
                 objective.at(centre.place(Vectors.times(edge.low(), direction))),
-                objective.at(centre.place(Vectors.times(Math.max(edge.low() / 2, edge.low() - 1), direction))));
+                objective.at(centre.place(Vectors.times(0.9 * edge.low(), direction))));
     }
 
     /** Bisects in log distance, within {@code range} below a distance that fails. */

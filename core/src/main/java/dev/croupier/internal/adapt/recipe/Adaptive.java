@@ -108,24 +108,29 @@ public final class Adaptive extends Method {
         new ForecastSpeed().apply(WarmUpState.initial(problem, warmUp), WarmUpBudget.of(problem, warmUp, 1));
         if (family != Family.VEGAS && problem.needsDensityToReachEvents()) {
             return new WarmUpResult.ByDensity(
-                    run(problem.byDensity(), warmUp, 1).amendedResult());
+                    checked(run(problem.byDensity(), WarmUpBudget.of(problem.byDensity(), warmUp, 1)), warmUp));
         }
-        if (family == Family.VEGAS || !problem.canBeCentred()) {
-            return run(problem, warmUp, 1).amendedResult();
-        }
-        WarmUpState first = run(problem, warmUp, FIRST_FORM_SHARE);
-        double share = effectiveShare(first);
-        if (first.pool().size() == 0 || share > WELL_FITTED) {
-            return first.amendedResult();
+        boolean twoForms = family != Family.VEGAS && problem.canBeCentred();
+        WarmUpBudget budget = WarmUpBudget.of(problem, warmUp, twoForms ? FIRST_FORM_SHARE : 1);
+        WarmUpState first = run(problem, budget);
+        double share = twoForms && first.pool().size() > 0 ? effectiveShare(first) : 1;
+        if (share > WELL_FITTED) {
+            return checked(first, warmUp);
         }
         warmUp.report("centre", "the non-centred form fits ill, so the stages run again on the centred one");
-        WarmUpState second = run(problem.centred(), warmUp, 1);
+        WarmUpState second = run(problem.centred(), budget.whole(FIRST_FORM_SHARE));
         return effectiveShare(second) > share
-                ? new WarmUpResult.Centred(second.amendedResult())
-                : first.amendedResult();
+                ? new WarmUpResult.Centred(checked(second, warmUp))
+                : checked(first, warmUp);
     }
 
-    private WarmUpState run(Problem problem, WarmUp warmUp, double portion) {
+    private static WarmUpResult checked(WarmUpState chosen, WarmUp warmUp) {
+        return Recipes.checks()
+                .apply(chosen, WarmUpBudget.of(chosen.problem(), warmUp, 1))
+                .amendedResult();
+    }
+
+    private WarmUpState run(Problem problem, WarmUpBudget budget) {
         Stage recipe =
                 switch (family) {
                     case BEST -> Recipes.automatic(problem);
@@ -135,10 +140,8 @@ public final class Adaptive extends Method {
         List<double[]> starts = startingPoints.stream()
                 .map(point -> FreeCoordinates.of(problem, point))
                 .toList();
-        return Recipes.withChecks(recipe)
-                .apply(
-                        WarmUpState.initial(problem, warmUp).withStartingPoints(starts),
-                        WarmUpBudget.of(problem, warmUp, portion));
+        WarmUpState initial = WarmUpState.initial(problem, budget.warmUp()).withStartingPoints(starts);
+        return recipe.apply(initial, budget).withFaultSites(budget.warmUp().takeFaultSites());
     }
 
     /** The share of the chosen proposal's draws that would be effective; and not much more than the pool has shown. */

@@ -127,9 +127,9 @@ public final class Recipes {
                 new AcceptFit());
     }
 
-    /** A recipe, and then the checks that every one ends with. */
-    public static Stage withChecks(Stage recipe) {
-        return Stage.checked(recipe, new CheckForPole(), new JudgeFaults());
+    /** What follows every recipe, whatever it decided. */
+    public static Stage checks() {
+        return Stage.each(new CheckForPole(), new JudgeFaults());
     }
 
     private static boolean isTooShortToLearn(WarmUpState state, WarmUpBudget budget) {

@@ -45,7 +45,7 @@ public final class CheckForPlateau implements Stage {
                         Warning.Kind.LOST_PRECISION,
                         "the log density was " + Digits.rough(level)
                                 + " at every draw of the warm-up, so no region of mass has been found",
-                        "Narrow the support to where the mass is, or give a starting point there"))
+                        "Narrow the support to where the mass is"))
                 : state;
     }
 }

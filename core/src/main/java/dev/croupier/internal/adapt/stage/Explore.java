@@ -31,7 +31,7 @@ public record Explore(Region region) implements Stage {
         boolean tails = region == Region.TAILS;
         for (int round = 0; (tails && round == 0) || hits(state) < MIN_HITS; round++) {
             boolean unknown = state.optimal().isUnknown();
-            double spare = SHARE * (double) budget.total() - (double) budget.spent();
+            double spare = (double) budget.left() - (1 - SHARE) * (double) budget.total();
             int n = budget.round(Math.min(state.pool().size(), unknown ? 2 * spare : spare), state.pool());
             if (n < WarmUpBudget.MIN_ROUND) {
                 break;

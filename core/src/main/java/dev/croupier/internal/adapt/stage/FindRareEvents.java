@@ -5,9 +5,12 @@ import dev.croupier.internal.adapt.WarmUpBudget;
 import dev.croupier.internal.adapt.WarmUpState;
 import dev.croupier.internal.kernel.Reductions;
 import dev.croupier.internal.problem.Threshold;
+import dev.croupier.internal.proposal.WeightedIntegrand;
+import dev.croupier.internal.proposal.WeightedSample;
 import dev.croupier.internal.proposal.mixture.DefensiveMixtureBuilder;
 import dev.croupier.internal.proposal.mixture.MixtureComponent;
 import dev.croupier.internal.proposal.mixture.MixtureFit;
+import dev.croupier.internal.proposal.mixture.MixtureProposal;
 import dev.croupier.internal.rare.CrossEntropy;
 import dev.croupier.internal.rare.DesignPoints;
 import dev.croupier.internal.text.Digits;
@@ -17,13 +20,16 @@ import java.util.Comparator;
 import java.util.List;
 
 /**
- * Puts components on each rare event: at its design points if it has several, and otherwise by cross-entropy levels.
- * With {@code underPosterior} the components that are there already stay, and levels alone are used, since design
- * points need a standard normal.
+ * Puts components on each rare event: at its design points if those stand for it, and otherwise by cross-entropy
+ * levels. With {@code underPosterior} the components that are there already stay, and levels alone are used, since
+ * design points need a standard normal.
  */
 public record FindRareEvents(boolean underPosterior) implements Stage {
     /** Draws to make if the events have been located but not yet hit. */
     private static final int FIRST_HITS = 512;
+
+    /** About a tenth of such draws are effective on a half-space. */
+    private static final double MIN_HIT_SHARE = 0.04;
 
     /** The share of the run that the search for design points may take besides its part of the warm-up. */
     private static final double EXTRA_SHARE = 0.15;
@@ -52,7 +58,13 @@ public record FindRareEvents(boolean underPosterior) implements Stage {
                                 + (unfinished ? ", and more may be unseen" : ""));
                 state = unfinished ? state.withUnfinishedSearch(unfinished(event, count)) : state;
                 anchors.addAll(regions.components());
-                if (count > 1 && regions.clean()) {
+                if (count == 1 && regions.clean()) {
+                    state = state.drawUpTo(
+                            MixtureProposal.of(regions.components(), MixtureComponent.USUAL_TAIL, List.of()),
+                            Math.min(FIRST_HITS, budget.left() / 3.0 / remaining),
+                            budget);
+                }
+                if (regions.clean() && (count > 1 || (count == 1 && hitsWell(state.latestRound(), event)))) {
                     all.addAll(regions.components());
                     continue;
                 }
@@ -78,6 +90,13 @@ public record FindRareEvents(boolean underPosterior) implements Stage {
             state = state.drawUpTo(state.mixture().exploring(), FIRST_HITS, budget);
         }
         return state.withEventsReached(reached && !state.optimal().isUnknown());
+    }
+
+    /** Whether a round about a design point shows it to stand for the region, which is not so if that is much curved. */
+    private static boolean hitsWell(WeightedSample round, Threshold event) {
+        return WeightedIntegrand.of(null, round.logWeights(), round.values()[event.column()], 0)
+                        .ess()
+                > MIN_HIT_SHARE * round.size();
     }
 
     private static Warning unfinished(Threshold event, int regions) {

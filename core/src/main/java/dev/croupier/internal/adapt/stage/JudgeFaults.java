@@ -54,12 +54,12 @@ public final class JudgeFaults implements Stage {
     @Override
     public WarmUpState apply(WarmUpState state, WarmUpBudget budget) {
         WarmUp warmUp = budget.warmUp();
-        List<double[]> points = new ArrayList<>(warmUp.takeFaultSites());
-        if (state.pool().size() > 0) {
-            WeightedSample draws = state.pool().draws();
+        List<double[]> points = new ArrayList<>(state.faultSites());
+        WeightedSample draws = state.pool().draws();
+        if (draws != null) {
             draws.faults().forEach(fault -> points.add(draws.point(fault.row())));
         }
-        if (points.isEmpty()) {
+        if (draws == null || points.isEmpty()) {
             return state;
         }
         FaultTally faults = warmUp.faults();

@@ -17,6 +17,11 @@ public final class SearchProposals {
     /** Past this, exp overflows. */
     private static final double FURTHEST = 700;
 
+    /** A survey reaches this many of a mode's standard deviations, in so many steps. */
+    private static final double FURTHEST_NEIGHBOUR = 40;
+
+    private static final int SHELLS = 6;
+
     private final Problem problem;
     private final int d;
 
@@ -90,12 +95,25 @@ public final class SearchProposals {
 
     /** Some way around each of the modes, at its own scale. */
     public MixtureProposal around(List<MixtureComponent> modes) {
-        List<MixtureProposal.Part> around = new ArrayList<>();
-        for (MixtureComponent mode : modes) {
-            DoubleStream.of(2.5, 4, 6.5)
-                    .forEach(r ->
-                            around.add(new MixtureProposal.Part(mode.shape().scaled(r), EllipticalFamily.NORMAL, 1)));
-        }
-        return new MixtureProposal(around, List.of());
+        return around(modes, 2.5, 4, 6.5);
+    }
+
+    /** Around each of the modes, at distances spread evenly in logs from just beyond its own draws. */
+    public MixtureProposal farAround(List<MixtureComponent> modes) {
+        double nearest = 1 + 2 / Math.sqrt(d);
+        double ratio = Math.max(4, FURTHEST_NEIGHBOUR / (nearest * Math.sqrt(d)));
+        return around(
+                modes,
+                IntStream.range(0, SHELLS)
+                        .mapToDouble(k -> nearest * StrictMath.pow(ratio, k / (SHELLS - 1.0)))
+                        .toArray());
+    }
+
+    private static MixtureProposal around(List<MixtureComponent> modes, double... widths) {
+        List<MixtureProposal.Part> parts = modes.stream()
+                .flatMap(mode -> DoubleStream.of(widths).mapToObj(mode.shape()::scaled))
+                .map(shape -> new MixtureProposal.Part(shape, EllipticalFamily.NORMAL, 1))
+                .toList();
+        return new MixtureProposal(parts, List.of());
     }
 }
