@@ -100,6 +100,12 @@ class FaultsTest {
     }
 
     @Test
+    void aBugFarOutInAHeavyTail() {
+        Estimator<Estimate> integral = Integrals.over(Support.real(), x -> unless(x > 300, 1 / (1 + x * x)));
+        neverSilent(seed -> integral.estimate(seed, evaluations(20_000)));
+    }
+
+    @Test
     void aVaguePriorWhoseDrawsRoundToZero() {
         Model model = Model.of(m -> {
             Variable precision = m.variable("precision", Gamma.of(0.001, 1000));

@@ -201,6 +201,22 @@ class UnseenMassTest {
     }
 
     @Test
+    void soAreTwoRareValuesTogetherAndOneThatDependsOnAParent() {
+        right(
+                Targets.of(Bernoulli.of(1e-3).repeated(2))
+                        .expectation(x -> 1 + 1e6 * x[0] * x[1])
+                        .estimate(1, evaluations(20_000)),
+                2,
+                0.05);
+        Model model = Model.of(m -> {
+            Variable rate = m.variable("rate", Uniform.of(0, 2e-5));
+            Variable failed = m.given("failed", () -> Bernoulli.of(rate.get()));
+            m.expectation("cost", () -> 1e5 * (rate.get() + failed.get()));
+        });
+        right(model.estimate(1, evaluations(20_000)).get("cost"), 2, 0.05);
+    }
+
+    @Test
     void aPoleBetweenTwoDoublesIsFound() {
         for (long seed = 1; seed <= 5; seed++) {
             Estimate estimate =

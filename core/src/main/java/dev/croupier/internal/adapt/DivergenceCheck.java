@@ -2,7 +2,6 @@ package dev.croupier.internal.adapt;
 
 import dev.croupier.internal.execution.CancellationToken;
 import dev.croupier.internal.execution.Workspace;
-import dev.croupier.internal.kernel.Search;
 import dev.croupier.internal.problem.Evaluator;
 import dev.croupier.internal.problem.Factor;
 import dev.croupier.internal.problem.Problem;
@@ -10,7 +9,6 @@ import dev.croupier.internal.problem.Space;
 import dev.croupier.internal.proposal.WeightedSample;
 import dev.croupier.internal.run.Batch;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -23,51 +21,17 @@ final class DivergenceCheck {
     /** A free coordinate past this may have reached the end of its variable's precision. */
     private static final double FAR_OUT = 6.5;
 
-    /** The share of draws at each end of an axis that count as outermost is one in this many. */
-    private static final int OUTERMOST = 400;
-
-    /** Eight times their due. */
-    private static final double MAX_OUTERMOST_SHARE = 0.04;
-
-    private static final int MIN_DRAWS = 1000;
-    private static final int MAX_AXES = 64;
     private static final int MAX_PROBED = 1024;
 
     private final int[] atEdge;
-    private final List<int[]> outermost;
 
     DivergenceCheck(Problem problem, WeightedSample draws, double[] magnitudes) {
         atEdge = atEdge(problem, draws, magnitudes);
-        outermost = problem.isStandardNormal() ? List.of() : outermost(draws.points());
     }
 
-    /**
-     * The share of an integrand at the edge of precision; plus 1 if the outer 0.5% of draws on any axis carry over 4%
-     * of it, since the search reaches well beyond any integrand that dies away.
-     */
+    /** The share of an integrand that lies at the edge of precision. */
     double unreachable(double[] shares) {
-        boolean unbounded = outermost.stream().anyMatch(rows -> shareOf(rows, shares) > MAX_OUTERMOST_SHARE);
-        return shareOf(atEdge, shares) + (unbounded ? 1 : 0);
-    }
-
-    private static double shareOf(int[] rows, double[] shares) {
-        return IntStream.of(rows).mapToDouble(i -> Math.abs(shares[i])).sum();
-    }
-
-    /** For each coordinate, the outermost draws at either end of it; none, if the draws are few. */
-    private static List<int[]> outermost(double[][] points) {
-        int n = points[0].length;
-        return Arrays.stream(points)
-                .limit(n < MIN_DRAWS ? 0 : MAX_AXES)
-                .map(z -> {
-                    double[] work = z.clone();
-                    double low = Search.select(work, n, n / OUTERMOST);
-                    double high = Search.select(work, n, n - 1 - n / OUTERMOST);
-                    return IntStream.range(0, n)
-                            .filter(i -> z[i] < low || z[i] > high)
-                            .toArray();
-                })
-                .toList();
+        return IntStream.of(atEdge).mapToDouble(i -> Math.abs(shares[i])).sum();
     }
 
     /** The draws that matter and lie so far out that a variable has stopped moving, or is about to overflow. */

@@ -4,7 +4,6 @@ import dev.croupier.internal.checkpoint.Reader;
 import dev.croupier.internal.checkpoint.Writer;
 import dev.croupier.internal.diagnostics.RawEstimate;
 import dev.croupier.internal.problem.RareValue;
-import dev.croupier.internal.proposal.PooledSample;
 import dev.croupier.internal.proposal.WeightedIntegrand;
 import dev.croupier.internal.run.Plan;
 import dev.croupier.internal.run.Quantity;
@@ -17,7 +16,6 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 
 /**
  * Widens an error bar by what the discrete variables' rare values add, for as long as the main run has had too few
@@ -45,13 +43,13 @@ public record UnseenValueAllowance(Map<String, List<Effect>> effects, double lik
             double net = terms.net();
             effects.put(
                     terms.quantity().name(),
-                    state.rareValues().stream()
-                            .map(value -> new Effect(
+                    state.rareStrata().stream()
+                            .map(stratum -> new Effect(
                                     unit
-                                            * rows(value, state.pool())
+                                            * stratum.rows(state.pool())
                                                     .mapToDouble(i -> terms.shares()[i] - net * weights.shares()[i])
                                                     .sum(),
-                                    rows(value, state.pool())
+                                    stratum.rows(state.pool())
                                             .mapToDouble(i -> under[i])
                                             .sum()))
                             .toList());
@@ -62,14 +60,6 @@ public record UnseenValueAllowance(Map<String, List<Effect>> effects, double lik
     /** For values of which nothing is known, likeliest first. */
     public static UnseenValueAllowance ofUnvisited(List<RareValue> values) {
         return new UnseenValueAllowance(Map.of(), values.get(0).probability());
-    }
-
-    /** The pool's draws that have the value. */
-    public static IntStream rows(RareValue value, PooledSample pool) {
-        double[] z = pool.draws().points()[value.coordinate()];
-        double low = value.score(0);
-        double high = value.score(1);
-        return IntStream.range(0, z.length).filter(i -> z[i] > low && z[i] < high);
     }
 
     @Override

@@ -3,7 +3,6 @@ package dev.croupier.internal.adapt;
 import dev.croupier.internal.points.PointSet;
 import dev.croupier.internal.points.SobolPoints;
 import dev.croupier.internal.problem.Problem;
-import dev.croupier.internal.problem.RareValue;
 import dev.croupier.internal.problem.Space;
 import dev.croupier.internal.problem.Threshold;
 import dev.croupier.internal.proposal.FittedProposal;
@@ -52,7 +51,7 @@ public final class WarmUpState {
     private List<double[]> startingPoints = List.of();
     private List<double[]> faultSites = List.of();
     private Round firstRound;
-    private List<RareValue> rareValues = List.of();
+    private List<Stratum> rareStrata = List.of();
     private Warning unfinishedSearch;
     private List<Amendment> amendments = List.of();
     private WarmUpResult result;
@@ -86,7 +85,7 @@ public final class WarmUpState {
         copy.startingPoints = startingPoints;
         copy.faultSites = faultSites;
         copy.firstRound = firstRound;
-        copy.rareValues = rareValues;
+        copy.rareStrata = rareStrata;
         copy.unfinishedSearch = unfinishedSearch;
         copy.amendments = amendments;
         copy.result = result;
@@ -235,12 +234,12 @@ public final class WarmUpState {
     }
 
     /** The discrete variables' rare values that have been visited on purpose. */
-    public List<RareValue> rareValues() {
-        return rareValues;
+    public List<Stratum> rareStrata() {
+        return rareStrata;
     }
 
-    public WarmUpState withRareValues(List<RareValue> visited) {
-        return with(next -> next.rareValues = visited);
+    public WarmUpState withRareStrata(List<Stratum> visited) {
+        return with(next -> next.rareStrata = visited);
     }
 
     /** Whether a search for modes or branches ended while more seemed unseen. */
@@ -295,7 +294,7 @@ public final class WarmUpState {
     private WarmUpState judgedBy(Candidate chosen) {
         WarmUpState state = withCandidates(List.of(chosen));
         state = isSearchUnfinished() ? state.warned(unfinishedSearch) : state;
-        return rareValues.isEmpty() ? state : state.amended(UnseenValueAllowance.of(this, chosen.under()));
+        return rareStrata.isEmpty() ? state : state.amended(UnseenValueAllowance.of(this, chosen.under()));
     }
 
     private MissedMassCheck check(Candidate chosen) {

@@ -5,6 +5,7 @@ import dev.croupier.internal.kernel.Scalars;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * A value that a discrete variable seldom takes.
@@ -15,18 +16,26 @@ import java.util.List;
  */
 public record RareValue(int coordinate, double probability, double below, double above) {
     /** No run is long enough for a value rarer than this to matter, unless it is astronomically large. */
-    private static final double NEGLIGIBLE = 1e-12;
+    public static final double NEGLIGIBLE = 1e-12;
 
     /** A distribution with more values has a tail like a continuous one's, and is searched as those are. */
     private static final int MAX_VALUES = 16;
 
     private static final int MAX_VALUES_IF_BOUNDED = 256;
 
-    /** The values of a problem's independent variables that have less than that probability, likeliest first. */
+    /**
+     * The values of a problem's variables that have less than that probability, likeliest first. A conditional variable's
+     * are those at typical values of its parents.
+     */
     public static List<RareValue> of(Problem problem, double rarerThan) {
         List<RareValue> values = new ArrayList<>();
         int coordinate = 0;
-        for (Factor factor : problem.factors()) {
+        List<Factor> parts = problem.factors().stream()
+                .flatMap(factor -> factor instanceof ConditionalFactor conditional
+                        ? conditional.shape().stream()
+                        : Stream.of(factor))
+                .toList();
+        for (Factor factor : parts) {
             if (factor instanceof ProperFactor proper && proper.distribution() instanceof DiscreteDistribution counts) {
                 long least = counts.quantile(NEGLIGIBLE);
                 double span = (double) counts.inverseSurvival(NEGLIGIBLE) - (double) least;

@@ -49,16 +49,14 @@ public final class CrossEntropy {
         long end = state.pool().size() + evaluations;
         double first = Double.POSITIVE_INFINITY;
         double previous = Double.POSITIVE_INFINITY;
-        for (int stalls = 0, latest = 0; stalls < MAX_STALLS; ) {
+        for (int stalls = 0; stalls < MAX_STALLS; ) {
             PooledSample pool = state.pool();
             double[] distances = Arrays.stream(pool.draws().values()[event.scoreColumn()])
                     .map(event::distance)
                     .toArray();
             double[] logWeights = pool.logWeights();
             double level = level(distances, logWeights, elite);
-            if (latest > 0) {
-                level = Math.min(level, boldLevel(distances, logWeights, latest, d));
-            }
+
             double[] hits = within(distances, logWeights, INSIDE);
             double trust = Math.min(1, WeightedPoints.ess(hits) / elite);
             state = state.withMixture(refitted(state, within(distances, logWeights, level), hits, trust));
@@ -67,37 +65,22 @@ public final class CrossEntropy {
             boolean arrived = level < 0
                     || (trust > 0.1 && level < NEAR * first)
                     || Arrays.stream(hits).filter(w -> w > 0).count() > 4 * elite;
-            latest = budget.round((double) Math.min(round, end - pool.size()), pool);
-            if (arrived || latest < WarmUpBudget.MIN_ROUND) {
+            int n = budget.round((double) Math.min(round, end - pool.size()), pool);
+            if (arrived || n < WarmUpBudget.MIN_ROUND) {
                 break;
             }
-            state = state.draw(state.mixture().advancing(), latest, 1, budget);
+            state = state.draw(state.mixture().advancing(), n, 1, budget);
             stalls = level < previous ? 0 : stalls + 1;
             previous = Math.min(previous, level);
         }
         return state;
     }
 
-    /** Fitted to the draws within the level plus {@code trust} times the hits, and reaching the heaviest hit. */
+    /** Fitted to the draws within the level plus {@code trust} times the hits. */
     private static DefensiveMixtureBuilder refitted(WarmUpState state, double[] weights, double[] hits, double trust) {
         WeightedSample draws = state.pool().draws();
         Arrays.setAll(weights, i -> weights[i] + trust * hits[i]);
-        DefensiveMixtureBuilder mixture = state.mixture().refitted(WeightedPoints.of(draws.points(), weights));
-        int heaviest = IntStream.range(0, hits.length)
-                .reduce((a, b) -> hits[b] > hits[a] ? b : a)
-                .orElseThrow();
-        return trust > 0 ? mixture.covering(draws.point(heaviest)) : mixture;
-    }
-
-    /**
-     * The latest round's 10% quantile, if that leaves just enough to fit. Far out, weights fall so steeply that a large
-     * effective size would let the level only creep.
-     */
-    private static double boldLevel(double[] distances, double[] logWeights, int latest, int d) {
-        double[] sorted = Arrays.stream(distances, distances.length - latest, distances.length)
-                .sorted()
-                .toArray();
-        return Math.max(INSIDE, Math.max(sorted[latest / 10], level(distances, logWeights, 1.5 * d + 4)));
+        return state.mixture().refitted(WeightedPoints.of(draws.points(), weights));
     }
 
     /** The least distance within which the draws have that effective size; negative if the hits alone have. */

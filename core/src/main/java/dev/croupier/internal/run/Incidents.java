@@ -30,14 +30,21 @@ record Incidents(FaultTally faults, boolean streamUsed) implements Serializable 
         return new Incidents(faults.plus(later.faults), streamUsed || later.streamUsed);
     }
 
-    /** The estimate, with any warnings that these call for. */
-    RawEstimate review(Quantity quantity, RawEstimate estimate, Accumulator sums) {
+    /**
+     * The estimate, with any warnings that these call for. Faults of a kind that no warm-up has {@code judged} may have had
+     * terms as large as any others.
+     */
+    RawEstimate review(Quantity quantity, RawEstimate estimate, Accumulator sums, boolean judged) {
         if (!streamUsed && sums.count() > 0) {
             return estimate.withWarnings(List.of(STREAM_UNUSED));
         }
         Moments weights = sums.weights().moments();
         double share = StrictMath.exp(faults.logWeight() - weights.logScale()) / (weights.mean() * weights.count());
-        return faults.judge(estimate, share, quantity.hasUnitScale(), weights.count());
+        RawEstimate weighed = faults.judge(estimate, share, quantity.hasUnitScale(), weights.count());
+        double shareOfDraws = (double) faults.count() / weights.count();
+        return judged
+                ? weighed
+                : faults.judge(weighed, shareOfDraws, quantity.kind() == Quantity.Kind.LOG_MASS, weights.count());
     }
 
     void write(Writer out) {

@@ -92,9 +92,9 @@ final class RunTotals {
                 log.faults().plus(incidents.faults()));
         ErrorAnalysis analysis = new ErrorAnalysis(sums, thorough, plan.defended());
         List<Estimate> estimates = layout.quantities().stream()
-                .map(quantity -> new Estimate(quantity.name(), find(quantity, analysis), facts))
+                .map(quantity -> new Estimate(quantity.name(), find(quantity, analysis, log), facts))
                 .toList();
-        RawEstimate evidence = layout.hasEvidence() ? find(EVIDENCE, analysis) : RawEstimate.none(IMPROPER);
+        RawEstimate evidence = layout.hasEvidence() ? find(EVIDENCE, analysis, log) : RawEstimate.none(IMPROPER);
         KeptDraws draws = kept;
         List<String> names = layout.accumulated().stream().map(Quantity::name).toList();
         var replicates = plan.replicates();
@@ -102,9 +102,11 @@ final class RunTotals {
                 estimates, new Estimate(EVIDENCE.name(), evidence, facts), () -> draws.join(names, replicates), facts);
     }
 
-    private RawEstimate find(Quantity quantity, ErrorAnalysis analysis) {
+    private RawEstimate find(Quantity quantity, ErrorAnalysis analysis, WarmUpLog log) {
         RawEstimate reviewed = plan.review().of(quantity, quantity.find(analysis), sums);
-        return incidents.review(quantity, reviewed, sums).withWarnings(plan.warnings());
+        return incidents
+                .review(quantity, reviewed, sums, log.faults().count() > 0)
+                .withWarnings(plan.warnings());
     }
 
     /** Whether making the first few draws again gives what they gave, to within what another JVM's rounding may do. */

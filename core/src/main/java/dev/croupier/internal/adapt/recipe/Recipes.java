@@ -45,6 +45,8 @@ public final class Recipes {
             new SkipLearning(),
             sequence(new FirstDraws(), new CheckRepeatability(), new VisitRareValues()));
 
+    private static final Stage FIT_MIXTURE = sequence(new AnnealMixture(), new Refit(new MixtureFamily()));
+
     private Recipes() {}
 
     /** The default method's. */
@@ -70,22 +72,24 @@ public final class Recipes {
                 new CountUnseenEvents(),
                 branch(KeepPrior::isSpreadOut, new KeepPrior(), search(problem)),
                 new StartMixture(),
-                reserving(SelectProposal::reserve, anneal(problem), new Refit(new MixtureFamily(), new VegasFamily())),
+                reserving(
+                        SelectProposal::reserve,
+                        new AnnealMixture(),
+                        new Refit(new MixtureFamily(), new VegasFamily())),
                 new SelectProposal());
     }
 
     /** Posteriors, unnormalised targets, and integrals over unbounded ranges. */
     private static Stage posterior(Problem problem) {
-        Stage fit = fitMixture(anneal(problem));
-        Stage fitAndSearch = sequence(reserving(SearchTails::reserve, fit), new SearchTails());
+        Stage fitAndSearch = sequence(reserving(SearchTails::reserve, FIT_MIXTURE), new SearchTails());
         return sequence(
                 FIRST_DRAWS,
                 search(problem),
                 new CheckForPlateau(),
                 new StartMixture(),
-                reserving(IdentifyRareEvents::reserve, branch(SearchTails::isAffordable, fitAndSearch, fit)),
+                reserving(IdentifyRareEvents::reserve, branch(SearchTails::isAffordable, fitAndSearch, FIT_MIXTURE)),
                 new IdentifyRareEvents(),
-                when(IdentifyRareEvents::found, new FindRareEvents(true), fit),
+                when(IdentifyRareEvents::found, new FindRareEvents(true), FIT_MIXTURE),
                 new AcceptFit());
     }
 
@@ -99,7 +103,7 @@ public final class Recipes {
                 branch(
                         SkipLearning::isNothingSeen,
                         sequence(fallBack, count),
-                        sequence(fitMixture(new AnnealMixture(false)), fallBack, new AcceptFit())));
+                        sequence(FIT_MIXTURE, fallBack, new AcceptFit())));
     }
 
     /** That of {@code adaptiveMixture()}. */
@@ -113,7 +117,7 @@ public final class Recipes {
                 when(IdentifyRareEvents::found, rareEvent(sequence())),
                 branch(KeepPrior::isSpreadOut, sequence(), search(problem)),
                 new StartMixture(),
-                fitMixture(anneal(problem)),
+                FIT_MIXTURE,
                 new AcceptFit());
     }
 
@@ -148,13 +152,5 @@ public final class Recipes {
                 new VisitStartingPoints(),
                 new Explore(problem.isStandardNormal() ? underPrior : Explore.Region.ANY_SCALE),
                 SKIP_IF_NOTHING_SEEN);
-    }
-
-    private static Stage anneal(Problem problem) {
-        return new AnnealMixture(problem.hasPrior() && !problem.isStandardNormal());
-    }
-
-    private static Stage fitMixture(Stage anneal) {
-        return sequence(anneal, new Refit(new MixtureFamily()));
     }
 }

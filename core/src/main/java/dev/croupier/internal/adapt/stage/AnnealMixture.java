@@ -6,20 +6,15 @@ import dev.croupier.internal.adapt.WarmUpState;
 import dev.croupier.internal.proposal.WeightedPoints;
 import dev.croupier.internal.proposal.WeightedSample;
 import dev.croupier.internal.text.Digits;
-import java.util.Arrays;
-import java.util.List;
 
 /**
  * While the mixture is too far off for its weights to be fitted, moves it by EM steps on weights raised to a power
- * below 1, as in nonlinear population Monte Carlo (Koblents and Míguez, 2015). Each step fits the latest round alone,
- * since older ones would hold it back.
- *
- * <p>A mode can be far from the mass, as at the neck of a funnel. With {@code orFromPrior}, a mixture annealed from
- * the prior replaces the modes' if it soon finds more mass.
+ * below 1, as in nonlinear population Monte Carlo (Koblents and Míguez, 2015). A mode can be far from the mass, as at
+ * the neck of a funnel. Each step fits the latest round alone, since older ones would hold it back.
  */
-public record AnnealMixture(boolean orFromPrior) implements Stage {
+public final class AnnealMixture implements Stage {
     private static final int MAX_STEPS = 24;
-    private static final int STEPS_FROM_PRIOR = 5;
+
     private static final double USUAL_ROUND = 256;
     private static final double ROUND_PER_DIMENSION = 64;
 
@@ -39,7 +34,7 @@ public record AnnealMixture(boolean orFromPrior) implements Stage {
             }
             state = state.draw(state.mixture().bare(), n, 1, budget);
             if (!canBeFitted(state)) {
-                state = steps == 0 && orFromPrior ? betterStart(state, budget) : step(state);
+                state = step(state);
             }
         }
         if (steps > 0) {
@@ -59,20 +54,5 @@ public record AnnealMixture(boolean orFromPrior) implements Stage {
         WeightedSample round = state.latestRound();
         WeightedPoints tempered = state.optimal().tempered(round, round.logWeights());
         return tempered == null ? state : state.withMixture(state.mixture().temperedEmStep(tempered));
-    }
-
-    private static WarmUpState betterStart(WarmUpState fromModes, WarmUpBudget budget) {
-        int n = fromModes.latestRound().size();
-        WarmUpState state = fromModes.withMixture(fromModes.mixture().startedFrom(List.of()));
-        for (int k = 0; k < STEPS_FROM_PRIOR && budget.round(n, state.pool()) == n && budget.left() > 3L * n; k++) {
-            state = step(state.draw(state.mixture().bare(), n, 1, budget));
-        }
-        boolean better = highLogWeight(state.latestRound()) > highLogWeight(fromModes.latestRound());
-        return better ? state : state.withMixture(fromModes.mixture());
-    }
-
-    /** The 90% quantile: like the log of the mass found, but not at the mercy of one draw. */
-    private static double highLogWeight(WeightedSample round) {
-        return Arrays.stream(round.logWeights()).sorted().toArray()[round.size() * 9 / 10];
     }
 }

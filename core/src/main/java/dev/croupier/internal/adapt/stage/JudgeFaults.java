@@ -96,7 +96,10 @@ public final class JudgeFaults implements Stage {
             return weight;
         }
         double peak = Arrays.stream(integrand.over(state.pool())).max().orElseThrow();
-        double reach = Math.max(1, edge.distance());
+        // A heavy tail holds about its density times its distance, and a wide component there would make that seem
+        // small.
+        Ellipsoid bulk = standard ? site.centre() : state.mixture().heaviest().shape();
+        double reach = Math.max(1, Math.sqrt(bulk.distanceSquared(edge.inside())));
         boolean rising = edge.value() - peak > -HOPELESS && edge.value() > edge.valueFurtherIn();
         boolean bordering = reach * StrictMath.exp(Math.max(edge.value(), edge.valueFurtherIn()) - peak) > FATAL_SHARE;
         // An integrand that rises until it overflows is divergent, which is a warning and no fault of the code's.

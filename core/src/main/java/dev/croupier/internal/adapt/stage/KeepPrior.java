@@ -22,10 +22,12 @@ public final class KeepPrior implements Stage {
 
     private static final double SOBOL_GAIN_ON_A_LINE = 5;
 
-    /** Whether the first round shows the integrand's shape, and the user has named no place to search. */
+    /** Whether the pool shows the integrand's shape, and the user has named no place to search. */
     public static boolean isSpreadOut(WarmUpState state, WarmUpBudget budget) {
+        boolean inRareValues = !state.mixture().anchors().isEmpty();
         return state.startingPoints().isEmpty()
-                && state.optimal().ess() > MIN_ESS_SHARE * state.pool().size();
+                && (inRareValues
+                        || state.optimal().ess() > MIN_ESS_SHARE * state.pool().size());
     }
 
     @Override

@@ -9,8 +9,6 @@ import dev.croupier.internal.proposal.mixture.DefensiveMixtureBuilder;
 
 /** Defensive mixtures, which carry on from the state's own. */
 public final class MixtureFamily implements ProposalFamily {
-    /** A refit that raises the variance by more than this factor is undone. */
-    private static final double MAX_SETBACK = 1.2;
 
     @Override
     public Fit first(WarmUpState state, WarmUpBudget budget) {
@@ -25,11 +23,7 @@ public final class MixtureFamily implements ProposalFamily {
             return first(state.withMixture(mixture), budget);
         }
         Candidate bare = state.rate(mixture.bare());
-        Candidate before = state.rate(state.mixture().bare());
-        if (before.variance() < bare.variance() / MAX_SETBACK) {
-            mixture = state.mixture();
-            bare = before;
-        }
+
         mixture = mixture.patched(state.pool(), state.optimal().magnitudes(), bare.under());
         return new Fit(state.withMixture(mixture), mixture.isPatched() ? state.rate(mixture.build()) : bare);
     }

@@ -32,9 +32,6 @@ public final class Refit implements Stage {
     /** While the warm-up is a smaller share of the run than this, any round is worth making. */
     private static final double NEGLIGIBLE_SHARE = 0.04;
 
-    /** Patches creep along a thin, curved tail a round at a time, and the variance does not show how far is left. */
-    private static final double NEGLIGIBLE_SHARE_IF_PATCHED = 0.18;
-
     /** Once the warm-up has had this share of the run, a rough fit on {@link #ROUGH_ESS} draws may end it. */
     private static final double LONG_SHARE = 0.25;
 
@@ -95,10 +92,10 @@ public final class Refit implements Stage {
                 (double) warmUp.budget(),
                 warmUp.hasGoal() ? state.optimal().drawsNeeded(now.under(), warmUp) / SOBOL_GAIN : USUAL_RUN);
         double share = Math.min(GOOD_GAIN, (double) budget.spent() / run);
-        double negligible = state.mixture().mayHaveUnseenTails() ? NEGLIGIBLE_SHARE_IF_PATCHED : NEGLIGIBLE_SHARE;
+
         boolean trusted = state.hasEnoughEss()
                 || (state.optimal().ess() > ROUGH_ESS && (double) budget.spent() > LONG_SHARE * run);
-        boolean paid = !(share > negligible && now.variance() > (1 - share) * before);
+        boolean paid = !(share > NEGLIGIBLE_SHARE && now.variance() > (1 - share) * before);
         return trusted && (!paid || GoalForecast.isNear(state, now, 1, budget));
     }
 }

@@ -1,11 +1,10 @@
 package dev.croupier.internal.adapt.stage;
 
 import dev.croupier.internal.adapt.Stage;
+import dev.croupier.internal.adapt.Stratum;
 import dev.croupier.internal.adapt.UnseenValueAllowance;
 import dev.croupier.internal.adapt.WarmUpBudget;
 import dev.croupier.internal.adapt.WarmUpState;
-import dev.croupier.internal.linalg.Ellipsoid;
-import dev.croupier.internal.linalg.Vectors;
 import dev.croupier.internal.problem.RareValue;
 import dev.croupier.internal.proposal.mixture.EllipticalFamily;
 import dev.croupier.internal.proposal.mixture.MixtureComponent;
@@ -15,14 +14,15 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Draws each rare value of a discrete variable on purpose, with the other variables from their prior. The first round
- * would seldom meet them, however much they matter.
+ * Draws each rare value of a discrete variable on purpose, alone and in pairs, with the other variables from their
+ * prior. The first round would seldom meet them, however much they matter.
  */
 public final class VisitRareValues implements Stage {
     /** A value is rare if the first round is expected to have fewer hits than this. */
     private static final double FEW_HITS = 8;
 
     private static final int MAX_VISITED = 256;
+    private static final int MAX_PAIRED = 12;
     private static final int MIN_VISITS = 4;
     private static final int MAX_VISITS = 64;
 
@@ -40,41 +40,32 @@ public final class VisitRareValues implements Stage {
     public WarmUpState apply(WarmUpState start, WarmUpBudget budget) {
         List<RareValue> all =
                 RareValue.of(start.problem(), FEW_HITS / start.pool().size());
-        int n = budget.room(Math.min(budget.left() / 3.0, (double) MAX_VISITS * all.size()), start.pool());
-        List<RareValue> visited = all.subList(0, Math.min(all.size(), Math.min(MAX_VISITED, n / MIN_VISITS)));
+        List<Stratum> strata = Stratum.singlesAndPairs(all, MAX_PAIRED);
+        int n = budget.room(Math.min(budget.left() / 3.0, (double) MAX_VISITS * strata.size()), start.pool());
+        List<Stratum> visited = strata.subList(0, Math.min(strata.size(), Math.min(MAX_VISITED, n / MIN_VISITS)));
         WarmUpState state = start;
         if (!visited.isEmpty()) {
             List<MixtureProposal.Part> parts = visited.stream()
-                    .map(value -> new MixtureProposal.Part(shape(value, start.dimension()), EllipticalFamily.NORMAL, 1))
+                    .map(stratum ->
+                            new MixtureProposal.Part(stratum.shape(start.dimension()), EllipticalFamily.NORMAL, 1))
                     .toList();
             state = withComponents(state.draw(new MixtureProposal(parts, List.of()), n, 1, budget)
-                    .withRareValues(visited));
-            budget.report("rare values", visited.size() + " of " + all.size() + " visited");
+                    .withRareStrata(visited));
+            budget.report("rare values", visited.size() + " of " + strata.size() + " values and pairs visited");
         }
-        List<RareValue> left = all.subList(visited.size(), all.size());
+        List<RareValue> left = all.subList(Math.min(visited.size(), all.size()), all.size());
         return left.isEmpty() ? state : state.amended(UnseenValueAllowance.ofUnvisited(left));
-    }
-
-    /** The prior, with the value's own coordinate moved to its normal scores. */
-    private static Ellipsoid shape(RareValue value, int d) {
-        double[] centre = Vectors.times(value.score(0.5), Vectors.axis(d, value.coordinate()));
-        double[] radii = new double[d];
-        Arrays.fill(radii, 1);
-        radii[value.coordinate()] = Math.max(Math.ulp(1.0), (value.score(0.9) - value.score(0.1)) / 2);
-        return Ellipsoid.upright(centre, radii);
     }
 
     private static WarmUpState withComponents(WarmUpState state) {
         double[] magnitudes = state.optimal().magnitudes();
         double total = Arrays.stream(magnitudes).sum();
         List<MixtureComponent> components = new ArrayList<>(state.mixture().components());
-        for (RareValue value : state.rareValues()) {
-            double share = UnseenValueAllowance.rows(value, state.pool())
-                            .mapToDouble(i -> magnitudes[i])
-                            .sum()
-                    / total;
-            if (share > Math.max(MIN_SHARE, 2 * value.probability())) {
-                components.add(new MixtureComponent(shape(value, state.dimension()), share));
+        for (Stratum stratum : state.rareStrata()) {
+            double share =
+                    stratum.rows(state.pool()).mapToDouble(i -> magnitudes[i]).sum() / total;
+            if (share > Math.max(MIN_SHARE, 2 * stratum.probability())) {
+                components.add(new MixtureComponent(stratum.shape(state.dimension()), share));
             }
         }
         return state.withMixture(state.mixture().startedFrom(components).anchoredAt(components));

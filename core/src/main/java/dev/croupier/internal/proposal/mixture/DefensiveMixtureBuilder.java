@@ -58,15 +58,6 @@ public record DefensiveMixtureBuilder(
     private static final double PRIOR_SHARE = 0.06;
     private static final double PRIOR_SHARE_UNDER_LIKELIHOOD = 0.016;
     private static final double PRIOR_SHARE_IN_SUMMARY = 0.1;
-    private static final double SHIFTED_PRIOR_SHARE = 0.1;
-
-    /** A component reaches this many standard deviations past the √d of its usual draw. */
-    private static final double REACH = 3;
-
-    /** A component that is added to reach a point: its weight, and its width under a standard normal prior. */
-    private static final double ADDED_WEIGHT = 0.25;
-
-    private static final double ADDED_WIDTH = 0.7;
 
     /** How far the fit may fall below an anchor's own log density, besides what unlike widths explain. */
     private static final double MAX_LOG_SHORTFALL = 3;
@@ -130,20 +121,6 @@ public record DefensiveMixtureBuilder(
                         .toList());
     }
 
-    /** With a component at the point, if none reaches it. */
-    public DefensiveMixtureBuilder covering(double[] point) {
-        double reach = Math.sqrt(point.length) + REACH;
-        if (components.stream().anyMatch(component -> component.shape().distanceSquared(point) < reach * reach)) {
-            return this;
-        }
-        Ellipsoid like = problem.isStandardNormal()
-                ? Ellipsoid.ball(point.length, ADDED_WIDTH)
-                : heaviest().shape();
-        List<MixtureComponent> more = new ArrayList<>(components);
-        more.add(new MixtureComponent(like.movedTo(point), ADDED_WEIGHT));
-        return new DefensiveMixtureBuilder(problem, fit, more, patches, anchors);
-    }
-
     /** With patches on the draws whose weights under the {@link #bare} mixture are large, the largest counting most. */
     public DefensiveMixtureBuilder patched(PooledSample pool, double[] aimed, double[] under) {
         double total = Reductions.sum(aimed, aimed.length);
@@ -190,11 +167,6 @@ public record DefensiveMixtureBuilder(
         return !patches.isEmpty();
     }
 
-    /** Whether it needed patches, and no prior bounds the weights beyond them. */
-    public boolean mayHaveUnseenTails() {
-        return isPatched() && !problem.isStandardNormal();
-    }
-
     /** The mixture without its patches. */
     public MixtureProposal bare() {
         return MixtureProposal.of(components, MIN_TAIL, defensive());
@@ -202,12 +174,8 @@ public record DefensiveMixtureBuilder(
 
     /** The mixture for the main run. */
     public MixtureProposal build() {
-        // On a box nothing can stretch far beyond what has been seen, so patches need a smaller share.
-        boolean box = problem.kind() == Problem.Kind.INTEGRAL && problem.hasPrior();
-        List<MixtureComponent> all = box
-                ? joined(components, patches, PATCH_SHARE / 3)
-                : joined(components, reaching(patches, PATCH_WIDTH), PATCH_SHARE);
-        return MixtureProposal.of(all, MIN_TAIL, defensive());
+        return MixtureProposal.of(
+                joined(components, reaching(patches, PATCH_WIDTH), PATCH_SHARE), MIN_TAIL, defensive());
     }
 
     /** The mixture for a round of the warm-up: heavier in the tails and the patches, with weights flattened to √w. */
@@ -256,7 +224,7 @@ public record DefensiveMixtureBuilder(
         return components.stream().map(component -> component.weighing(together * component.weight() / total));
     }
 
-    private MixtureComponent heaviest() {
+    public MixtureComponent heaviest() {
         return components.stream()
                 .max(Comparator.comparingDouble(MixtureComponent::weight))
                 .orElseThrow();
@@ -276,12 +244,7 @@ public record DefensiveMixtureBuilder(
                     : problem.layout().keepsDraws() ? PRIOR_SHARE_IN_SUMMARY : PRIOR_SHARE;
             parts.add(new MixtureProposal.Part(prior, EllipticalFamily.NORMAL, share));
         }
-        if (problem.kind() == Problem.Kind.EXPECTATION) {
-            // Beyond a threshold the integrand falls off as the prior does, however narrow it is at first.
-            weighing(components, SHIFTED_PRIOR_SHARE)
-                    .forEach(component -> parts.add(new MixtureProposal.Part(
-                            prior.movedTo(component.shape().centre()), EllipticalFamily.NORMAL, component.weight())));
-        }
+
         return parts;
     }
 

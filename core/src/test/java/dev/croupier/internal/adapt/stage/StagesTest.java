@@ -105,7 +105,7 @@ class StagesTest {
         Fixture after = Fixture.target(
                         4,
                         p -> -Arrays.stream(p).map(x -> square((x - 3) / 0.1)).sum() / 2)
-                .then(new FirstDraws(), new AnnealMixture(false));
+                .then(new FirstDraws(), new AnnealMixture());
         assertThat(after.logMass()).isCloseTo(2 * LOG_2PI + 4 * Math.log(0.1), within(1.0));
     }
 
