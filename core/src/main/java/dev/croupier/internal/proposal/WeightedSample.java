@@ -123,12 +123,10 @@ public record WeightedSample(
                 worker.fill(batch);
                 return;
             }
-            // Where the prior is the target, a fault in its bulk is known to matter. Otherwise that is judged later.
+            // A fault in the bulk of a normalised target is known to matter. Any other is judged later.
+            boolean known = problem.kind() == Problem.Kind.EXPECTATION;
             worker.fill(
-                    batch,
-                    problem.isStandardNormal()
-                            ? EvaluationErrors.remote(worker.evaluator().input())
-                            : Evaluator.LENIENT);
+                    batch, known ? EvaluationErrors.remote(worker.evaluator().input()) : Evaluator.LENIENT);
             if (problem.isGuidedByDensityAlone()) {
                 batch.restoreKnownWeights();
             }

@@ -55,6 +55,7 @@ public final class JudgeFaults implements Stage {
     public WarmUpState apply(WarmUpState state, WarmUpBudget budget) {
         WarmUp warmUp = budget.warmUp();
         List<double[]> points = new ArrayList<>(state.faultSites());
+        points.addAll(warmUp.takeFaultSites());
         WeightedSample draws = state.pool().draws();
         if (draws != null) {
             draws.faults().forEach(fault -> points.add(draws.point(fault.row())));
