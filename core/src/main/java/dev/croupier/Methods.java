@@ -9,6 +9,7 @@ import dev.croupier.internal.estimator.Importance;
 import dev.croupier.internal.estimator.Rejection;
 import dev.croupier.internal.estimator.SubsetSimulation;
 import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.smc.Tempering;
 import dev.croupier.method.Method;
 import dev.croupier.method.Points;
 
@@ -52,6 +53,14 @@ public final class Methods {
     /** Independent populations of subset simulation, for a model's tail probabilities. It suits any dimension. */
     public static Method subsetSimulation() {
         return new SubsetSimulation();
+    }
+
+    /**
+     * Tempered sequential Monte Carlo, for hierarchical models and hard shapes. A pilot tempers from the prior, or from
+     * a wide reference, and learns Markov moves; independent populations then give the estimates and their errors.
+     */
+    public static Method tempering() {
+        return new Tempering();
     }
 
     /** Independent draws from the problem's own distribution, box, prior or simulation. */

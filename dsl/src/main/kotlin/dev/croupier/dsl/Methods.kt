@@ -19,6 +19,9 @@ public fun adaptiveMixture(points: Points = pseudoRandom()): Method = Methods.ad
 /** Independent populations of subset simulation, for a model's tail probabilities. It suits any dimension. */
 public fun subsetSimulation(): Method = Methods.subsetSimulation()
 
+/** Tempered sequential Monte Carlo in independent populations, for hierarchical models and hard shapes. */
+public fun tempering(): Method = Methods.tempering()
+
 /** Draws from the problem's own distribution, box, prior or simulation. */
 public fun crude(points: Points = pseudoRandom()): Method = Methods.crude(points)
 

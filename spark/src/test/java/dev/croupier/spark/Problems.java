@@ -58,6 +58,7 @@ public final class Problems {
         all.put("counts", Targets.of(Poisson.of(30)).expectation(k -> k * k).using(Methods.crude()));
         all.put("posterior", schools());
         all.put("rare event", beam());
+        all.put("tempering", skewed.summary().using(Methods.tempering()));
         all.put("subset simulation", beam().using(Methods.subsetSimulation()));
         return all;
     }

@@ -41,10 +41,16 @@ public final class Family {
                         DensityFamilies.ALL,
                         PosteriorFamilies.ALL,
                         EventFamilies.ALL,
-                        BugFamily.ALL)
+                        BugFamily.ALL,
+                        TemperingFamilies.ALL)
                 .flatMap(List::stream)
                 .sorted(Comparator.comparing(family -> !family.ordinary))
                 .toList();
+    }
+
+    /** One of its problems, for another family to use. */
+    Problem generate(Choices c) {
+        return generator.apply(c);
     }
 
     public String name() {
@@ -82,7 +88,7 @@ public final class Family {
                 budget,
                 until,
                 runSeed,
-                problem.run());
+                (ownSeed, stop) -> problem.run().apply(null, ownSeed, stop));
     }
 
     @Override

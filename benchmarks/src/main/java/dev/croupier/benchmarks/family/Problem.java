@@ -8,8 +8,8 @@ import dev.croupier.Model;
 import dev.croupier.distribution.Distribution;
 import dev.croupier.engine.Stop;
 import dev.croupier.function.PointFunction;
+import dev.croupier.method.Method;
 import dev.croupier.result.Estimate;
-import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
 
 /**
@@ -20,18 +20,26 @@ import java.util.function.DoubleFunction;
  * @param tolerance the rule that stops at an error of so many units
  * @param findability see {@link Instance}
  */
-record Problem(
-        BiFunction<Long, Stop, Estimate> run,
-        double truth,
-        double unit,
-        DoubleFunction<Stop> tolerance,
-        double findability) {
+record Problem(Run run, double truth, double unit, DoubleFunction<Stop> tolerance, double findability) {
     static final String QUANTITY = "quantity";
+
+    /** One run on one thread; by the estimator's own method if {@code method} is null. */
+    interface Run {
+        Estimate apply(Method method, long seed, Stop until);
+    }
+
+    private static <R> R estimate(Estimator<R> estimator, Method method, long seed, Stop until) {
+        return (method == null ? estimator : estimator.using(method)).estimate(seed, until, 1);
+    }
+
+    Problem using(Method named) {
+        return new Problem((own, seed, until) -> run.apply(named, seed, until), truth, unit, tolerance, findability);
+    }
 
     /** A quantity whose error is judged relative to itself. */
     static Problem of(Estimator<Estimate> estimator, double truth) {
         return new Problem(
-                (seed, until) -> estimator.estimate(seed, until, 1),
+                (method, seed, until) -> estimate(estimator, method, seed, until),
                 truth,
                 abs(truth),
                 Stop::relativeError,
@@ -46,7 +54,7 @@ record Problem(
     /** The model's {@link #QUANTITY}. */
     static Problem of(Model model, double truth, double unit) {
         return new Problem(
-                (seed, until) -> model.estimate(seed, until, 1).get(QUANTITY),
+                (method, seed, until) -> estimate(model, method, seed, until).get(QUANTITY),
                 truth,
                 unit,
                 e -> Stop.absoluteError(e * unit).on(QUANTITY),
@@ -59,7 +67,8 @@ record Problem(
         return c.either("mean", "log evidence")
                 ? ofMean
                 : new Problem(
-                        (seed, until) -> model.estimate(seed, until, 1).getLogEvidence(),
+                        (method, seed, until) ->
+                                estimate(model, method, seed, until).getLogEvidence(),
                         logEvidence,
                         1,
                         ofMean.tolerance,

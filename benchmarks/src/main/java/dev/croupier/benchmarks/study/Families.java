@@ -202,7 +202,7 @@ public final class Families {
             System.out.println("CRASHED " + run);
             run.thrown.printStackTrace();
         } else if (verbose && runs == 1) {
-            System.out.println(run + "\n" + (run.threw() ? run.thrown : run.estimate));
+            System.out.println(run + "\n" + (run.threw() ? run.thrown : run.estimate + "\n" + run.estimate.explain()));
         } else if (verbose && run.silentBeyond(NOTABLE)) {
             System.out.println((run.gross() ? "GROSS " : "SILENT ") + run);
         } else if (verbose && run.family.isOrdinary() && !run.reliable()) {

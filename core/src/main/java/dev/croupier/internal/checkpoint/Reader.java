@@ -56,6 +56,10 @@ public final class Reader {
         System.arraycopy(values, 0, target, 0, values.length);
     }
 
+    public int[] smalls() {
+        return list(Reader::small).stream().mapToInt(Integer::intValue).toArray();
+    }
+
     public double[][] table() {
         return list(Reader::reals).toArray(double[][]::new);
     }

@@ -39,6 +39,14 @@ public final class Writer {
         return this;
     }
 
+    public Writer smalls(int[] values) {
+        whole(values.length);
+        for (int value : values) {
+            whole(value);
+        }
+        return this;
+    }
+
     public Writer table(double[][] rows) {
         return list(Arrays.asList(rows), (row, out) -> out.reals(row));
     }

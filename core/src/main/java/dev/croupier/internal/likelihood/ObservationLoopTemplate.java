@@ -13,7 +13,7 @@ import java.util.function.IntFunction;
  * The code that is copied for each class of {@link Observations}' function, so that the compiler sees through the
  * distributions and allocates none. It must not use lambdas or nested classes.
  */
-final class ObservationLoopTemplate implements DoubleSupplier {
+final class ObservationLoopTemplate implements DoubleSupplier, TermWriter {
     /** The product of two numbers between this and its reciprocal is well in range. */
     private static final double SMALL = 1e-100;
 
@@ -32,6 +32,42 @@ final class ObservationLoopTemplate implements DoubleSupplier {
     @Override
     public double getAsDouble() {
         return values == null ? ofCounts() : ofValues();
+    }
+
+    @Override
+    public double write(double[] out, int start) {
+        return values == null ? writeCounts(out, start) : writeValues(out, start);
+    }
+
+    private double writeCounts(double[] out, int start) {
+        double sum = 0;
+        for (int i = 0; i < counts.length; i++) {
+            out[start + i] = ((DiscreteDistribution) distribution.apply(i)).logDensity(counts[i]);
+            sum += out[start + i];
+        }
+        return sum;
+    }
+
+    /** Neighbouring normal data often share their standard deviation, and so its log. */
+    private double writeValues(double[] out, int start) {
+        double sum = 0;
+        double sd = 1;
+        double constant = Numerics.LOG_ROOT_2PI;
+        for (int i = 0; i < values.length; i++) {
+            Distribution law = distribution.apply(i);
+            if (law instanceof Normal normal) {
+                if (normal.sd() != sd) {
+                    sd = normal.sd();
+                    constant = Scalars.log(sd) + Numerics.LOG_ROOT_2PI;
+                }
+                double z = (values[i] - normal.mean()) / sd;
+                out[start + i] = -0.5 * z * z - constant;
+            } else {
+                out[start + i] = ((ContinuousDistribution) law).logDensity(values[i]);
+            }
+            sum += out[start + i];
+        }
+        return sum;
     }
 
     private double ofCounts() {

@@ -6,6 +6,7 @@ import dev.croupier.distribution.Distribution;
 import dev.croupier.distribution.MultivariateDistribution;
 import dev.croupier.distribution.Support;
 import dev.croupier.internal.execution.Workspace;
+import dev.croupier.internal.likelihood.TermWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -65,6 +66,11 @@ public final class ModelTerms {
             for (int k = 0; k < likelihoods.size() && start < to; k++) {
                 Likelihood each = likelihoods.get(k);
                 int first = each.isObserved() ? Math.max(0, from - start) : 0;
+                if (possible && first == 0 && to - start >= each.size() && each.sum() instanceof TermWriter all) {
+                    possible = all.write(out, start) != Double.NEGATIVE_INFINITY;
+                    start += each.size();
+                    continue;
+                }
                 boolean called = possible;
                 for (int i = first, end = Math.min(each.size(), to - start); i < end; i++) {
                     out[start + i] = called ? each.term().applyAsDouble(i) : Double.NEGATIVE_INFINITY;

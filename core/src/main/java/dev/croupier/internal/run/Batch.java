@@ -16,6 +16,7 @@ public final class Batch {
     private final List<Fault> faults = new ArrayList<>();
     private FaultTally tally = FaultTally.NONE;
     private boolean lenient;
+    private final List<double[][]> substitutes = new ArrayList<>();
     private double[][] original;
     private boolean altered;
     private long start;
@@ -39,6 +40,7 @@ public final class Batch {
         lenient = false;
         faults.clear();
         tally = FaultTally.NONE;
+        substitutes.clear();
         logFactor = 0;
     }
 
@@ -73,6 +75,18 @@ public final class Batch {
             System.arraycopy(values[j], 0, original[j], 0, size);
         }
         altered = true;
+    }
+
+    /**
+     * Gives the summary some draws in place of the batch's next one: a column for each quantity, and then the log
+     * weights. A source that does this does it for every draw that is kept.
+     */
+    public void keepInstead(double[][] draws) {
+        substitutes.add(draws);
+    }
+
+    List<double[][]> substitutes() {
+        return substitutes;
     }
 
     /** The values as the user's functions gave them. */
@@ -157,6 +171,11 @@ public final class Batch {
         boolean first = faults.isEmpty();
         tally = tally.plus(new FaultTally(1, log, first ? message.get() : "", first ? point.get() : null));
         faults.add(fault);
+    }
+
+    /** Counts faults that were met on the way to the draws, and belong to no row. */
+    public void excuse(FaultTally others) {
+        tally = tally.plus(others);
     }
 
     public List<Fault> faults() {

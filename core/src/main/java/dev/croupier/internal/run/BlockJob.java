@@ -43,10 +43,15 @@ final class BlockJob implements Job<BlockJob.Result> {
         Tools tools = workspace.keep(
                 plan,
                 () -> new Tools(
-                        plan.source().open(workspace), layout.newBatch(), new Accumulator.Scratch(layout.capacity())));
+                        plan.source().open(workspace),
+                        layout.newBatch(plan),
+                        new Accumulator.Scratch(layout.capacity())));
         long start = Math.max(from, Schedule.startOf(block));
         long end = Math.min(to, Schedule.startOf(block + 1));
-        long keptEnd = layout.keepsDraws() ? KeptDraws.limit(ratios.length) : 0;
+        int quantities = ratios.length - plan.source().tallies();
+        long keptEnd = layout.keepsDraws()
+                ? KeptDraws.limit(quantities) / plan.source().keptPerDraw()
+                : 0;
         Accumulator sums = new Accumulator(ratios, plan.replicates());
         sums.skipBelow(floors);
         KeptDraws kept = KeptDraws.NONE;
@@ -61,7 +66,7 @@ final class BlockJob implements Job<BlockJob.Result> {
             double[] logWeights = batch.isWeighted() ? batch.logWeights() : null;
             sums.add(first, batch.size(), batch.logFactor(), logWeights, batch.values(), tools.scratch());
             if (first < keptEnd) {
-                kept = kept.then(KeptDraws.of(batch, ratios.length, (int) Math.min(batch.size(), keptEnd - first)));
+                kept = kept.then(KeptDraws.of(batch, quantities, (int) Math.min(batch.size(), keptEnd - first)));
             }
         }
         boolean streamUsed = !plan.source().isSimulation()

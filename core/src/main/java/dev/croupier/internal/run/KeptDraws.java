@@ -30,6 +30,9 @@ final class KeptDraws implements Serializable {
     }
 
     static KeptDraws of(Batch batch, int quantities, int n) {
+        if (!batch.substitutes().isEmpty()) {
+            return new KeptDraws(batch.substitutes().subList(0, n).toArray(double[][][]::new));
+        }
         double[][] piece = new double[quantities + 1][];
         for (int j = 0; j < quantities; j++) {
             piece[j] = Arrays.copyOf(batch.originalValues()[j], n);

@@ -22,11 +22,23 @@ public record Layout(List<Quantity> quantities, int columns, int capacity, boole
     /** Which accumulated quantities are self-normalised. By-products always are: the proposal was not made for them. */
     boolean[] ratios(Plan plan) {
         List<Quantity> accumulated = accumulated();
-        boolean[] ratios = new boolean[accumulated.size()];
+        boolean[] ratios = new boolean[accumulated.size() + plan.source().tallies()];
         for (int j = 0; j < ratios.length; j++) {
-            ratios[j] = plan.selfNormalised() || !accumulated.get(j).judged();
+            ratios[j] = j >= accumulated.size()
+                    || plan.selfNormalised()
+                    || !accumulated.get(j).judged();
         }
         return ratios;
+    }
+
+    /** The most draws that a summary keeps. */
+    public int keptLimit() {
+        return KeptDraws.limit(accumulated().size());
+    }
+
+    /** With room for the tallies of a plan's source. */
+    Batch newBatch(Plan plan) {
+        return new Batch(Math.max(columns, ratios(plan).length), capacity);
     }
 
     public Batch newBatch() {

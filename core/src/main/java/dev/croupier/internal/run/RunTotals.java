@@ -7,6 +7,7 @@ import dev.croupier.internal.diagnostics.RawEstimate;
 import dev.croupier.internal.diagnostics.RunFacts;
 import dev.croupier.internal.execution.OrderedExecutor;
 import dev.croupier.internal.statistics.Accumulator;
+import dev.croupier.internal.statistics.Replicates;
 import dev.croupier.result.Estimate;
 import dev.croupier.result.StopReason;
 import dev.croupier.result.Summary;
@@ -23,6 +24,9 @@ final class RunTotals {
 
     /** The evaluations whose results are kept, to know the problem by. */
     private static final int WITNESSES = 32;
+
+    /** Kept draws that come from one population stay together, in one of this many independent sets. */
+    private static final int KEPT_REPLICATES = 64;
 
     private final Layout layout;
     private final Plan plan;
@@ -97,7 +101,8 @@ final class RunTotals {
         RawEstimate evidence = layout.hasEvidence() ? find(EVIDENCE, analysis, log) : RawEstimate.none(IMPROPER);
         KeptDraws draws = kept;
         List<String> names = layout.accumulated().stream().map(Quantity::name).toList();
-        var replicates = plan.replicates();
+        int together = plan.source().keptPerDraw();
+        Replicates replicates = together > 1 ? new Replicates(KEPT_REPLICATES, together) : plan.replicates();
         return new Summary(
                 estimates, new Estimate(EVIDENCE.name(), evidence, facts), () -> draws.join(names, replicates), facts);
     }

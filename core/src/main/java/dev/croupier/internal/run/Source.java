@@ -14,6 +14,16 @@ public interface Source extends Serializable {
         return false;
     }
 
+    /** How many of a summary's draws each of its own stands for, by way of {@link Batch#keepInstead}. */
+    default int keptPerDraw() {
+        return 1;
+    }
+
+    /** How many columns after the quantities' it fills for its own {@link Review}. They are averaged like those. */
+    default int tallies() {
+        return 0;
+    }
+
     /** Fills batches. What it writes depends only on the batch's start, size and random stream. */
     @FunctionalInterface
     interface Filler {

@@ -92,6 +92,14 @@ public final class WarmUp {
         return cancellation.elapsedNanos() > stop.deadline() / 3;
     }
 
+    /**
+     * How many evaluations a third of the time limit holds, at the pace so far; {@link Long#MAX_VALUE} if not known.
+     */
+    public long affordableInTime() {
+        boolean known = stop.deadline() != Long.MAX_VALUE && spent > 0;
+        return known ? (long) ((double) spent * stop.deadline() / 3 / cancellation.elapsedNanos()) : Long.MAX_VALUE;
+    }
+
     /** Counts evaluations against the budget. */
     public void spend(long evaluations) {
         spent += evaluations;

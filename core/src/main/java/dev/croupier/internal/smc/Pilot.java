@@ -1,0 +1,163 @@
+package dev.croupier.internal.smc;
+
+import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.problem.Problem;
+import dev.croupier.internal.smc.PilotChains.Moves;
+import dev.croupier.internal.smc.move.MoveCounts;
+import dev.croupier.internal.smc.move.Particle;
+import dev.croupier.internal.smc.transport.TransportMap;
+import dev.croupier.result.Warning;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Finds a goal's target and fits a map to it. {@link Scouts} go first; {@link Searches} then temper populations from
+ * the prior, which weighs the modes against each other; and chains from both go through {@link Settling}.
+ *
+ * @param doubts that it leaves
+ */
+record Pilot(PilotChains chains, Settling settled, FirstEstimate firstEstimate, List<Warning> doubts) {
+    /** Up to this dimension a population is tempered even if the scouts agree, since it costs little. */
+    static final int ALWAYS_TEMPERED = 20;
+
+    /** A search's share of what the scouts leave, and a settling round's of what is left after the searches. */
+    private static final double SEARCH_SHARE = 0.2;
+
+    private static final double ROUND_SHARE = 0.09;
+
+    /** What a search can use for each move of a sweep, and how many rounds of settling that would make. */
+    private static final long USEFUL_PER_SWEEP = 12_000;
+
+    private static final double ROUNDS_PER_SEARCH = 3;
+    private static final int FROM_SCOUTS = 32;
+
+    /** The independent draws that a round must hold, and so many more for each of the first coordinates. */
+    private static final double MIN_DRAWS = 20;
+
+    private static final double DRAWS_PER_COORDINATE = 3;
+    private static final double IF_INEXACT = 4;
+    private static final double MIN_MOVES_PER_DRAW = 10;
+    private static final double MAX_WIDENING = 1.5;
+
+    /** The map is thin if log weights go this far above their median, beyond what their quartiles would suggest. */
+    private static final double THIN = 7;
+
+    /** An integrand has a pole if its 99th percentile is this far above its median in log, beyond a normal's 1.7√d. */
+    private static final double POLE = 4;
+
+    /** A larger share of faults among the random walks' steps ends the run. */
+    private static final double FATAL_FAULTS = 0.005;
+
+    /** Null if it found no point of the target. */
+    static Pilot run(Problem problem, PilotChains chains) {
+        boolean hasPrior = chains.coordinates().hasPrior();
+        Scouts scouts = chains.goal().event() == null ? Scouts.explore(chains) : null;
+        boolean agree = scouts != null && scouts.agree();
+        List<Particle> starts = scouts == null ? List.of() : scouts.states().some(FROM_SCOUTS);
+        List<Warning> doubts = new ArrayList<>();
+        FirstEstimate estimate = FirstEstimate.NONE;
+        boolean complete = agree && (scouts.suffice() || hasPrior);
+        if (scouts == null ? hasPrior : !scouts.suffice()) {
+            Moves ofScouts = chains.moves();
+            long each = (long) Math.min(useful(chains), SEARCH_SHARE * (double) chains.left());
+            Searches searches = Searches.run(
+                    problem, chains, hasPrior ? null : scouts.reference(), each, agree ? scouts.states() : null);
+            estimate = searches.estimate();
+            if (searches.arrivals().isEmpty() || (complete && !searches.believed())) {
+                chains.use(ofScouts);
+            } else {
+                starts = scouts == null ? searches.arrivals() : searches.with(scouts);
+                complete = searches.believed() && searches.complete();
+            }
+            if (searches.level() && chains.goal().isPosterior()) {
+                doubts.add(PopulationChecks.level());
+            }
+        }
+        if (starts.isEmpty()) {
+            return null;
+        }
+        double roundSize = Math.min(useful(chains) / ROUNDS_PER_SEARCH, ROUND_SHARE * (double) chains.left());
+        Settling settled = Settling.run(chains, starts, roundSize);
+        chains.warmUp().report("settle", settled.toString());
+        String fault = complete
+                ? shortcoming(chains, settled, roundSize, !estimate.equals(FirstEstimate.NONE))
+                : "could not make sure that it had found every mode";
+        if (fault != null) {
+            doubts.add(PopulationChecks.ofPilot(fault));
+        }
+        if (chains.goal().event() != null && settled.isDivided()) {
+            doubts.add(PopulationChecks.divided());
+        }
+        MoveCounts counts = chains.counts();
+        if (counts.faultShare() > FATAL_FAULTS && counts.fault() != null) {
+            throw counts.fault();
+        }
+        doubts.addAll(PopulationChecks.ofFaults(counts.faultShare()));
+        return new Pilot(chains, settled, estimate, doubts);
+    }
+
+    /** Why the chains may not have seen the whole target; null if there is no sign of that. */
+    private static String shortcoming(PilotChains chains, Settling settled, double roundSize, boolean wellSearched) {
+        if (Arrays.stream(settled.states().points()).anyMatch(chains.coordinates()::isAstray)) {
+            return "followed the mass out to where doubles overflow, so it may be infinite";
+        }
+        if (settled.drifts()) {
+            return "ended with its chains still drifting";
+        }
+        // Chains need not cross between modes that large searches have weighed, as long as they mix within them.
+        if (settled.isLoose() && !settled.mixes() && !(wellSearched && settled.mixesInHeight())) {
+            return "ended with neither a map that fits nor chains that mix";
+        }
+        return holdsEnoughDraws(chains, settled, roundSize) ? null : "had too few draws to have seen the whole target";
+    }
+
+    private static double useful(PilotChains chains) {
+        long bySweep = USEFUL_PER_SWEEP * Math.max(3, Math.min(64, chains.sweep()));
+        return (double) Math.max(bySweep, Designer.generous(chains.warmUp()));
+    }
+
+    private static boolean holdsEnoughDraws(PilotChains chains, Settling settled, double roundSize) {
+        double perDraw = Math.max(
+                MIN_MOVES_PER_DRAW,
+                Math.min(settled.movesPerDraw(), chains.moves().perDraw()));
+        double wanted = MIN_DRAWS + DRAWS_PER_COORDINATE * Math.min(ALWAYS_TEMPERED, chains.dimension());
+        // Chains may yet be finding their way into a neck that the map misses. An event's target has the prior's tails.
+        return roundSize / perDraw >= (settled.isExact() || chains.goal().event() != null ? 1 : IF_INEXACT) * wanted;
+    }
+
+    /**
+     * A map that fits ill is too thin somewhere, and no population would get there. So it is widened, by as much as
+     * lengthens the path to the target by half: for a normal that length is √(d/2) · log(variance ratio).
+     */
+    void widen() {
+        if (settled.isLoose()) {
+            double factor =
+                    Math.min(MAX_WIDENING, Scalars.exp(settled.spread() / 4 / Math.sqrt(chains.dimension() / 2.0)));
+            chains.use(new Moves(
+                    map().widened(factor),
+                    chains.moves().tuning(),
+                    chains.moves().perDraw()));
+        }
+    }
+
+    TransportMap map() {
+        return chains.moves().map();
+    }
+
+    Particles states() {
+        return settled.states();
+    }
+
+    /** Whether a real share of the target lies where the map is far too thin, as in a pole or a funnel's neck. */
+    boolean isThin() {
+        double[] weights = PilotChains.logWeights(states(), map());
+        double[] heights = states().each(Particle::logDensity);
+        Arrays.sort(weights);
+        Arrays.sort(heights);
+        int n = weights.length;
+        boolean integral = !chains.goal().isPosterior() && chains.goal().event() == null;
+        return weights[n - 1 - n / 200] - weights[n / 2] > THIN + 2.5 * (weights[n * 3 / 4] - weights[n / 4])
+                || (integral && heights[n * 99 / 100] - heights[n / 2] > POLE + 1.7 * Math.sqrt(chains.dimension()));
+    }
+}
