@@ -40,11 +40,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** A user's bug is never silent, and a correct function that fails only at hopeless points runs. */
 class FaultsTest {
-    private static final RuntimeException BUG = new IllegalStateException("the user's bug");
+    private static final String BUG = "the user's bug";
 
     private static double unless(boolean faulty, double value) {
         if (faulty) {
-            throw BUG;
+            throw new IllegalStateException(BUG);
         }
         return value;
     }
@@ -62,7 +62,7 @@ class FaultsTest {
                 assertThat(estimate.toString())
                         .contains(Digits.count((double) estimate.getExcusedFaults()), "the user's bug at");
             } catch (EvaluationException thrown) {
-                assertThat(thrown).hasCause(BUG);
+                assertThat(thrown).hasRootCauseMessage(BUG);
             }
         }
     }

@@ -168,8 +168,8 @@ final class DensityFamilies {
     }
 
     /**
-     * The share of draws from N(0, width²·I) at which the narrow component is higher than the standard normal one, and so
-     * from which a climb leads to it. They are those in a ball, found by completing the square.
+     * The share of draws from N(0, width²·I) at which the narrow component is higher than the standard normal one, and
+     * so from which a climb leads to it. They are those in a ball, found by completing the square.
      */
     static double findability(int d, double weight, double sd, double distance, double width) {
         double shrink = 1 - sd * sd;

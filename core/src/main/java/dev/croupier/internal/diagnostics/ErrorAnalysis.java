@@ -15,8 +15,8 @@ public final class ErrorAnalysis {
     private static final int REPEATS = 10;
 
     /**
-     * Terms of one sign that are all this much smaller than the other's come from draws of next to no weight. They spread
-     * over many decades, which looks like a heavy tail and is none.
+     * Terms of one sign that are all this much smaller than the other's come from draws of next to no weight. They
+     * spread over many decades, which looks like a heavy tail and is none.
      */
     private static final double FAINT = 1e-3;
 

@@ -13,7 +13,10 @@ public final class CancellationStride {
         this.cancellation = cancellation;
     }
 
-    /** Checks the cancellation, and begins a stretch of rows from {@code from}. Returns where it ends, at most {@code n}. */
+    /**
+     * Checks the cancellation, and begins a stretch of rows from {@code from}. Returns where it ends, at most {@code
+     * n}.
+     */
     public int begin(int from, int n) {
         cancellation.check();
         began = System.nanoTime();

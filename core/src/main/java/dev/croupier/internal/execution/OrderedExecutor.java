@@ -7,8 +7,8 @@ public interface OrderedExecutor {
     /**
      * Runs tasks {@code from} up to {@code to} and hands their results to {@code inOrder}, one at a time and in order.
      * If tasks fail, it hands over every result before the first of them and throws what that one threw; if the run's
-     * cancellation is raised, it throws {@link CancellationToken.Abandoned}. Either way, no local worker is still busy when it ends, and
-     * remote ones have been told to stop.
+     * cancellation is raised, it throws {@link CancellationToken.Abandoned}. Either way, no local worker is still busy
+     * when it ends, and remote ones have been told to stop.
      */
     <R> void run(Job<R> job, long from, long to, Consumer<? super R> inOrder);
 

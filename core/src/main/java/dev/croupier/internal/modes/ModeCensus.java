@@ -22,7 +22,9 @@ public final class ModeCensus {
 
     private final List<Mode> maxima = new ArrayList<>();
 
-    /** For each maximum: the climbs that ended there, the draws that it predicts, and the first maximum on its ridge. */
+    /**
+     * For each maximum: the climbs that ended there, the draws that it predicts, and the first maximum on its ridge.
+     */
     private final List<Integer> finds = new ArrayList<>();
 
     private final List<Integer> predicted = new ArrayList<>();

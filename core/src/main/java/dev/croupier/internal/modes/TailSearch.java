@@ -89,7 +89,10 @@ public final class TailSearch {
                 .toArray();
     }
 
-    /** In turn, the row that is furthest from the envelope's centre and from those before it, in the envelope's own units. */
+    /**
+     * In turn, the row that is furthest from the envelope's centre and from those before it, in the envelope's own
+     * units.
+     */
     private static int[] outermost(double[][] points, int[] rows, Ellipsoid envelope) {
         int n = points[0].length;
         double[][] y = new double[points.length][n];

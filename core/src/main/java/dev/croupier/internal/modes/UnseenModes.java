@@ -24,7 +24,8 @@ public final class UnseenModes {
 
     /**
      * The chance that a further mode has had no find, if three or more modes' ascending counts go on falling in a
-     * geometric series (Motomura, 1932). Modes of unlike widths have basins so unequal that the least may hold no start.
+     * geometric series (Motomura, 1932). Modes of unlike widths have basins so unequal that the least may hold no
+     * start.
      */
     public static double ifGeometric(int[] finds) {
         int k = finds.length;

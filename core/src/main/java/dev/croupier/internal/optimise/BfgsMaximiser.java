@@ -75,8 +75,8 @@ public final class BfgsMaximiser {
     }
 
     /**
-     * Climbs from each start on the run's workers, within {@code each} evaluations. A climb that is seen to be heading for
-     * one of the {@code known} modes ends at once, with that mode.
+     * Climbs from each start on the run's workers, within {@code each} evaluations. A climb that is seen to be heading
+     * for one of the {@code known} modes ends at once, with that mode.
      */
     public static List<Mode> all(Problem problem, List<Start> starts, List<Mode> known, long each, WarmUp warmUp) {
         List<BudgetedObjective.Task<Mode>> tasks = starts.stream()

@@ -11,7 +11,8 @@ import java.util.function.BiPredicate;
 
 /**
  * The point of a region of faults that is nearest to a centre, in an ellipsoid's own units. Nothing can be measured
- * inside the region, so this is a (1 + 1) evolution strategy (Rechenberg, 1973) on the direction, with bisection along it.
+ * inside the region, so this is a (1 + 1) evolution strategy (Rechenberg, 1973) on the direction, with bisection along
+ * it.
  *
  * @param distance to the edge; infinite if the start proved to be an isolated point, as a pole is
  * @param inside a point just within the region

@@ -8,7 +8,8 @@ import java.util.stream.IntStream;
 
 /**
  * A point near which an integrand grows as distance^−order along a line. Terms then have a Pareto tail of that shape
- * under any smooth proposal: from 1/2 their variance is infinite, and from 1 so is the integral, if the pole is a sheet.
+ * under any smooth proposal: from 1/2 their variance is infinite, and from 1 so is the integral, if the pole is a
+ * sheet.
  */
 public record Pole(double[] point, double order) implements Serializable {
     private static final double FIRST_STEP = 1e-7;

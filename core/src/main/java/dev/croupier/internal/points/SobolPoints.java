@@ -9,9 +9,9 @@ import java.util.stream.IntStream;
 /**
  * Independent scrambles of Sobol's sequence, interleaved: draw i is point i / R of replicate i mod R.
  *
- * <p>The scramble is nested, as Owen's (1995) is: each digit flips by a hash of the digits before it. On reversed digits,
- * sums and products do just that, since carries run one way (Laine and Karras, 2011). The cheaper linear scrambles have the
- * same variance but heavy-tailed errors, which a few dozen replicates cannot measure.
+ * <p>The scramble is nested, as Owen's (1995) is: each digit flips by a hash of the digits before it. On reversed
+ * digits, sums and products do just that, since carries run one way (Laine and Karras, 2011). The cheaper linear
+ * scrambles have the same variance but heavy-tailed errors, which a few dozen replicates cannot measure.
  *
  * <p>In one dimension each replicate is also turned by a random amount. Otherwise all would share the same cells, and
  * all could miss the same sliver beside a jump while agreeing to many digits.

@@ -24,8 +24,8 @@ public record RareValue(int coordinate, double probability, double below, double
     private static final int MAX_VALUES_IF_BOUNDED = 256;
 
     /**
-     * The values of a problem's variables that have less than that probability, likeliest first. A conditional variable's
-     * are those at typical values of its parents.
+     * The values of a problem's variables that have less than that probability, likeliest first. A conditional
+     * variable's are those at typical values of its parents.
      */
     public static List<RareValue> of(Problem problem, double rarerThan) {
         List<RareValue> values = new ArrayList<>();

@@ -61,7 +61,10 @@ public record WeightedIntegrand(Quantity quantity, double[] shares, double logMa
         return isZero() ? 0 : 1 / Reductions.dot(shares, shares, shares.length);
     }
 
-    /** The variance of one draw from a proposal, in units of the mass squared, given {@link PooledSample#weightsUnder} it. */
+    /**
+     * The variance of one draw from a proposal, in units of the mass squared, given {@link PooledSample#weightsUnder}
+     * it.
+     */
     public double variance(double[] under) {
         return moment(under, false);
     }

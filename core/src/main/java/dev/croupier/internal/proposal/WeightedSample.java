@@ -58,8 +58,8 @@ public record WeightedSample(
     }
 
     /**
-     * Makes one task's worth of these draws again, from the sampler and seed that made them, and returns a row that came
-     * out otherwise; or −1. A task from the middle ran while other threads were busy too.
+     * Makes one task's worth of these draws again, from the sampler and seed that made them, and returns a row that
+     * came out otherwise; or −1. A task from the middle ran while other threads were busy too.
      */
     public int firstUnrepeatable(ImportanceSampler draws, long seed, WarmUp warmUp) {
         int size = taskSize(draws.problem(), size());

@@ -31,8 +31,8 @@ record Incidents(FaultTally faults, boolean streamUsed) implements Serializable 
     }
 
     /**
-     * The estimate, with any warnings that these call for. Faults of a kind that no warm-up has {@code judged} may have had
-     * terms as large as any others.
+     * The estimate, with any warnings that these call for. Faults of a kind that no warm-up has {@code judged} may have
+     * had terms as large as any others.
      */
     RawEstimate review(Quantity quantity, RawEstimate estimate, Accumulator sums, boolean judged) {
         if (!streamUsed && sums.count() > 0) {

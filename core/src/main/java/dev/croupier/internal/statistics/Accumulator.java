@@ -9,8 +9,8 @@ import java.io.Serializable;
 import java.util.Arrays;
 
 /**
- * A run's memory of its weighted draws: one {@link ColumnStatistics} for the weights and one for each quantity. Its size does not
- * depend on the number of draws, and accumulators of successive blocks merge.
+ * A run's memory of its weighted draws: one {@link ColumnStatistics} for the weights and one for each quantity. Its
+ * size does not depend on the number of draws, and accumulators of successive blocks merge.
  */
 public final class Accumulator implements Serializable {
     private static final long serialVersionUID = 1L;

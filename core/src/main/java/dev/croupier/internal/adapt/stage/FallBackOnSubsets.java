@@ -6,7 +6,10 @@ import dev.croupier.internal.adapt.WarmUpResult;
 import dev.croupier.internal.adapt.WarmUpState;
 import dev.croupier.internal.estimator.SubsetSimulation;
 
-/** Ends the warm-up with subset simulation, unless the mixture covers every region, rests on enough hits and does better. */
+/**
+ * Ends the warm-up with subset simulation, unless the mixture covers every region, rests on enough hits and does
+ * better.
+ */
 public final class FallBackOnSubsets implements Stage {
     /** Subset simulation's relative variance for each evaluation is about this times (log₁₀ p)². */
     private static final double SUBSET_VARIANCE = 20;

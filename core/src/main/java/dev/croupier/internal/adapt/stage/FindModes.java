@@ -20,7 +20,9 @@ import dev.croupier.internal.text.Digits;
  * they do not explain.
  */
 public final class FindModes implements Stage {
-    /** The share of the run that goes on the survey, besides what joins the pool; twice that if it has several modes. */
+    /**
+     * The share of the run that goes on the survey, besides what joins the pool; twice that if it has several modes.
+     */
     private static final double SURVEY_SHARE = 0.08;
 
     /** In more dimensions, the survey's draws are too sparse to be worth keeping in the pool. */

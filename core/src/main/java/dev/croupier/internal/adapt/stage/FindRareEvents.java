@@ -92,7 +92,9 @@ public record FindRareEvents(boolean underPosterior) implements Stage {
         return state.withEventsReached(reached && !state.optimal().isUnknown());
     }
 
-    /** Whether a round about a design point shows it to stand for the region, which is not so if that is much curved. */
+    /**
+     * Whether a round about a design point shows it to stand for the region, which is not so if that is much curved.
+     */
     private static boolean hitsWell(WeightedSample round, Threshold event) {
         return WeightedIntegrand.of(null, round.logWeights(), round.values()[event.column()], 0)
                         .ess()

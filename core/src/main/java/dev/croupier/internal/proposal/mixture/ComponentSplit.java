@@ -29,8 +29,9 @@ final class ComponentSplit {
     private ComponentSplit() {}
 
     /**
-     * The component cut across the direction, in its own coordinates, along which its points look least normal: the most
-     * skewed or most two-sided of the axes, the direction of overall skew, and the directions of some of the points.
+     * The component cut across the direction, in its own coordinates, along which its points look least normal: the
+     * most skewed or most two-sided of the axes, the direction of overall skew, and the directions of some of the
+     * points.
      */
     static List<MixtureComponent> halves(
             MixtureComponent component, WeightedPoints sample, double[] logDensities, boolean full) {
@@ -100,7 +101,8 @@ final class ComponentSplit {
     }
 
     /**
-     * The points' first principal direction, by the power method. A component that is too rigid to cover them shows here.
+     * The points' first principal direction, by the power method. A component that is too rigid to cover them shows
+     * here.
      */
     private static double[] widest(double[][] y, double[] weights) {
         return PowerIteration.leading(y, weights, Vectors.row(y, weights.length / 2), y.length > 3 ? POWER_STEPS : 0);

@@ -65,7 +65,8 @@ final class EmStep {
     }
 
     /**
-     * Leaves the component's weight at each point in {@code core}, its tail's in {@code tail}, and the pull on its shape.
+     * Leaves the component's weight at each point in {@code core}, its tail's in {@code tail}, and the pull on its
+     * shape.
      */
     private void weigh(double[] weights, double[] core, double[] tail, double[] squares, double[] pull, int n) {
         double numerator = 2.0 + dimension;

@@ -104,7 +104,9 @@ public final class MixtureFit {
         return halves;
     }
 
-    /** With one more component, at the point that adds most to the variance: where the weight is large and the fit thin. */
+    /**
+     * With one more component, at the point that adds most to the variance: where the weight is large and the fit thin.
+     */
     private static List<MixtureComponent> withComponentAtWorst(EmStep fit, WeightedPoints sample) {
         int worst = 0;
         double most = Double.NEGATIVE_INFINITY;

@@ -79,8 +79,9 @@ public final class MixtureProposal implements FittedProposal {
     }
 
     /**
-     * The components, each with at least the share {@code leastTail} in its tail, after the defensive parts' weight. Part of
-     * each normal is widened: a t is too thinly spread to cover the shoulders, where a fit most often falls short.
+     * The components, each with at least the share {@code leastTail} in its tail, after the defensive parts' weight.
+     * Part of each normal is widened: a t is too thinly spread to cover the shoulders, where a fit most often falls
+     * short.
      */
     public static MixtureProposal of(List<MixtureComponent> components, double leastTail, List<Part> defensive) {
         double left = 1 - defensive.stream().mapToDouble(Part::weight).sum();

@@ -17,7 +17,9 @@ import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-/** Each stage alone, or after just those that it needs. Rounds are Sobol points, so their noise is far below the limits. */
+/**
+ * Each stage alone, or after just those that it needs. Rounds are Sobol points, so their noise is far below the limits.
+ */
 class StagesTest {
     private static final double LOG_2PI = Math.log(2 * Math.PI);
 
