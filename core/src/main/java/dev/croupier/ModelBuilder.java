@@ -10,6 +10,7 @@ import dev.croupier.internal.problem.Declarations;
 import dev.croupier.internal.problem.Likelihood;
 import dev.croupier.random.RandomStream;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntFunction;
@@ -61,6 +62,26 @@ public final class ModelBuilder {
         Check.notNull("next", next);
         return new ArrayVariable(declarations.chain(
                 name, length, () -> univariate(first.get()), (i, previous) -> univariate(next.next(i, previous))));
+    }
+
+    /**
+     * Gives two earlier variables, or elements such as {@code "x[2]"}, Spearman's rank correlation {@code rank} by a
+     * Gaussian copula. Each keeps its own distribution, which must be fixed. A pair that no call names has rank
+     * correlation 0, and correlations that are impossible together are refused once the model is complete. In points
+     * and summaries, variables that are tied together follow the first of them.
+     */
+    public void correlate(String first, String second, double rank) {
+        declarations.dependence().correlate(first, second, rank);
+    }
+
+    /** The same for a matrix of rank correlations. An array's name stands for all its elements. */
+    public void correlate(List<String> names, double[][] ranks) {
+        correlate(names, ranks, Double.POSITIVE_INFINITY);
+    }
+
+    /** The same by a t copula: the fewer the degrees of freedom, from 1 up, the more often extremes come together. */
+    public void correlate(List<String> names, double[][] ranks, double df) {
+        declarations.dependence().correlate(names, ranks, df);
     }
 
     /**

@@ -78,6 +78,19 @@ public class ModelScope internal constructor(
     ): Unnamed<ArrayVariable> = Unnamed { builder.chain(it, length, first, next) }
 
     /**
+     * Gives two earlier variables Spearman's [rank] correlation, by a Gaussian copula. Each keeps its own distribution,
+     * which must be fixed. A pair that no call names has rank correlation 0.
+     */
+    public fun correlate(first: String, second: String, rank: Double): Unit = builder.correlate(first, second, rank)
+
+    /**
+     * The same for a matrix of rank correlations. An array's name stands for all its elements. A finite [df], from 1
+     * up, makes it a t copula, under which extremes come together more often.
+     */
+    public fun correlate(names: List<String>, ranks: Array<DoubleArray>, df: Double = Double.POSITIVE_INFINITY): Unit =
+        builder.correlate(names, ranks, df)
+
+    /**
      * A named value, which later lambdas can read and the summary reports: `val sd by derived { sqrt(variance) }`. It
      * is worked out once for a draw, when first needed.
      */

@@ -5,7 +5,7 @@ import dev.croupier.internal.Check;
 /** A correlation matrix as its entries below the diagonal, row by row: (1, 0), (2, 0), (2, 1), (3, 0) and so on. */
 public final class Correlations {
     /** How far rounding may have taken an entry from its mirror image, or the diagonal from 1. */
-    private static final double SLACK = 1e-8;
+    public static final double SLACK = 1e-8;
 
     private Correlations() {}
 

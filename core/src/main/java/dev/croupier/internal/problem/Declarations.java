@@ -31,6 +31,7 @@ public final class Declarations {
     private final List<Likelihood> likelihoods = new ArrayList<>();
     private final List<Output> outputs = new ArrayList<>();
     private final List<Output> controls = new ArrayList<>();
+    private final Dependence dependence = new Dependence(priors, coordinates, this::requireOpen);
     private boolean built;
 
     /** Runs a model's definition on some declarations. */
@@ -62,6 +63,7 @@ public final class Declarations {
         Declarations declarations = new Declarations();
         try {
             script.run(declarations);
+            declarations.dependence.join(declarations.frame);
         } finally {
             declarations.built = true;
         }
@@ -106,7 +108,7 @@ public final class Declarations {
         for (int j = 0; j < cell.values().length; j++) {
             coordinates.add(array ? claim(name + "[" + j + "]") : name);
         }
-        priors.add(new Prior(cell, example, given, step));
+        priors.add(new Prior(List.of(cell), example, given, step));
         return cell;
     }
 
@@ -183,6 +185,10 @@ public final class Declarations {
         } finally {
             frame.setLive(false);
         }
+    }
+
+    public Dependence dependence() {
+        return dependence;
     }
 
     /** The stream for the draw in hand. */

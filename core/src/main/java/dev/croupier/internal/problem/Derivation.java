@@ -10,13 +10,17 @@ final class Derivation {
     private static final int MAX_ROWS = Problem.capacityFor(1);
 
     private final Consumer<double[]> rule;
-    private final int inputs;
+    private int inputs;
     /** For each row, null or the inputs and then the values. Null as a whole until a prior reads the value. */
     private double[][] remembered;
 
     /** A rule that writes the values, and may read the first {@code inputs} coordinates. */
     Derivation(Consumer<double[]> rule, int inputs) {
         this.rule = rule;
+        this.inputs = inputs;
+    }
+
+    void setInputs(int inputs) {
         this.inputs = inputs;
     }
 

@@ -1,9 +1,13 @@
 package dev.croupier.internal.problem;
 
 import dev.croupier.random.RandomStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 
 /** One worker's current values of a model's variables. They can be read only while a draw is being evaluated. */
 public final class Frame {
+    private final List<Cell> cells = new ArrayList<>();
     private boolean live;
     private double[][] x;
     private int row;
@@ -20,6 +24,18 @@ public final class Frame {
 
         Misuse(String message) {
             super(message);
+        }
+    }
+
+    /** Moves coordinate j to {@code places[j]}, before any point is evaluated. */
+    void renumber(int[] places) {
+        for (Cell cell : cells) {
+            if (cell.derivation == null) {
+                cell.slot = places[cell.slot];
+            } else {
+                cell.slot = Arrays.stream(places, 0, cell.slot).max().orElse(-1) + 1;
+                cell.derivation.setInputs(cell.slot);
+            }
         }
     }
 
@@ -62,7 +78,7 @@ public final class Frame {
     /** The place in the frame of a variable, or of a derived value. */
     public final class Cell {
         private final String name;
-        private final int slot;
+        private int slot;
         private final double[] values;
         /** Null for a variable. */
         private final Derivation derivation;
@@ -74,6 +90,7 @@ public final class Frame {
             this.slot = slot;
             this.values = values;
             this.derivation = derivation;
+            cells.add(this);
         }
 
         public String name() {

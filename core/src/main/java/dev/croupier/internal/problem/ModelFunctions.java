@@ -39,7 +39,8 @@ final class ModelFunctions implements Functions {
             List<Likelihood> likelihoods,
             List<Output> outputs,
             CancellationToken cancellation) {
-        List<Frame.Cell> cells = priors.stream().map(Prior::cell).toList();
+        List<Frame.Cell> cells =
+                priors.stream().flatMap(prior -> prior.cells().stream()).toList();
         this.frame = frame;
         this.homes = cells.stream()
                 .flatMap(cell -> Collections.nCopies(cell.values().length, cell.values()).stream())

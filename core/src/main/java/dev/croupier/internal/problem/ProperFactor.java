@@ -7,6 +7,8 @@ import dev.croupier.distribution.Normal;
 import dev.croupier.distribution.Support;
 import dev.croupier.internal.DensityKind;
 import dev.croupier.internal.columnar.Columnar;
+import dev.croupier.internal.columnar.NormalScores;
+import dev.croupier.internal.columnar.ScoreColumnar;
 import dev.croupier.internal.kernel.Columns;
 import dev.croupier.internal.kernel.Scalars;
 import dev.croupier.internal.run.Batch;
@@ -25,7 +27,6 @@ import java.util.stream.IntStream;
 record ProperFactor(Distribution distribution, List<Link> links) implements Factor {
     private static final double ONE_SD = 0.16;
     private static final double NEGLIGIBLE = 1e-9;
-    private static final double FAR = 4;
     private static final int PILOT = 256;
 
     static ProperFactor of(Distribution distribution, boolean underLikelihood) {
@@ -152,6 +153,14 @@ record ProperFactor(Distribution distribution, List<Link> links) implements Fact
                 }
             };
         }
+        if (columnar instanceof ScoreColumnar direct) {
+            return batch -> {
+                for (double[] column : z) {
+                    Link.weighAsNormal(column, batch);
+                }
+                direct.fromScores(z, x, batch.size());
+            };
+        }
         boolean line = distribution instanceof ContinuousDistribution || distribution instanceof DiscreteDistribution;
         double[][] u = new double[z.length][z[0].length];
         Link unit = new Link(Support.of(0, 1), 0, 1);
@@ -164,23 +173,15 @@ record ProperFactor(Distribution distribution, List<Link> links) implements Fact
             columnar.transform(u, x, batch.size());
             for (int i = 0; line && i < batch.size(); i++) {
                 // Columns are the faster way, but a uniform near 1 has too few digits left.
-                if (Math.abs(z[0][i]) > FAR) {
+                if (Math.abs(z[0][i]) > NormalScores.FAR) {
                     x[0][i] = fromScore(distribution, z[0][i]);
                 }
             }
         };
     }
 
-    /** A univariate distribution's quantile at Φ(z). Past ±37 there is no mass left that a double could hold. */
+    /** A univariate distribution's quantile at Φ(z). */
     static double fromScore(Distribution line, double z) {
-        double score = Math.max(-37, Math.min(37, z));
-        if (line instanceof DiscreteDistribution counts) {
-            double tail = Scalars.normalCdf(-Math.abs(score));
-            return (double) (score <= 0 ? counts.quantile(tail) : counts.inverseSurvival(tail));
-        }
-        ContinuousDistribution continuous = (ContinuousDistribution) line;
-        double x = score == z ? Double.NaN : continuous.fromNormalScore(z);
-        // A normal has no such limit, and data can pull a variable that far.
-        return Double.isFinite(x) && x != 0 ? x : continuous.fromNormalScore(score);
+        return NormalScores.value(line, z);
     }
 }
