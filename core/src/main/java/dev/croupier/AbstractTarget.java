@@ -1,5 +1,6 @@
 package dev.croupier;
 
+import dev.croupier.internal.statistics.TailMeasure;
 import dev.croupier.internal.problem.ProblemBuilder;
 import dev.croupier.result.Estimate;
 import java.io.Serializable;
@@ -37,6 +38,26 @@ abstract class AbstractTarget<F extends Serializable, P extends Serializable> {
     /** The first of several quantities to estimate from one set of draws. */
     public Quantities<F, P> probability(String name, P event) {
         return new Quantities<>(builder.probability(name, event));
+    }
+
+    /** The {@code p} quantile of a function under the target; see {@link ModelBuilder#quantile}. */
+    public Estimator<Estimate> quantile(double p, F function) {
+        return Estimator.ofOne(builder.tail("quantile", new TailMeasure(p, false), function).problem(false));
+    }
+
+    /** The first of several quantities to estimate from one set of draws. */
+    public Quantities<F, P> quantile(String name, double p, F function) {
+        return new Quantities<>(builder.tail(name, new TailMeasure(p, false), function));
+    }
+
+    /** The mean of a function's upper tail under the target; see {@link ModelBuilder#expectedShortfall}. */
+    public Estimator<Estimate> expectedShortfall(double p, F function) {
+        return Estimator.ofOne(builder.tail("expected shortfall", new TailMeasure(p, true), function).problem(false));
+    }
+
+    /** The first of several quantities to estimate from one set of draws. */
+    public Quantities<F, P> expectedShortfall(String name, double p, F function) {
+        return new Quantities<>(builder.tail(name, new TailMeasure(p, true), function));
     }
 
     /** The coordinates themselves, named {@code "x"} on the line and {@code "x[0]"} and so on otherwise. */

@@ -1,5 +1,6 @@
 package dev.croupier;
 
+import dev.croupier.internal.statistics.TailMeasure;
 import dev.croupier.distribution.ContinuousDistribution;
 import dev.croupier.distribution.DiscreteDistribution;
 import dev.croupier.distribution.Distribution;
@@ -179,6 +180,22 @@ public final class ModelBuilder {
                 "be finite",
                 above + " and " + below);
         declarations.scoredEvent(name, above, below, Check.notNull("score", score));
+    }
+
+    /**
+     * The {@code p} quantile of a function: the least x with P(function ≤ x) ≥ p, or the value at risk. It uses every
+     * draw, stop rules apply to it, and the default method aims at its tail.
+     */
+    public void quantile(String name, double p, DoubleSupplier function) {
+        declarations.tail(name, new TailMeasure(p, false), Check.notNull("function", function));
+    }
+
+    /**
+     * The mean of a function's upper tail: of its {@link #quantile}s from {@code p} to 1. The function is a loss, so
+     * negate a gain.
+     */
+    public void expectedShortfall(String name, double p, DoubleSupplier function) {
+        declarations.tail(name, new TailMeasure(p, true), Check.notNull("function", function));
     }
 
     /** A control variate for the expectations: a function whose mean is known. See {@link Expectation#withControl}. */

@@ -1,5 +1,6 @@
 package dev.croupier;
 
+import dev.croupier.internal.statistics.TailMeasure;
 import dev.croupier.internal.problem.ProblemBuilder;
 import dev.croupier.result.Summary;
 import java.io.Serializable;
@@ -26,6 +27,16 @@ public final class Quantities<F extends Serializable, P extends Serializable> ex
     /** With the probability of an event too. */
     public Quantities<F, P> probability(String name, P event) {
         return new Quantities<>(builder.probability(name, event));
+    }
+
+    /** With a quantile of a function too; see {@link ModelBuilder#quantile}. Integrals have none. */
+    public Quantities<F, P> quantile(String name, double p, F function) {
+        return new Quantities<>(builder.tail(name, new TailMeasure(p, false), function));
+    }
+
+    /** With the mean of a function's upper tail too; see {@link ModelBuilder#expectedShortfall}. */
+    public Quantities<F, P> expectedShortfall(String name, double p, F function) {
+        return new Quantities<>(builder.tail(name, new TailMeasure(p, true), function));
     }
 
     /** With a control variate for the expectations; see {@link Expectation#withControl}. */

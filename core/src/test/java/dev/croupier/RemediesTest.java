@@ -195,14 +195,14 @@ class RemediesTest {
     void aQuantileBeyondTheKeptDrawsIsNotToldToRunForLonger() {
         Model model = Model.of(m -> {
             Variable x = m.variable("x", Exponential.of(1));
-            m.probability("beyond", () -> x.get() > 12);
+            m.quantile("declared", 1 - 1e-6, x::get);
         });
         Summary summary = model.using(Methods.crude(Points.sobol())).estimate(1, evaluations(140_000));
         assertThat(summary.quantile("x", 1 - 1e-6).getWarnings())
                 .isNotEmpty()
                 .allSatisfy(
-                        warning -> assertThat(warning.getRemedy()).contains("declare the probability beyond a value"));
-        right(model.using(Methods.crude()).estimate(1, evaluations(3_000_000)).get("beyond"), exp(-12));
+                        warning -> assertThat(warning.getRemedy()).contains("declare the quantile"));
+        right(model.estimate(1, evaluations(140_000)).get("declared"), Math.log(1e6));
     }
 
     @Test

@@ -24,4 +24,13 @@ public abstract class Method {
     public final IllegalArgumentException unsuitable(String why) {
         return new IllegalArgumentException("method must suit the problem, but " + this + " " + why);
     }
+
+    /** Refuses quantiles and shortfalls, for a method whose draws are not the user's values one by one. */
+    @Internal
+    protected final void refuseTails(Problem problem) {
+        if (!problem.layout().tails().isEmpty()) {
+            throw unsuitable("cannot estimate a declared quantile or shortfall: use no method, or ask the summary"
+                    + " for a quantile of its draws");
+        }
+    }
 }

@@ -161,6 +161,13 @@ public class ModelScope internal constructor(
         score: DoubleSupplier,
     ): Unit = builder.tailProbability(name, above, below, score)
 
+    /** The [p] quantile of a function, or its value at risk, from every draw: `quantile("P90", 0.9) { total }`. */
+    public fun quantile(name: String, p: Double, function: DoubleSupplier): Unit = builder.quantile(name, p, function)
+
+    /** The mean of a loss's upper tail: of its quantiles from [p] to 1. */
+    public fun expectedShortfall(name: String, p: Double, function: DoubleSupplier): Unit =
+        builder.expectedShortfall(name, p, function)
+
     /** A control variate for the expectations: a function of the variables whose [mean] is known. */
     public fun control(mean: Double, function: DoubleSupplier): Unit = builder.control(mean, function)
 }

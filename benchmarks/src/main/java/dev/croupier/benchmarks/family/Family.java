@@ -41,6 +41,7 @@ public final class Family {
                         DensityFamilies.ALL,
                         PosteriorFamilies.ALL,
                         EventFamilies.ALL,
+                        TailFamilies.ALL,
                         BugFamily.ALL,
                         TemperingFamilies.ALL)
                 .flatMap(List::stream)

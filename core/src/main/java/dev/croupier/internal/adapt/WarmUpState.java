@@ -1,5 +1,6 @@
 package dev.croupier.internal.adapt;
 
+import java.util.function.UnaryOperator;
 import dev.croupier.internal.points.PointSet;
 import dev.croupier.internal.points.SobolPoints;
 import dev.croupier.internal.problem.Problem;
@@ -38,7 +39,7 @@ public final class WarmUpState {
     /** A pool of which this share is effective is as good as its size allows. */
     private static final double ENOUGH_ESS_SHARE = 0.25;
 
-    private final Problem problem;
+    private Problem problem;
     private final List<Quantity> quantities;
     private PooledSample pool = PooledSample.EMPTY;
     private WeightedSample latestRound;
@@ -163,6 +164,21 @@ public final class WarmUpState {
                     quantities,
                     next.pool.logWeights(),
                     next.pool.draws().values());
+        });
+    }
+
+    /** For a problem that differs only in its values, which {@code change} works out from those in the pool. */
+    public WarmUpState restated(Problem other, UnaryOperator<double[][]> change) {
+        ImportanceSampler first = firstRound.sampler();
+        return with(next -> {
+            next.problem = other;
+            next.firstRound = new Round(
+                    new ImportanceSampler(other, first.proposal(), first.points()),
+                    firstRound.seed(),
+                    firstRound.draws().restated(change));
+            next.latestRound = latestRound.restated(change);
+            next.pool = pool.restated(change);
+            next.optimal = new OptimalProposal(other, quantities, next.pool.logWeights(), next.pool.draws().values());
         });
     }
 

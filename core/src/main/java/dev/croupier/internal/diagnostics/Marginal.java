@@ -96,8 +96,9 @@ public final class Marginal {
         String remedy = kept.getSize() == 0
                 ? "A summary of integrals keeps no draws: state the problem as a target to have its spread"
                 : "Only the first " + Digits.count(kept.getSize())
-                        + " draws are kept: declare the probability beyond a value, or the moment that you want, since those use every draw";
-        return estimate.withRemedy(remedy);
+                        + " draws are kept: declare the quantile, probability or moment that you want,"
+ + " since those use every draw";
+        return estimate.withRemedies(old -> remedy);
     }
 
     private static double square(double x) {

@@ -1,5 +1,6 @@
 package dev.croupier.internal.diagnostics;
 
+import java.util.function.UnaryOperator;
 import dev.croupier.internal.statistics.ErrorBar;
 import dev.croupier.result.Diagnostics;
 import dev.croupier.result.Estimate;
@@ -43,9 +44,9 @@ public record RawEstimate(
     }
 
     /** This estimate with another remedy for each of its warnings. */
-    RawEstimate withRemedy(String remedy) {
+    RawEstimate withRemedies(UnaryOperator<String> change) {
         List<Warning> all = warnings.stream()
-                .map(each -> new Warning(each.getKind(), each.getCause(), remedy))
+                .map(each -> new Warning(each.getKind(), each.getCause(), change.apply(each.getRemedy())))
                 .toList();
         return new RawEstimate(value, standardError, bar, paretoK, diagnostics, all);
     }

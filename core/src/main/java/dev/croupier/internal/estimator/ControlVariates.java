@@ -25,7 +25,7 @@ import org.apache.commons.math3.linear.SingularValueDecomposition;
 
 /**
  * Estimates h − β·g in place of h, and adds β·E[g] back. The coefficients come from a regression on a pilot run, and
- * are then frozen, so they bring no bias. Events and a model's variables are left alone.
+ * are then frozen, so they bring no bias. Events, quantiles and a model's variables are left alone.
  */
 final class ControlVariates implements Serializable {
     private static final long serialVersionUID = 1L;
@@ -78,6 +78,7 @@ final class ControlVariates implements Serializable {
         double[][] coefficients = new double[problem.layout().accumulated().size()][0];
         for (Quantity quantity : problem.layout().accumulated()) {
             if (quantity.kind() != Quantity.Kind.PROBABILITY
+ && quantity.tail() == null
                     && quantity.column() >= problem.names().size()) {
                 double[] h = residuals(pilot.values()[quantity.column()], weights, selfNormalised);
                 double[] beta = solver.solve(new ArrayRealVector(h, false)).toArray();

@@ -27,6 +27,7 @@ public final class HitOrMiss extends Method {
 
     @Override
     public void check(Problem problem) {
+        refuseTails(problem);
         Crude.requirePrior(this, problem);
         if (problem.isSelfNormalised()
                 || problem.layout().columns() != 1

@@ -43,6 +43,7 @@ public final class SubsetSimulation extends Method {
 
     @Override
     public void check(Problem problem) {
+        refuseTails(problem);
         if (problem.thresholds().isEmpty() || !isPossible(problem)) {
             throw unsuitable("needs a model with a tailProbability, no likelihood, and priors that uniforms can drive");
         }
@@ -51,6 +52,7 @@ public final class SubsetSimulation extends Method {
     /** Whether it can be used, and what is left of the budget holds enough populations. */
     public static boolean suits(Problem problem, WarmUp warmUp) {
         return isPossible(problem)
+ && problem.layout().tails().isEmpty()
                 && warmUp.budget() - warmUp.spent()
                         >= 5000L * problem.thresholds().size();
     }

@@ -1,5 +1,8 @@
 package dev.croupier.internal.problem;
 
+import java.util.HashMap;
+import java.util.Map;
+import dev.croupier.internal.statistics.TailMeasure;
 import dev.croupier.distribution.Distribution;
 import dev.croupier.distribution.Independent;
 import dev.croupier.internal.Check;
@@ -32,6 +35,7 @@ public final class Declarations {
     private final List<Output> outputs = new ArrayList<>();
     private final List<Output> controls = new ArrayList<>();
     private final Dependence dependence = new Dependence(priors, coordinates, this::requireOpen);
+    private final Map<String, TailMeasure> tails = new HashMap<>();
     private boolean built;
 
     /** Runs a model's definition on some declarations. */
@@ -225,6 +229,11 @@ public final class Declarations {
         outputs.add(new Output(claim(name), Role.MEAN, function, 0, 0));
     }
 
+    public void tail(String name, TailMeasure measure, DoubleSupplier function) {
+        mean(name, function);
+        tails.put(name, measure);
+    }
+
     public void event(String name, DoubleSupplier indicator) {
         outputs.add(new Output(claim(name), Role.EVENT, indicator, 0, 0));
     }
@@ -287,7 +296,8 @@ public final class Declarations {
             }
             boolean derived = output.role() == Role.DERIVED;
             Quantity.Kind kind = derived || output.role() == Role.MEAN ? Quantity.Kind.MEAN : Quantity.Kind.PROBABILITY;
-            quantities.add(new Quantity(output.name(), kind, quantities.size(), judgesAll || !derived));
+            TailMeasure tail = tails.get(output.name());
+            quantities.add(new Quantity(output.name(), tail == null ? kind : Quantity.Kind.TAIL, quantities.size(), judgesAll || !derived, tail));
         }
         return new Problem(
                 unnormalised ? Problem.Kind.UNNORMALISED : Problem.Kind.EXPECTATION,

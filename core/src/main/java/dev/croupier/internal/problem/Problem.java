@@ -117,7 +117,9 @@ public record Problem(
                         : factor instanceof FlatFactor flat ? flat.range().toString() : "given")
                 .toList()
                 .toString();
-        List<String> asked = layout.quantities().stream().map(Quantity::name).toList();
+        List<String> asked = layout.quantities().stream()
+                .map(each -> each.tail() == null ? each.name() : each.name() + " as " + each.tail())
+                .toList();
         String limits = thresholds.stream()
                 .map(t -> " in (" + t.above() + ", " + t.below() + ")")
                 .collect(Collectors.joining());

@@ -1,5 +1,6 @@
 package dev.croupier.internal.problem;
 
+import dev.croupier.internal.statistics.TailMeasure;
 import dev.croupier.distribution.Distribution;
 import dev.croupier.distribution.Support;
 import dev.croupier.internal.Check;
@@ -20,7 +21,7 @@ public final class ProblemBuilder {
     private record Setting(Problem.Kind kind, List<Factor> factors, Serializable density, boolean logScale)
             implements Serializable {}
 
-    private record Asked(String name, Quantity.Kind kind, Term term) {}
+    private record Asked(String name, Quantity.Kind kind, Term term, TailMeasure tail) {}
 
     private record Known(Term term, double mean) {}
 
@@ -74,6 +75,15 @@ public final class ProblemBuilder {
         return with(name, Quantity.Kind.PROBABILITY, term(name, Check.notNull("event", event)));
     }
 
+    /** With a quantile or a shortfall of a function too. */
+    public ProblemBuilder tail(String name, TailMeasure measure, Serializable function) {
+        if (setting.kind() == Problem.Kind.INTEGRAL) {
+            throw new IllegalStateException(
+                    "integrals have no distribution to take a quantile of: state the problem as a target");
+        }
+        return with(new Asked(name, Quantity.Kind.TAIL, term(name, Check.notNull("function", function)), measure));
+    }
+
     public ProblemBuilder coordinate(String name, int index) {
         return with(name, Quantity.Kind.MEAN, new Term(name, null, index));
     }
@@ -92,8 +102,12 @@ public final class ProblemBuilder {
     }
 
     private ProblemBuilder with(String name, Quantity.Kind kind, Term term) {
-        Check.unused(name, asked.stream().map(Asked::name).toList());
-        return new ProblemBuilder(setting, append(asked, new Asked(name, kind, term)), controls);
+        return with(new Asked(name, kind, term, null));
+    }
+
+    private ProblemBuilder with(Asked more) {
+        Check.unused(more.name(), asked.stream().map(Asked::name).toList());
+        return new ProblemBuilder(setting, append(asked, more), controls);
     }
 
     private static <T> List<T> append(List<T> list, T last) {
@@ -111,7 +125,7 @@ public final class ProblemBuilder {
         List<Term> terms = new ArrayList<>();
         List<Quantity> quantities = new ArrayList<>();
         for (Asked each : asked) {
-            quantities.add(new Quantity(each.name(), each.kind(), each.term() == null ? -1 : terms.size(), true));
+            quantities.add(new Quantity(each.name(), each.kind(), each.term() == null ? -1 : terms.size(), true, each.tail()));
             if (each.term() != null) {
                 terms.add(each.term());
             }

@@ -1,5 +1,6 @@
 package dev.croupier.internal.proposal;
 
+import java.util.function.UnaryOperator;
 import dev.croupier.internal.kernel.Columns;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.run.Fault;
@@ -78,6 +79,11 @@ public final class PooledSample {
             System.arraycopy(drawer.logDensity(piece, n), 0, logs, from, n);
         }
         return logs;
+    }
+
+    /** The same draws, with other values. */
+    public PooledSample restated(UnaryOperator<double[][]> change) {
+        return new PooledSample(rounds, draws.restated(change), logDenominators);
     }
 
     public int size() {

@@ -1,5 +1,6 @@
 package dev.croupier.internal.proposal;
 
+import java.util.function.UnaryOperator;
 import dev.croupier.internal.diagnostics.FaultTally;
 import dev.croupier.internal.execution.Workspace;
 import dev.croupier.internal.linalg.Vectors;
@@ -187,6 +188,11 @@ public record WeightedSample(
             at += size;
         }
         return all;
+    }
+
+    /** The same draws, with other values. */
+    public WeightedSample restated(UnaryOperator<double[][]> change) {
+        return new WeightedSample(points, logDensities, logWeights, change.apply(values), faults, tally);
     }
 
     public int size() {

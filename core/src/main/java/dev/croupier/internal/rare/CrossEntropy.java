@@ -25,7 +25,7 @@ public final class CrossEntropy {
     private static final double INSIDE = -Double.MIN_VALUE;
 
     /** Rounds in a row that fail to lower the level, before giving up. */
-    private static final int MAX_STALLS = 3;
+    static final int MAX_STALLS = 3;
 
     private static final double MIN_ROUND = 512;
 
@@ -44,8 +44,8 @@ public final class CrossEntropy {
     public static WarmUpState approach(Threshold event, WarmUpState start, long evaluations, WarmUpBudget budget) {
         WarmUpState state = start;
         int d = state.dimension();
-        int round = (int) Math.min(Math.max(MIN_ROUND, 128 * Math.sqrt(8.0 * d)), evaluations / MIN_LEVELS);
-        double elite = Math.min(round / 6.0, ELITE + 2.0 * d);
+        int round = round(d, evaluations);
+        double elite = elite(d, round);
         long end = state.pool().size() + evaluations;
         double first = Double.POSITIVE_INFINITY;
         double previous = Double.POSITIVE_INFINITY;
@@ -74,6 +74,15 @@ public final class CrossEntropy {
             previous = Math.min(previous, level);
         }
         return state;
+    }
+
+    /** The draws at each level, in that many dimensions. */
+    static int round(int d, long evaluations) {
+        return (int) Math.min(Math.max(MIN_ROUND, 128 * Math.sqrt(8.0 * d)), evaluations / MIN_LEVELS);
+    }
+
+    static double elite(int d, int round) {
+        return Math.min(round / 6.0, ELITE + 2.0 * d);
     }
 
     /** Fitted to the draws within the level plus {@code trust} times the hits. */
@@ -105,7 +114,7 @@ public final class CrossEntropy {
     }
 
     /** The normalised weights of the draws within a distance; all zero if there are none. */
-    private static double[] within(double[] distances, double[] logWeights, double level) {
+    static double[] within(double[] distances, double[] logWeights, double level) {
         int n = distances.length;
         double[] weights = new double[n];
         Arrays.setAll(weights, i -> distances[i] <= level ? logWeights[i] : Double.NEGATIVE_INFINITY);

@@ -1,5 +1,6 @@
 package dev.croupier.internal.run;
 
+import dev.croupier.internal.statistics.TailSums;
 import dev.croupier.internal.diagnostics.FaultTally;
 import dev.croupier.internal.execution.Job;
 import dev.croupier.internal.execution.Workspace;
@@ -17,21 +18,23 @@ final class BlockJob implements Job<BlockJob.Result> {
     private final long from;
     private final long to;
     private final boolean[] ratios;
+    private final TailTotals noTails;
     private volatile double[] floors;
 
-    BlockJob(Layout layout, Plan plan, long seed, long from, long to) {
+    BlockJob(Layout layout, Plan plan, long seed, long from, long to, TailTotals tails) {
         this.layout = layout;
         this.plan = plan;
         this.seed = seed;
         this.from = from;
         this.to = to;
         this.ratios = layout.ratios(plan);
+        this.noTails = tails.emptyCopy();
     }
 
     /** A block's sums, those of its draws that are kept, and what went amiss. */
-    record Result(Accumulator sums, KeptDraws kept, Incidents incidents) implements Serializable {}
+    record Result(Accumulator sums, KeptDraws kept, Incidents incidents, TailTotals tails) implements Serializable {}
 
-    private record Tools(Source.Filler filler, Batch batch, Accumulator.Scratch scratch) {}
+    private record Tools(Source.Filler filler, Batch batch, Accumulator.Scratch scratch, TailSums.Scratch tails) {}
 
     /** Lets later blocks skip the tail values that {@code merged} has no use for. No result depends on it. */
     void hint(Accumulator merged) {
@@ -45,7 +48,7 @@ final class BlockJob implements Job<BlockJob.Result> {
                 () -> new Tools(
                         plan.source().open(workspace),
                         layout.newBatch(plan),
-                        new Accumulator.Scratch(layout.capacity())));
+                        new Accumulator.Scratch(layout.capacity()), noTails.newScratch(layout.capacity())));
         long start = Math.max(from, Schedule.startOf(block));
         long end = Math.min(to, Schedule.startOf(block + 1));
         int quantities = ratios.length - plan.source().tallies();
@@ -54,6 +57,7 @@ final class BlockJob implements Job<BlockJob.Result> {
                 : 0;
         Accumulator sums = new Accumulator(ratios, plan.replicates());
         sums.skipBelow(floors);
+        TailTotals tails = noTails.emptyCopy();
         KeptDraws kept = KeptDraws.NONE;
         FaultTally faults = FaultTally.NONE;
         Batch batch = tools.batch();
@@ -65,12 +69,13 @@ final class BlockJob implements Job<BlockJob.Result> {
             faults = faults.plus(batch.faultTally());
             double[] logWeights = batch.isWeighted() ? batch.logWeights() : null;
             sums.add(first, batch.size(), batch.logFactor(), logWeights, batch.values(), tools.scratch());
+            tails.add(batch, logWeights, tools.tails());
             if (first < keptEnd) {
                 kept = kept.then(KeptDraws.of(batch, quantities, (int) Math.min(batch.size(), keptEnd - first)));
             }
         }
         boolean streamUsed = !plan.source().isSimulation()
                 || batch.random().nextLong() != RandomStream.of(seed, start).nextLong();
-        return new Result(sums, kept, new Incidents(faults, streamUsed));
+        return new Result(sums, kept, new Incidents(faults, streamUsed), tails);
     }
 }

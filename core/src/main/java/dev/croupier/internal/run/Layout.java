@@ -19,6 +19,11 @@ public record Layout(List<Quantity> quantities, int columns, int capacity, boole
         return quantities.stream().filter(quantity -> quantity.column() >= 0).toList();
     }
 
+    /** The quantiles and shortfalls. */
+    public List<Quantity> tails() {
+        return quantities.stream().filter(quantity -> quantity.tail() != null).toList();
+    }
+
     /** Which accumulated quantities are self-normalised. By-products always are: the proposal was not made for them. */
     boolean[] ratios(Plan plan) {
         List<Quantity> accumulated = accumulated();

@@ -1,5 +1,6 @@
 package dev.croupier.internal.run;
 
+import dev.croupier.internal.diagnostics.TailAnalysis;
 import dev.croupier.internal.checkpoint.Reader;
 import dev.croupier.internal.checkpoint.Writer;
 import dev.croupier.internal.diagnostics.ErrorAnalysis;
@@ -32,6 +33,7 @@ final class RunTotals {
     private final Plan plan;
     private final long warmUpEvaluations;
     private final Accumulator sums;
+    private final TailTotals tails;
     private KeptDraws kept = KeptDraws.NONE;
     private Incidents incidents = Incidents.NONE;
     private long witnessed;
@@ -42,6 +44,7 @@ final class RunTotals {
         this.plan = plan;
         this.warmUpEvaluations = warmUpEvaluations;
         this.sums = new Accumulator(layout.ratios(plan), plan.replicates());
+        this.tails = TailTotals.of(layout, plan);
     }
 
     Plan plan() {
@@ -63,14 +66,18 @@ final class RunTotals {
 
     /** Makes the draws up to number {@code to}. If it throws, the blocks before the failing one are in. */
     void drawUpTo(long to, long seed, OrderedExecutor executor, Runnable afterBlock) {
-        long from = draws();
-        if (to <= from) {
-            return;
+        while (draws() < to) {
+            drawInOneJob(Math.min(to, tails.reach(draws())), seed, executor, afterBlock);
         }
-        BlockJob job = new BlockJob(layout, plan, seed, from, to);
+    }
+
+    private void drawInOneJob(long to, long seed, OrderedExecutor executor, Runnable afterBlock) {
+        long from = draws();
+        BlockJob job = new BlockJob(layout, plan, seed, from, to, tails);
         job.hint(sums);
         executor.run(job, Schedule.blockOf(from), Schedule.blockOf(to - 1) + 1, block -> {
             sums.merge(block.sums());
+            tails.merge(block.tails());
             kept = kept.then(block.kept());
             incidents = incidents.plus(block.incidents());
             job.hint(sums);
@@ -96,7 +103,7 @@ final class RunTotals {
                 log.faults().plus(incidents.faults()));
         ErrorAnalysis analysis = new ErrorAnalysis(sums, thorough, plan.defended());
         List<Estimate> estimates = layout.quantities().stream()
-                .map(quantity -> new Estimate(quantity.name(), find(quantity, analysis, log), facts))
+                .map(quantity -> new Estimate(quantity.name(), quantity.tail() == null ? find(quantity, analysis, log) : findTail(quantity, thorough, log), facts))
                 .toList();
         RawEstimate evidence = layout.hasEvidence() ? find(EVIDENCE, analysis, log) : RawEstimate.none(IMPROPER);
         KeptDraws draws = kept;
@@ -108,9 +115,19 @@ final class RunTotals {
     }
 
     private RawEstimate find(Quantity quantity, ErrorAnalysis analysis, WarmUpLog log) {
-        RawEstimate reviewed = plan.review().of(quantity, quantity.find(analysis), sums);
+        return review(quantity, quantity.find(analysis), sums, log);
+    }
+
+    private RawEstimate findTail(Quantity quantity, boolean thorough, WarmUpLog log) {
+        TailAnalysis analysis = new TailAnalysis(tails.get(quantity), thorough, plan.defended());
+        return analysis.measure(
+                review(quantity.asMean(), analysis.mean(), analysis.within(sums, quantity.column()), log));
+    }
+
+    private RawEstimate review(Quantity quantity, RawEstimate found, Accumulator terms, WarmUpLog log) {
+        RawEstimate reviewed = plan.review().of(quantity, found, terms);
         return incidents
-                .review(quantity, reviewed, sums, log.faults().count() > 0)
+                .review(quantity, reviewed, terms, log.faults().count() > 0)
                 .withWarnings(plan.warnings());
     }
 
@@ -141,6 +158,7 @@ final class RunTotals {
         sums.write(out);
         kept.write(out);
         incidents.write(out);
+        tails.write(out);
     }
 
     static RunTotals read(Reader in, int version, Layout layout, Plan plan) {
@@ -150,6 +168,7 @@ final class RunTotals {
         totals.sums.restore(in);
         totals.kept = KeptDraws.read(in);
         totals.incidents = version == 1 ? Incidents.UNKNOWN : Incidents.read(in);
+        totals.tails.restore(in);
         return totals;
     }
 }

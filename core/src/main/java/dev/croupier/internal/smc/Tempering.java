@@ -22,6 +22,7 @@ public final class Tempering extends Method {
 
     @Override
     public void check(Problem problem) {
+        refuseTails(problem);
         if (!ChainCoordinates.of(problem).complete()) {
             throw unsuitable("needs variables to move, and a simulation or a rejection sampler has none");
         }

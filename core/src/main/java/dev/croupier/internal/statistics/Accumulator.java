@@ -28,6 +28,18 @@ public final class Accumulator implements Serializable {
         }
     }
 
+    private Accumulator(ColumnStatistics[] columns, boolean weighted) {
+        this.columns = columns;
+        this.weighted = weighted;
+    }
+
+    /** A view to read, in which one quantity has other terms from the same draws. */
+    public Accumulator with(int quantity, ColumnStatistics terms) {
+        ColumnStatistics[] others = columns.clone();
+        others[quantity + 1] = terms;
+        return new Accumulator(others, weighted);
+    }
+
     /** One thread's working space for {@link #add}. */
     public static final class Scratch {
         private final ColumnStatistics.Scratch column;

@@ -1,5 +1,6 @@
 package dev.croupier.internal.adapt.recipe;
 
+import dev.croupier.internal.problem.TailEvents;
 import dev.croupier.distribution.Support;
 import dev.croupier.internal.Check;
 import dev.croupier.internal.adapt.Stage;
@@ -92,11 +93,12 @@ public final class Adaptive extends Method {
 
     @Override
     public Plan plan(Problem problem, WarmUp warmUp) {
+        Problem asMeans = TailEvents.unaimed(problem);
         if (warmUp.resumesWithout(CHOICE)
-                || (problem.dimension(Space.FREE) == 0 && !problem.needsDensityToReachEvents())) {
+                || (problem.dimension(Space.FREE) == 0 && !asMeans.needsDensityToReachEvents())) {
             return new Crude(Points.pseudoRandom()).plan(problem, warmUp);
         }
-        return warmUp.decide(CHOICE, () -> choose(problem, warmUp), WarmUpResult::write, WarmUpResult::read)
+        return warmUp.decide(CHOICE, () -> choose(asMeans, warmUp), WarmUpResult::write, WarmUpResult::read)
                 .plan(problem, points, warmUp);
     }
 

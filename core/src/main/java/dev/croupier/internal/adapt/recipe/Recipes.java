@@ -1,5 +1,6 @@
 package dev.croupier.internal.adapt.recipe;
 
+import dev.croupier.internal.adapt.stage.AimAtTails;
 import static dev.croupier.internal.adapt.Stage.branch;
 import static dev.croupier.internal.adapt.Stage.reserving;
 import static dev.croupier.internal.adapt.Stage.sequence;
@@ -60,7 +61,8 @@ public final class Recipes {
                 when(SkipLearning::isOnlyVariables, new SkipLearning()),
                 problem.thresholds().isEmpty() ? skipIfFew : sequence(),
                 FIRST_DRAWS,
-                new IdentifyRareEvents(),
+                new AimAtTails(),
+ new IdentifyRareEvents(),
                 when(IdentifyRareEvents::found, rareEvent(new FallBackOnSubsets())),
                 skipIfFew,
                 integral(problem));
@@ -88,7 +90,8 @@ public final class Recipes {
                 new CheckForPlateau(),
                 new StartMixture(),
                 reserving(IdentifyRareEvents::reserve, branch(SearchTails::isAffordable, fitAndSearch, FIT_MIXTURE)),
-                new IdentifyRareEvents(),
+                new AimAtTails(),
+ new IdentifyRareEvents(),
                 when(IdentifyRareEvents::found, new FindRareEvents(true), FIT_MIXTURE),
                 new AcceptFit());
     }
@@ -113,7 +116,8 @@ public final class Recipes {
         }
         return sequence(
                 FIRST_DRAWS,
-                new IdentifyRareEvents(),
+                new AimAtTails(),
+ new IdentifyRareEvents(),
                 when(IdentifyRareEvents::found, rareEvent(sequence())),
                 branch(KeepPrior::isSpreadOut, sequence(), search(problem)),
                 new StartMixture(),
@@ -126,7 +130,7 @@ public final class Recipes {
         Stage explore = explore(problem);
         return sequence(
                 FIRST_DRAWS,
-                problem.isStandardNormal() ? branch(KeepPrior::isSpreadOut, sequence(), explore) : explore,
+                problem.isStandardNormal() ? sequence(new AimAtTails(), branch(KeepPrior::isSpreadOut, sequence(), explore)) : explore,
                 new Refit(new VegasFamily()),
                 new AcceptFit());
     }

@@ -26,7 +26,7 @@ public final class IdentifyRareEvents implements Stage {
         return state.withRareEvents(state.problem().thresholds().stream()
                 .filter(event ->
                         state.quantities().stream().anyMatch(each -> each.name().equals(event.name())))
-                .filter(event -> effectiveHits(event, state.pool()) < COMMON)
+                .filter(event -> state.rareEvents().contains(event) || effectiveHits(event, state.pool()) < COMMON)
                 .toList());
     }
 
