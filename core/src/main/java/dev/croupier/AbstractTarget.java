@@ -1,7 +1,7 @@
 package dev.croupier;
 
-import dev.croupier.internal.statistics.TailMeasure;
 import dev.croupier.internal.problem.ProblemBuilder;
+import dev.croupier.internal.statistics.TailMeasure;
 import dev.croupier.result.Estimate;
 import java.io.Serializable;
 
@@ -42,7 +42,8 @@ abstract class AbstractTarget<F extends Serializable, P extends Serializable> {
 
     /** The {@code p} quantile of a function under the target; see {@link ModelBuilder#quantile}. */
     public Estimator<Estimate> quantile(double p, F function) {
-        return Estimator.ofOne(builder.tail("quantile", new TailMeasure(p, false), function).problem(false));
+        return Estimator.ofOne(
+                builder.tail("quantile", new TailMeasure(p, false), function).problem(false));
     }
 
     /** The first of several quantities to estimate from one set of draws. */
@@ -52,7 +53,8 @@ abstract class AbstractTarget<F extends Serializable, P extends Serializable> {
 
     /** The mean of a function's upper tail under the target; see {@link ModelBuilder#expectedShortfall}. */
     public Estimator<Estimate> expectedShortfall(double p, F function) {
-        return Estimator.ofOne(builder.tail("expected shortfall", new TailMeasure(p, true), function).problem(false));
+        return Estimator.ofOne(builder.tail("expected shortfall", new TailMeasure(p, true), function)
+                .problem(false));
     }
 
     /** The first of several quantities to estimate from one set of draws. */

@@ -1,6 +1,5 @@
 package dev.croupier;
 
-import dev.croupier.internal.statistics.TailMeasure;
 import dev.croupier.distribution.ContinuousDistribution;
 import dev.croupier.distribution.DiscreteDistribution;
 import dev.croupier.distribution.Distribution;
@@ -9,6 +8,7 @@ import dev.croupier.internal.Check;
 import dev.croupier.internal.likelihood.Observations;
 import dev.croupier.internal.problem.Declarations;
 import dev.croupier.internal.problem.Likelihood;
+import dev.croupier.internal.statistics.TailMeasure;
 import dev.croupier.random.RandomStream;
 import java.util.Arrays;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.croupier;
 
-import dev.croupier.internal.statistics.TailMeasure;
 import dev.croupier.internal.problem.ProblemBuilder;
+import dev.croupier.internal.statistics.TailMeasure;
 import dev.croupier.result.Summary;
 import java.io.Serializable;
 

@@ -1,7 +1,7 @@
 package dev.croupier;
 
-import dev.croupier.internal.statistics.TailMeasure;
 import dev.croupier.internal.problem.ProblemBuilder;
+import dev.croupier.internal.statistics.TailMeasure;
 import dev.croupier.random.Simulation;
 import dev.croupier.result.Estimate;
 
@@ -17,12 +17,16 @@ public final class Simulations {
 
     /** The {@code p} quantile of the experiment's outcome; see {@link ModelBuilder#quantile}. */
     public static Estimator<Estimate> quantile(double p, Simulation simulation) {
-        return Estimator.ofOne(ProblemBuilder.simulated().tail("quantile", new TailMeasure(p, false), simulation).problem(false));
+        return Estimator.ofOne(ProblemBuilder.simulated()
+                .tail("quantile", new TailMeasure(p, false), simulation)
+                .problem(false));
     }
 
     /** The mean of the outcome's upper tail; see {@link ModelBuilder#expectedShortfall}. */
     public static Estimator<Estimate> expectedShortfall(double p, Simulation simulation) {
-        return Estimator.ofOne(ProblemBuilder.simulated().tail("expected shortfall", new TailMeasure(p, true), simulation).problem(false));
+        return Estimator.ofOne(ProblemBuilder.simulated()
+                .tail("expected shortfall", new TailMeasure(p, true), simulation)
+                .problem(false));
     }
 
     /** The probability that the experiment succeeds. */

@@ -200,8 +200,7 @@ class RemediesTest {
         Summary summary = model.using(Methods.crude(Points.sobol())).estimate(1, evaluations(140_000));
         assertThat(summary.quantile("x", 1 - 1e-6).getWarnings())
                 .isNotEmpty()
-                .allSatisfy(
-                        warning -> assertThat(warning.getRemedy()).contains("declare the quantile"));
+                .allSatisfy(warning -> assertThat(warning.getRemedy()).contains("declare the quantile"));
         right(model.estimate(1, evaluations(140_000)).get("declared"), Math.log(1e6));
     }
 

@@ -1,6 +1,5 @@
 package dev.croupier.internal.adapt;
 
-import java.util.function.UnaryOperator;
 import dev.croupier.internal.points.PointSet;
 import dev.croupier.internal.points.SobolPoints;
 import dev.croupier.internal.problem.Problem;
@@ -22,6 +21,7 @@ import dev.croupier.internal.run.WarmUp;
 import dev.croupier.result.Warning;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** All that a warm-up has learned so far. Immutable: each stage returns a new one. */
@@ -178,7 +178,8 @@ public final class WarmUpState {
                     firstRound.draws().restated(change));
             next.latestRound = latestRound.restated(change);
             next.pool = pool.restated(change);
-            next.optimal = new OptimalProposal(other, quantities, next.pool.logWeights(), next.pool.draws().values());
+            next.optimal = new OptimalProposal(
+                    other, quantities, next.pool.logWeights(), next.pool.draws().values());
         });
     }
 

@@ -97,7 +97,7 @@ public final class Marginal {
                 ? "A summary of integrals keeps no draws: state the problem as a target to have its spread"
                 : "Only the first " + Digits.count(kept.getSize())
                         + " draws are kept: declare the quantile, probability or moment that you want,"
- + " since those use every draw";
+                        + " since those use every draw";
         return estimate.withRemedies(old -> remedy);
     }
 

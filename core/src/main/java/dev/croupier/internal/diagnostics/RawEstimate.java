@@ -1,11 +1,11 @@
 package dev.croupier.internal.diagnostics;
 
-import java.util.function.UnaryOperator;
 import dev.croupier.internal.statistics.ErrorBar;
 import dev.croupier.result.Diagnostics;
 import dev.croupier.result.Estimate;
 import dev.croupier.result.Warning;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** What the draws say of one quantity: an {@link Estimate} without its name or the facts of its run. */

@@ -111,7 +111,8 @@ public final class TailAnalysis {
             return found.mapped(value, Double.POSITIVE_INFINITY, ErrorBar.UNKNOWN);
         }
         double factor = Math.sqrt(value / found.value());
-        return found.mapped(value, factor * found.standardError(), new Linear(found.bar(), found.value(), value, factor));
+        return found.mapped(
+                value, factor * found.standardError(), new Linear(found.bar(), found.value(), value, factor));
     }
 
     /** The quantile or shortfall, given the {@link #mean} as reviewed. */
@@ -133,7 +134,8 @@ public final class TailAnalysis {
         // The truth may lie anywhere between two draws. An exact count allows for that on the outer side already.
         double oneDraw = hits > 1 ? share / hits : share;
         double outer = isCounted() ? 0 : oneDraw;
-        ErrorBar bar = new Woodruff(curve, measure, new ErrorBar.Shifted(mean.bar(), (outer - oneDraw) / 2, (outer + oneDraw) / 2));
+        ErrorBar bar = new Woodruff(
+                curve, measure, new ErrorBar.Shifted(mean.bar(), (outer - oneDraw) / 2, (outer + oneDraw) / 2));
         double error = halfWidth(bar, 0.05) / 1.96;
         return mean.mapped(
                 measure.sign() * curve.quantile() + 0.0,
@@ -178,8 +180,7 @@ public final class TailAnalysis {
     }
 
     /** Woodruff's (1952) interval: that of the tail's probability, carried back through the curve. */
-    private record Woodruff(TailCurve curve, TailMeasure measure, ErrorBar probability)
-            implements ErrorBar {
+    private record Woodruff(TailCurve curve, TailMeasure measure, ErrorBar probability) implements ErrorBar {
         @Override
         public double[] limits(double miss) {
             double[] limits = probability.limits(miss);

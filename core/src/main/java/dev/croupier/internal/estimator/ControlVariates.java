@@ -78,7 +78,7 @@ final class ControlVariates implements Serializable {
         double[][] coefficients = new double[problem.layout().accumulated().size()][0];
         for (Quantity quantity : problem.layout().accumulated()) {
             if (quantity.kind() != Quantity.Kind.PROBABILITY
- && quantity.tail() == null
+                    && quantity.tail() == null
                     && quantity.column() >= problem.names().size()) {
                 double[] h = residuals(pilot.values()[quantity.column()], weights, selfNormalised);
                 double[] beta = solver.solve(new ArrayRealVector(h, false)).toArray();

@@ -193,7 +193,9 @@ public final class Rejection extends Method {
         return switch (quantity.kind()) {
             case MEAN, TAIL -> estimate;
             case PROBABILITY ->
-                controlled || quantity.tail() != null ? estimate : count(Math.rint(estimate.value() * accepted), accepted, 0, 1, estimate);
+                controlled || quantity.tail() != null
+                        ? estimate
+                        : count(Math.rint(estimate.value() * accepted), accepted, 0, 1, estimate);
             case MASS -> inRange ? count(accepted, trials, 0, bound, estimate) : estimate;
             case LOG_MASS -> {
                 RawEstimate share = count(accepted, trials, 0, 1, estimate);

@@ -52,7 +52,7 @@ public final class SubsetSimulation extends Method {
     /** Whether it can be used, and what is left of the budget holds enough populations. */
     public static boolean suits(Problem problem, WarmUp warmUp) {
         return isPossible(problem)
- && problem.layout().tails().isEmpty()
+                && problem.layout().tails().isEmpty()
                 && warmUp.budget() - warmUp.spent()
                         >= 5000L * problem.thresholds().size();
     }

@@ -35,7 +35,9 @@ final class SupportCheck {
     }
 
     static boolean needsConstant(Quantity quantity) {
-        return quantity.kind() != Quantity.Kind.MEAN && quantity.kind() != Quantity.Kind.PROBABILITY && quantity.kind() != Quantity.Kind.TAIL;
+        return quantity.kind() != Quantity.Kind.MEAN
+                && quantity.kind() != Quantity.Kind.PROBABILITY
+                && quantity.kind() != Quantity.Kind.TAIL;
     }
 
     /** A warning if the proposal leaves out part of the declared support, at its ends or between them. */

@@ -1,8 +1,5 @@
 package dev.croupier.internal.problem;
 
-import java.util.HashMap;
-import java.util.Map;
-import dev.croupier.internal.statistics.TailMeasure;
 import dev.croupier.distribution.Distribution;
 import dev.croupier.distribution.Independent;
 import dev.croupier.internal.Check;
@@ -10,12 +7,15 @@ import dev.croupier.internal.execution.CancellationToken;
 import dev.croupier.internal.run.Batch;
 import dev.croupier.internal.run.Layout;
 import dev.croupier.internal.run.Quantity;
+import dev.croupier.internal.statistics.TailMeasure;
 import dev.croupier.random.RandomStream;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
@@ -297,7 +297,12 @@ public final class Declarations {
             boolean derived = output.role() == Role.DERIVED;
             Quantity.Kind kind = derived || output.role() == Role.MEAN ? Quantity.Kind.MEAN : Quantity.Kind.PROBABILITY;
             TailMeasure tail = tails.get(output.name());
-            quantities.add(new Quantity(output.name(), tail == null ? kind : Quantity.Kind.TAIL, quantities.size(), judgesAll || !derived, tail));
+            quantities.add(new Quantity(
+                    output.name(),
+                    tail == null ? kind : Quantity.Kind.TAIL,
+                    quantities.size(),
+                    judgesAll || !derived,
+                    tail));
         }
         return new Problem(
                 unnormalised ? Problem.Kind.UNNORMALISED : Problem.Kind.EXPECTATION,

@@ -1,12 +1,12 @@
 package dev.croupier.internal.problem;
 
-import dev.croupier.internal.statistics.TailMeasure;
 import dev.croupier.distribution.Distribution;
 import dev.croupier.distribution.Support;
 import dev.croupier.internal.Check;
 import dev.croupier.internal.problem.PointFunctions.Term;
 import dev.croupier.internal.run.Layout;
 import dev.croupier.internal.run.Quantity;
+import dev.croupier.internal.statistics.TailMeasure;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -125,7 +125,8 @@ public final class ProblemBuilder {
         List<Term> terms = new ArrayList<>();
         List<Quantity> quantities = new ArrayList<>();
         for (Asked each : asked) {
-            quantities.add(new Quantity(each.name(), each.kind(), each.term() == null ? -1 : terms.size(), true, each.tail()));
+            quantities.add(
+                    new Quantity(each.name(), each.kind(), each.term() == null ? -1 : terms.size(), true, each.tail()));
             if (each.term() != null) {
                 terms.add(each.term());
             }

@@ -1,10 +1,10 @@
 package dev.croupier.internal.problem;
 
+import dev.croupier.distribution.Distribution;
 import dev.croupier.internal.execution.CancellationToken;
 import dev.croupier.internal.run.Batch;
 import dev.croupier.internal.run.Layout;
 import dev.croupier.internal.run.Quantity;
-import dev.croupier.distribution.Distribution;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -23,7 +23,8 @@ public record TailEvents(Problem original, List<Threshold> events) implements Fu
         List<Threshold> events = new ArrayList<>();
         for (Quantity each : problem.layout().tails()) {
             int scoreColumn = problem.layout().columns() + events.size();
-            events.add(new Threshold(each.name(), each.column(), scoreColumn, Double.MAX_VALUE, Double.POSITIVE_INFINITY));
+            events.add(
+                    new Threshold(each.name(), each.column(), scoreColumn, Double.MAX_VALUE, Double.POSITIVE_INFINITY));
         }
         return events.isEmpty() ? problem : new TailEvents(problem, List.copyOf(events)).restating(problem);
     }
@@ -52,7 +53,12 @@ public record TailEvents(Problem original, List<Threshold> events) implements Fu
                 form.factors(),
                 form.names(),
                 this,
-                new Layout(means, layout.columns() + events.size(), layout.capacity(), layout.keepsDraws(), layout.hasEvidence()),
+                new Layout(
+                        means,
+                        layout.columns() + events.size(),
+                        layout.capacity(),
+                        layout.keepsDraws(),
+                        layout.hasEvidence()),
                 form.controls(),
                 List.copyOf(thresholds));
     }

@@ -1,12 +1,12 @@
 package dev.croupier.internal.proposal;
 
-import java.util.function.UnaryOperator;
 import dev.croupier.internal.kernel.Columns;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.run.Fault;
 import dev.croupier.internal.run.WarmUp;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**

@@ -1,6 +1,5 @@
 package dev.croupier.internal.proposal;
 
-import java.util.function.UnaryOperator;
 import dev.croupier.internal.diagnostics.FaultTally;
 import dev.croupier.internal.execution.Workspace;
 import dev.croupier.internal.linalg.Vectors;
@@ -15,6 +14,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**

@@ -1,10 +1,10 @@
 package dev.croupier.internal.run;
 
-import dev.croupier.internal.statistics.TailSums;
 import dev.croupier.internal.diagnostics.FaultTally;
 import dev.croupier.internal.execution.Job;
 import dev.croupier.internal.execution.Workspace;
 import dev.croupier.internal.statistics.Accumulator;
+import dev.croupier.internal.statistics.TailSums;
 import dev.croupier.random.RandomStream;
 import java.io.Serializable;
 
@@ -48,7 +48,8 @@ final class BlockJob implements Job<BlockJob.Result> {
                 () -> new Tools(
                         plan.source().open(workspace),
                         layout.newBatch(plan),
-                        new Accumulator.Scratch(layout.capacity()), noTails.newScratch(layout.capacity())));
+                        new Accumulator.Scratch(layout.capacity()),
+                        noTails.newScratch(layout.capacity())));
         long start = Math.max(from, Schedule.startOf(block));
         long end = Math.min(to, Schedule.startOf(block + 1));
         int quantities = ratios.length - plan.source().tallies();

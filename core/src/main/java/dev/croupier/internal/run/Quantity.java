@@ -1,8 +1,8 @@
 package dev.croupier.internal.run;
 
-import dev.croupier.internal.statistics.TailMeasure;
 import dev.croupier.internal.diagnostics.ErrorAnalysis;
 import dev.croupier.internal.diagnostics.RawEstimate;
+import dev.croupier.internal.statistics.TailMeasure;
 import java.io.Serializable;
 
 /**

@@ -1,11 +1,11 @@
 package dev.croupier.internal.run;
 
-import dev.croupier.internal.diagnostics.TailAnalysis;
 import dev.croupier.internal.checkpoint.Reader;
 import dev.croupier.internal.checkpoint.Writer;
 import dev.croupier.internal.diagnostics.ErrorAnalysis;
 import dev.croupier.internal.diagnostics.RawEstimate;
 import dev.croupier.internal.diagnostics.RunFacts;
+import dev.croupier.internal.diagnostics.TailAnalysis;
 import dev.croupier.internal.execution.OrderedExecutor;
 import dev.croupier.internal.statistics.Accumulator;
 import dev.croupier.internal.statistics.Replicates;
@@ -103,7 +103,10 @@ final class RunTotals {
                 log.faults().plus(incidents.faults()));
         ErrorAnalysis analysis = new ErrorAnalysis(sums, thorough, plan.defended());
         List<Estimate> estimates = layout.quantities().stream()
-                .map(quantity -> new Estimate(quantity.name(), quantity.tail() == null ? find(quantity, analysis, log) : findTail(quantity, thorough, log), facts))
+                .map(quantity -> new Estimate(
+                        quantity.name(),
+                        quantity.tail() == null ? find(quantity, analysis, log) : findTail(quantity, thorough, log),
+                        facts))
                 .toList();
         RawEstimate evidence = layout.hasEvidence() ? find(EVIDENCE, analysis, log) : RawEstimate.none(IMPROPER);
         KeptDraws draws = kept;

@@ -35,7 +35,8 @@ final class TailTotals implements Serializable {
     TailTotals emptyCopy() {
         return sums.isEmpty()
                 ? this
-                : new TailTotals(quantities, sums.stream().map(TailSums::emptyCopy).toList());
+                : new TailTotals(
+                        quantities, sums.stream().map(TailSums::emptyCopy).toList());
     }
 
     TailSums.Scratch newScratch(int capacity) {

@@ -43,7 +43,8 @@ public final class TailCurve implements Serializable {
             above[k] = sum += above[k];
             from[k] = sum += from[k];
         }
-        // Where the curve is flat at the share, the least x is the least y of an upper tail and the greatest of a lower.
+        // Where the curve is flat at the share, the least x is the least y of an upper tail and the greatest of a
+        // lower.
         double wanted = measure.sign() > 0 ? share * (1 + ROUNDING) + Math.ulp(0.5) / 2 : share * (1 - ROUNDING);
         int k = crossing(wanted);
         place = isInGap(k, wanted) && above[k - 1] - wanted < wanted - from[k] ? k - 1 : k;
@@ -58,7 +59,8 @@ public final class TailCurve implements Serializable {
     }
 
     private static double[] knots(List<TailCells> layers) {
-        double[] all = new double[2 * layers.stream().mapToInt(each -> each.counts.length).sum()];
+        double[] all = new double
+                [2 * layers.stream().mapToInt(each -> each.counts.length).sum()];
         int n = 0;
         for (TailCells cells : layers) {
             for (int c = 0; c < cells.counts.length; c++) {
@@ -82,7 +84,8 @@ public final class TailCurve implements Serializable {
 
     /** What turns each layer's weights into probabilities. */
     private static double[] units(List<TailCells> layers, boolean ratio, double draws) {
-        double scale = ratio ? layers.stream().mapToDouble(each -> each.logScale).max().orElse(0) : 0;
+        double scale =
+                ratio ? layers.stream().mapToDouble(each -> each.logScale).max().orElse(0) : 0;
         double[] factors = layers.stream()
                 .mapToDouble(each -> Moments.factor(each.logScale, scale))
                 .toArray();
@@ -121,7 +124,9 @@ public final class TailCurve implements Serializable {
     /** The part of a cell's range that lies between two values. In halves, since a range can overflow. */
     private static double part(double low, double high, TailCells cells, int c) {
         double range = cells.most[c] - cells.least[c];
-        return Double.isFinite(range) ? (high - low) / range : (high / 2 - low / 2) / (cells.most[c] / 2 - cells.least[c] / 2);
+        return Double.isFinite(range)
+                ? (high - low) / range
+                : (high / 2 - low / 2) / (cells.most[c] / 2 - cells.least[c] / 2);
     }
 
     private void sumExcess(TailCells cells, double unit) {

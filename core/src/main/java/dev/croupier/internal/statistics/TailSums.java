@@ -142,7 +142,8 @@ public final class TailSums implements Serializable {
     private double relativeError() {
         ColumnStatistics indicator = terms.quantity(INDICATOR);
         Moments units = indicator.units(terms.weights());
-        return Math.max(units.standardError() / units.mean(), 1 / Math.min((double) count(), hits(indicator.moments())));
+        return Math.max(
+                units.standardError() / units.mean(), 1 / Math.min((double) count(), hits(indicator.moments())));
     }
 
     /** How many equally weighted draws beyond the level would give a mean of such terms as small an error. */

@@ -1,6 +1,5 @@
 package dev.croupier.internal.adapt.recipe;
 
-import dev.croupier.internal.problem.TailEvents;
 import dev.croupier.distribution.Support;
 import dev.croupier.internal.Check;
 import dev.croupier.internal.adapt.Stage;
@@ -12,6 +11,7 @@ import dev.croupier.internal.estimator.Crude;
 import dev.croupier.internal.problem.FreeCoordinates;
 import dev.croupier.internal.problem.Problem;
 import dev.croupier.internal.problem.Space;
+import dev.croupier.internal.problem.TailEvents;
 import dev.croupier.internal.run.Plan;
 import dev.croupier.internal.run.WarmUp;
 import dev.croupier.internal.text.Digits;

@@ -1,6 +1,5 @@
 package dev.croupier.internal.adapt.recipe;
 
-import dev.croupier.internal.adapt.stage.AimAtTails;
 import static dev.croupier.internal.adapt.Stage.branch;
 import static dev.croupier.internal.adapt.Stage.reserving;
 import static dev.croupier.internal.adapt.Stage.sequence;
@@ -12,6 +11,7 @@ import dev.croupier.internal.adapt.WarmUpBudget;
 import dev.croupier.internal.adapt.WarmUpResult;
 import dev.croupier.internal.adapt.WarmUpState;
 import dev.croupier.internal.adapt.stage.AcceptFit;
+import dev.croupier.internal.adapt.stage.AimAtTails;
 import dev.croupier.internal.adapt.stage.AnnealMixture;
 import dev.croupier.internal.adapt.stage.CheckForPlateau;
 import dev.croupier.internal.adapt.stage.CheckForPole;
@@ -62,7 +62,7 @@ public final class Recipes {
                 problem.thresholds().isEmpty() ? skipIfFew : sequence(),
                 FIRST_DRAWS,
                 new AimAtTails(),
- new IdentifyRareEvents(),
+                new IdentifyRareEvents(),
                 when(IdentifyRareEvents::found, rareEvent(new FallBackOnSubsets())),
                 skipIfFew,
                 integral(problem));
@@ -91,7 +91,7 @@ public final class Recipes {
                 new StartMixture(),
                 reserving(IdentifyRareEvents::reserve, branch(SearchTails::isAffordable, fitAndSearch, FIT_MIXTURE)),
                 new AimAtTails(),
- new IdentifyRareEvents(),
+                new IdentifyRareEvents(),
                 when(IdentifyRareEvents::found, new FindRareEvents(true), FIT_MIXTURE),
                 new AcceptFit());
     }
@@ -117,7 +117,7 @@ public final class Recipes {
         return sequence(
                 FIRST_DRAWS,
                 new AimAtTails(),
- new IdentifyRareEvents(),
+                new IdentifyRareEvents(),
                 when(IdentifyRareEvents::found, rareEvent(sequence())),
                 branch(KeepPrior::isSpreadOut, sequence(), search(problem)),
                 new StartMixture(),
@@ -130,7 +130,9 @@ public final class Recipes {
         Stage explore = explore(problem);
         return sequence(
                 FIRST_DRAWS,
-                problem.isStandardNormal() ? sequence(new AimAtTails(), branch(KeepPrior::isSpreadOut, sequence(), explore)) : explore,
+                problem.isStandardNormal()
+                        ? sequence(new AimAtTails(), branch(KeepPrior::isSpreadOut, sequence(), explore))
+                        : explore,
                 new Refit(new VegasFamily()),
                 new AcceptFit());
     }

@@ -50,7 +50,9 @@ public final class AimAtTails implements Stage {
             if (tails.mayBeRare(event) && state.pool().size() > start.pool().size()) {
                 rare.add(aimed);
             }
-            budget.report("tail level", event.name() + " is aimed at beyond " + Digits.rough(measure.sign() * curve.quantile()));
+            budget.report(
+                    "tail level",
+                    event.name() + " is aimed at beyond " + Digits.rough(measure.sign() * curve.quantile()));
         }
         TailEvents aimed = new TailEvents(tails.original(), List.copyOf(events));
         return state.restated(aimed.restating(state.problem()), aimed::restated).withRareEvents(rare);
