@@ -110,7 +110,7 @@ class TemperingTest {
             total += mass;
             together += labels[0] == labels[1] ? mass : 0;
         }
-        right(mixture.using(tempering()).estimate(1, evaluations(400_000), 1).get("together"), together / total, 0.01);
+        right(mixture.using(tempering()).estimate(1, evaluations(400_000), 1).get("together"), together / total);
     }
 
     @Test

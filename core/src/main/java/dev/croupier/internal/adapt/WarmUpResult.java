@@ -14,6 +14,7 @@ import dev.croupier.internal.proposal.mixture.MixtureProposal;
 import dev.croupier.internal.proposal.vegas.VegasMap;
 import dev.croupier.internal.run.Plan;
 import dev.croupier.internal.run.WarmUp;
+import dev.croupier.internal.smc.Escalation;
 import dev.croupier.internal.statistics.ErrorBar;
 import dev.croupier.method.Points;
 import java.util.List;
@@ -33,6 +34,7 @@ public sealed interface WarmUpResult {
             case "hurried" -> new Amended(read(in), Amendment.Caveat.HURRIED);
             case "amended" -> new Amended(read(in), Amendment.read(in));
             case "by density" -> new ByDensity(read(in));
+            case "tempered" -> new Tempered();
             case "subset" -> new Subset();
             case MixtureProposal.KIND -> new Learned(MixtureProposal.read(in), MissedMassCheck.read(in));
             case VegasMap.KIND -> new Learned(VegasMap.read(in), MissedMassCheck.read(in));
@@ -127,6 +129,19 @@ public sealed interface WarmUpResult {
         @Override
         public void write(Writer out) {
             out.text("subset");
+        }
+    }
+
+    /** Tempering, which keeps a decision of its own. */
+    record Tempered() implements WarmUpResult {
+        @Override
+        public Plan plan(Problem problem, Points points, WarmUp warmUp) {
+            return Escalation.plan(problem, warmUp);
+        }
+
+        @Override
+        public void write(Writer out) {
+            out.text("tempered");
         }
     }
 

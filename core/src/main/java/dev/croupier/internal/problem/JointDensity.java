@@ -70,6 +70,11 @@ public final class JointDensity {
         return guarded(() -> priors.start(u, terms, random, shrink));
     }
 
+    /** Finds the u of a point in the user's coordinates; NaN if a variable is made from several scores. */
+    public double invert(double[] point, double[] u, double[] terms) {
+        return guarded(() -> priors.invert(point, u, terms));
+    }
+
     /**
      * The non-centred move (Papaspiliopoulos, Roberts and Sköld, 2007). Where {@code to} differs from {@code from} in a
      * parent, its descendants are moved to keep (u − median)/spread of their priors. See {@link #logJacobian}.

@@ -29,6 +29,7 @@ final class PriorWalk {
     private double[] u;
     private double[] terms;
     private double[] fallback;
+    private double[] wanted;
     private RandomStream random;
     private double shrink;
     private double logJacobian;
@@ -45,6 +46,7 @@ final class PriorWalk {
         KEEP,
         DRAW,
         START,
+        INVERT,
         NOTE,
         CARRY
     }
@@ -84,6 +86,11 @@ final class PriorWalk {
         return walk(Mode.START, point, out);
     }
 
+    double invert(double[] values, double[] point, double[] out) {
+        wanted = values;
+        return walk(Mode.INVERT, point, out);
+    }
+
     double carry(double[] from, double[] to, double[] out) {
         walk(Mode.NOTE, from, out);
         logJacobian = 0;
@@ -108,7 +115,9 @@ final class PriorWalk {
             for (int p = 0; p < parts[k].length; p++) {
                 PriorPart part = parts[k][p];
                 Distribution law = given == null ? part.example() : given.get(p);
-                if (mode != Mode.KEEP) {
+                if (mode == Mode.INVERT) {
+                    invert(part, law, j, slot);
+                } else if (mode != Mode.KEEP) {
                     prepare(mode, part, law, j, given != null);
                 }
                 double term = term(part, law, j, slot);
@@ -190,6 +199,9 @@ final class PriorWalk {
         for (int i = j; i < j + dimension; i++) {
             sum -= 0.5 * u[i] * u[i] + Numerics.LOG_ROOT_2PI;
         }
+        if (!Double.isFinite(sum)) {
+            return Double.NEGATIVE_INFINITY;
+        }
         if (law instanceof ContinuousDistribution || law instanceof DiscreteDistribution) {
             x[slot][0] = ProperFactor.fromScore(law, u[j]);
             return sum;
@@ -200,6 +212,19 @@ final class PriorWalk {
         }
         law.columnar(1).transform(uniforms, Arrays.copyOfRange(x, slot, slot + law.getDimension()), 1);
         return sum;
+    }
+
+    private void invert(PriorPart part, Distribution law, int j, int slot) {
+        for (int i = 0; i < part.dimension(); i++) {
+            u[j + i] = switch (part.form()) {
+                case COUNT -> wanted[slot] + 0.5;
+                case SCORES ->
+                    law instanceof ContinuousDistribution line
+                            ? Scalars.normalQuantile(line.cdf(wanted[slot]))
+                            : Double.NaN;
+                case LINE, VECTOR -> PriorPart.unconstrained(law.support(i), wanted[slot + i]);
+            };
+        }
     }
 
     private void prepare(Mode mode, PriorPart part, Distribution law, int j, boolean hasParents) {

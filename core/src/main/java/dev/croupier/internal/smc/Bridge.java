@@ -78,7 +78,8 @@ record Bridge(Path path, int draws, List<Step> steps, FirstEstimate first, boole
                         steps,
                         (step, to) -> step.tuning()
                                 .write(to.real(step.beta()).whole(step.chains()).whole(step.moves())));
-        out.real(first.logValue()).real(first.variance()).flag(thin);
+        first.write(out);
+        out.flag(thin);
     }
 
     static Bridge read(Reader in, Problem problem, Goal goal) {
@@ -89,7 +90,7 @@ record Bridge(Path path, int draws, List<Step> steps, FirstEstimate first, boole
                 new Path(problem, levelled, structure, map, map),
                 in.small(),
                 in.list(from -> new Step(from.real(), from.small(), from.small(), Tuning.read(from))),
-                new FirstEstimate(in.real(), in.real()),
+                FirstEstimate.read(in),
                 in.flag());
     }
 }

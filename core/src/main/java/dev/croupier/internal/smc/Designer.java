@@ -67,12 +67,31 @@ final class Designer {
     private final Problem problem;
     private final WarmUp warmUp;
     private final List<Goal> goals;
+    private final boolean hadRoom;
+    private final List<Pilot> pilots = new ArrayList<>();
     private final List<Warning> doubts = new ArrayList<>();
 
-    Designer(Problem problem, WarmUp warmUp) {
+    /** Runs the pilots, whose chains may start from the {@code hints}, in the user's coordinates. */
+    Designer(Problem problem, WarmUp warmUp, List<double[]> hints) {
         this.problem = problem;
         this.warmUp = warmUp;
         this.goals = Goal.of(problem);
+        this.hadRoom = left() / goals.size() >= MIN_BUDGET;
+        double share = goals.get(0).event() == null ? PILOT_SHARE : PILOT_SHARE_FOR_EVENTS;
+        long each =
+                (long) Math.min(share * (double) left() / goals.size(), MAX_PILOT + 2.0 * (double) generous(warmUp));
+        for (int k = 0; hadRoom && k < goals.size() && pilots.size() == k; k++) {
+            Pilot pilot = Pilot.run(problem, new PilotChains(problem, goals.get(k), warmUp, each), hints);
+            if (pilot != null) {
+                pilots.add(pilot);
+                doubts.addAll(pilot.doubts());
+            }
+        }
+    }
+
+    /** One for each goal, up to the first that found nothing. */
+    List<Pilot> pilots() {
+        return pilots;
     }
 
     /** What a stage of the pilot may take of a very large budget, though it would settle for less. */
@@ -91,24 +110,14 @@ final class Designer {
     }
 
     Design design() {
-        double share = goals.get(0).event() == null ? PILOT_SHARE : PILOT_SHARE_FOR_EVENTS;
-        long each =
-                (long) Math.min(share * (double) left() / goals.size(), MAX_PILOT + 2.0 * (double) generous(warmUp));
-        boolean enough = left() / goals.size() >= MIN_BUDGET;
-        List<Pilot> pilots = new ArrayList<>();
-        List<List<Annealing.Level>> levels = new ArrayList<>();
-        for (Goal goal : goals) {
-            Pilot pilot = enough ? Pilot.run(problem, new PilotChains(problem, goal, warmUp, each)) : null;
-            if (pilot == null) {
-                return unlearned(enough);
-            }
-            pilots.add(pilot);
-            doubts.addAll(pilot.doubts());
-            if (goal.isPosterior() && !problem.layout().accumulated().isEmpty()) {
-                return ofPosterior(pilot);
-            }
-            levels.add(levelsOf(bridge(pilot)));
+        if (pilots.size() < goals.size()) {
+            return unlearned();
         }
+        if (wantsMeans()) {
+            return ofPosterior(pilots.get(0));
+        }
+        List<List<Annealing.Level>> levels = new ArrayList<>();
+        pilots.forEach(pilot -> levels.add(levelsOf(bridge(pilot))));
         int priorDraws = goals.get(0).event() == null ? 0 : (int) Numerics.clamp(affordable() / 8, 1, PRIOR_DRAWS);
         List<Bridge> bridges = new ArrayList<>();
         for (int k = 0; k < goals.size(); k++) {
@@ -118,20 +127,22 @@ final class Designer {
         return finish(bridges, Sampling.NONE, priorDraws);
     }
 
+    private boolean wantsMeans() {
+        return goals.get(0).isPosterior() && !problem.layout().accumulated().isEmpty();
+    }
+
     /** Importance sampling from a wide reference, for want of anything better. */
-    private Design unlearned(boolean tried) {
+    private Design unlearned() {
         int d = ChainCoordinates.of(problem).dimension();
         double[] ones = new double[d];
         Arrays.fill(ones, 1);
         TransportMap map = TransportMap.wide(new double[d], ones);
-        doubts.add(tried ? PopulationChecks.nothingFound() : PopulationChecks.ofPilot("had no room in the budget"));
+        doubts.add(hadRoom ? PopulationChecks.nothingFound() : PopulationChecks.ofPilot("had no room in the budget"));
         List<Bridge> bridges = goals.stream()
                 .map(goal -> new Bridge(
                         new Path(problem, goal, Structure.dense(d), map, map), 1, List.of(), FirstEstimate.NONE, false))
                 .toList();
-        boolean measures =
-                goals.get(0).isPosterior() && !problem.layout().accumulated().isEmpty();
-        Sampling sampling = measures
+        Sampling sampling = wantsMeans()
                 ? new Sampling(1, 0, 1, 0, Tuning.initial(d), Double.NaN, List.of(), new double[0])
                 : Sampling.NONE;
         return finish(bridges, sampling, goals.get(0).event() == null ? 0 : 1);

@@ -50,9 +50,10 @@ record Pilot(PilotChains chains, Settling settled, FirstEstimate firstEstimate, 
     private static final double FATAL_FAULTS = 0.005;
 
     /** Null if it found no point of the target. */
-    static Pilot run(Problem problem, PilotChains chains) {
+    static Pilot run(Problem problem, PilotChains chains, List<double[]> hints) {
+        List<Particle> hinted = chains.goal().isPosterior() ? chains.locate(hints) : List.of();
         boolean hasPrior = chains.coordinates().hasPrior();
-        Scouts scouts = chains.goal().event() == null ? Scouts.explore(chains) : null;
+        Scouts scouts = chains.goal().event() == null ? Scouts.explore(chains, hinted) : null;
         boolean agree = scouts != null && scouts.agree();
         List<Particle> starts = scouts == null ? List.of() : scouts.states().some(FROM_SCOUTS);
         List<Warning> doubts = new ArrayList<>();
@@ -67,7 +68,7 @@ record Pilot(PilotChains chains, Settling settled, FirstEstimate firstEstimate, 
             if (searches.arrivals().isEmpty() || (complete && !searches.believed())) {
                 chains.use(ofScouts);
             } else {
-                starts = scouts == null ? searches.arrivals() : searches.with(scouts);
+                starts = scouts == null ? searches.arrivals() : searches.with(scouts, hinted);
                 complete = searches.believed() && searches.complete();
             }
             if (searches.level() && chains.goal().isPosterior()) {
@@ -113,7 +114,7 @@ record Pilot(PilotChains chains, Settling settled, FirstEstimate firstEstimate, 
     }
 
     private static double useful(PilotChains chains) {
-        long bySweep = USEFUL_PER_SWEEP * Math.max(3, Math.min(64, chains.sweep()));
+        long bySweep = USEFUL_PER_SWEEP * Math.max(3, Math.min(chains.goal().event() == null ? 64 : 8, chains.sweep()));
         return (double) Math.max(bySweep, Designer.generous(chains.warmUp()));
     }
 
@@ -131,7 +132,7 @@ record Pilot(PilotChains chains, Settling settled, FirstEstimate firstEstimate, 
      * lengthens the path to the target by half: for a normal that length is √(d/2) · log(variance ratio).
      */
     void widen() {
-        if (settled.isLoose()) {
+        if (!settled.isExact()) {
             double factor =
                     Math.min(MAX_WIDENING, Scalars.exp(settled.spread() / 4 / Math.sqrt(chains.dimension() / 2.0)));
             chains.use(new Moves(

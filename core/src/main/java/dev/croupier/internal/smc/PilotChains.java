@@ -60,11 +60,11 @@ final class PilotChains {
     private final WarmUp warmUp;
     private final ChainCoordinates coordinates;
     private final long budget;
-    private final long began;
     private final BitSet entangled = new BitSet();
     private Goal goal;
     private Structure structure;
     private int probes;
+    private long spent;
     private long lastFit;
     private MapFitter fitter;
     private TransportMap laplace;
@@ -85,7 +85,6 @@ final class PilotChains {
         this.warmUp = warmUp;
         this.coordinates = ChainCoordinates.of(problem);
         this.budget = budget;
-        this.began = warmUp.spent();
         this.structure = Structure.dense(dimension());
         this.moves = new Moves(null, Tuning.initial(dimension()), 4.0 * dimension());
     }
@@ -108,7 +107,12 @@ final class PilotChains {
     }
 
     long spent() {
-        return warmUp.spent() - began;
+        return spent;
+    }
+
+    void spend(long evaluations) {
+        spent += evaluations;
+        warmUp.spend(evaluations);
     }
 
     long left() {
@@ -194,8 +198,25 @@ final class PilotChains {
             }
             return draws;
         });
-        warmUp.spend(n);
+        spend(n);
         return new Particles(parts.stream().flatMap(List::stream).toList(), 1);
+    }
+
+    /** Those of some points, in the user's coordinates, that have chain coordinates and any density. */
+    List<Particle> locate(List<double[]> points) {
+        if (points.isEmpty()) {
+            return List.of();
+        }
+        Path path = path(null);
+        List<double[]> shipped = List.copyOf(points);
+        spend(points.size());
+        return run(
+                        1,
+                        (task, workspace) -> shipped.stream()
+                                .map(path.explorer(workspace)::at)
+                                .filter(Particle::isAlive)
+                                .toList())
+                .get(0);
     }
 
     /** Starts the moves afresh for a search, from the ranges of its first draws that are alive. */
@@ -263,7 +284,7 @@ final class PilotChains {
             return new Part(
                     Particles.walk(chain, mine, round.moves(), length, RandomStream.of(seed, task)), own, tally);
         });
-        warmUp.spend((long) n * round.moves());
+        spend((long) n * round.moves());
         counts = new MoveCounts(spreads);
         parts.forEach(part -> counts.add(part.counts()));
         Particles states = new Particles(
@@ -311,7 +332,7 @@ final class PilotChains {
             return explorer.hasTerms() ? List.of(explorer.probe(at.point(), steps, RandomStream.of(seed))) : List.of();
         });
         for (Structure each : found.get(0)) {
-            warmUp.spend(dimension() + 1L);
+            spend(dimension() + 1L);
             structure = each.without(entangled);
             fitter = null;
             probes++;
@@ -344,7 +365,7 @@ final class PilotChains {
                     return new Approximation(map, spent[0]);
                 })
                 .get(0);
-        warmUp.spend(found.spent());
+        spend(found.spent());
         laplace = found.map();
     }
 

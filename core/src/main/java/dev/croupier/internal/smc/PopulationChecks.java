@@ -14,13 +14,15 @@ import dev.croupier.result.Warning;
 import dev.croupier.result.Warning.Kind;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * When independent populations or chains are not to be trusted. The thresholds are our own.
  *
  * @param quantities how many columns come before the tallies
+ * @param earlier estimates of the mass, besides the pilot's
  */
-record PopulationChecks(Design design, int quantities) implements Review {
+record PopulationChecks(Design design, int quantities, List<FirstEstimate> earlier) implements Review {
     /** Chains that are each worth fewer draws still remember where they started. */
     static final double MIN_DRAWS_PER_CHAIN = 4;
 
@@ -108,9 +110,9 @@ record PopulationChecks(Design design, int quantities) implements Review {
             double log =
                     Scalars.log(masses.mean()) + (tallied ? design.sampling().logUnit() : masses.logScale());
             FirstEstimate first = (event ? own : design.bridges().get(0)).first();
-            if (first.contradicts(log, masses.standardError() / masses.mean())) {
-                warnings.add(missedMass());
-            }
+            List<FirstEstimate> all =
+                    Stream.concat(earlier.stream(), Stream.of(first)).toList();
+            warnings.addAll(FirstEstimate.check(all, log, masses.standardError() / masses.mean()));
         }
         RawEstimate found = tallied && !isMean ? evidence(new ErrorAnalysis(draws, true).mean(massColumn)) : estimate;
         RawEstimate judged = withoutTailFits(found, draws.count());
@@ -161,11 +163,6 @@ record PopulationChecks(Design design, int quantities) implements Review {
 
     private static Warning tooFew() {
         return new Warning(Kind.TOO_FEW_DRAWS, "there are too few populations to judge the error by", "Run for longer");
-    }
-
-    static Warning missedMass() {
-        return new Warning(
-                Kind.POOR_WARM_UP, "the warm-up found more mass by another route than the run has", START_AGAIN);
     }
 
     private RawEstimate ofMean(Quantity quantity, RawEstimate found, Moments terms) {

@@ -50,9 +50,9 @@ record Scouts(Particles states, boolean agree, boolean suffice) {
 
     private record Start(Particle found, EvaluationException fault, long spent) implements Serializable {}
 
-    /** Null if no point with any density was found. */
-    static Scouts explore(PilotChains chains) {
-        List<Particle> starts = starts(chains);
+    /** Up to half of them start from hints. Null if no point with any density was found. */
+    static Scouts explore(PilotChains chains, List<Particle> hints) {
+        List<Particle> starts = starts(chains, hints);
         if (starts.isEmpty()) {
             return null;
         }
@@ -97,7 +97,7 @@ record Scouts(Particles states, boolean agree, boolean suffice) {
         }
     }
 
-    private static List<Particle> starts(PilotChains chains) {
+    private static List<Particle> starts(PilotChains chains, List<Particle> hints) {
         Path path = chains.path(null);
         long seed = chains.warmUp().nextSeed();
         long tries = (long) Math.max(2, SHARE * Math.min(chains.budget(), 1 << 20) / CHAINS);
@@ -114,9 +114,13 @@ record Scouts(Particles states, boolean agree, boolean suffice) {
             }
             return new Start(null, fault, tries);
         });
-        tried.forEach(start -> chains.warmUp().spend(start.spent()));
-        List<Particle> found =
-                tried.stream().map(Start::found).filter(Objects::nonNull).toList();
+        tried.forEach(start -> chains.spend(start.spent()));
+        List<Particle> found = new ArrayList<>(new Particles(hints, 1).some(Math.min(hints.size(), CHAINS / 2)));
+        tried.stream()
+                .map(Start::found)
+                .filter(Objects::nonNull)
+                .limit(CHAINS - found.size())
+                .forEach(found::add);
         if (found.isEmpty()) {
             tried.stream()
                     .map(Start::fault)

@@ -111,8 +111,8 @@ record Searches(List<Particle> arrivals, boolean believed, boolean complete, boo
                 > MAX_NEW * states.size();
     }
 
-    /** With any scouts that may stand in a mode which the searches lost. */
-    List<Particle> with(Scouts scouts) {
+    /** With any scouts and hints that may stand in a mode which the searches lost. */
+    List<Particle> with(Scouts scouts, List<Particle> hints) {
         double[] heights = new Particles(arrivals, 1).each(Particle::logDensity);
         Arrays.sort(heights);
         double floor = heights[heights.length / 2]
@@ -120,6 +120,10 @@ record Searches(List<Particle> arrivals, boolean believed, boolean complete, boo
         List<Particle> all = new ArrayList<>(arrivals);
         scouts.states().some(Math.max(MIN_CHAINS, arrivals.size() / 4)).stream()
                 .filter(each -> each.logDensity() > floor)
+                .forEach(all::add);
+        hints.stream()
+                .filter(each -> each.logDensity() > floor)
+                .limit(arrivals.size())
                 .forEach(all::add);
         return all;
     }

@@ -108,8 +108,13 @@ record Settling(Particles states, double[] logWeights, int moves, double movesPe
     }
 
     boolean isExact() {
+        return fitsWithin(EXACT_FIT, EXACT_TAIL);
+    }
+
+    /** Whether the log weights spread by no more, and hardly any is further above their median. */
+    boolean fitsWithin(double spread, double tail) {
         int n = logWeights.length;
-        return spread() <= EXACT_FIT && logWeights[n - 1 - n / 1000] - logWeights[n / 2] <= EXACT_TAIL;
+        return spread() <= spread && logWeights[n - 1 - n / 1000] - logWeights[n / 2] <= tail;
     }
 
     boolean isLoose() {

@@ -36,18 +36,18 @@ public final class Tempering extends Method {
         }
         Design design = warmUp.decide(
                 "tempering",
-                () -> spendingTheRest(new Designer(problem, warmUp).design(), warmUp),
+                () -> spendingTheRest(new Designer(problem, warmUp, List.of()).design(), warmUp),
                 Design::write,
                 in -> Design.read(in, problem));
-        return plan(problem, design);
+        return plan(problem, design, List.of());
     }
 
-    static Plan plan(Problem problem, Design design) {
+    static Plan plan(Problem problem, Design design, List<FirstEstimate> earlier) {
         return Plan.of(new Populations(problem, design), design.describe(), problem.isSelfNormalised())
                 .costing(design.cost())
                 .withWarnings(design.doubts())
                 .reviewed(new PopulationChecks(
-                        design, problem.layout().accumulated().size()));
+                        design, problem.layout().accumulated().size(), List.copyOf(earlier)));
     }
 
     /** A fixed budget is to be met exactly, so what is too little for another population goes on idle draws. */
@@ -70,6 +70,9 @@ public final class Tempering extends Method {
             return share;
         });
         done.forEach(warmUp::spend);
+        if (evaluations > 0) {
+            warmUp.report("left over", "too few for another population or replicate");
+        }
     }
 
     @Override

@@ -121,15 +121,20 @@ public final class Adaptive extends Method {
         }
         warmUp.report("centre", "the non-centred form fits ill, so the stages run again on the centred one");
         WarmUpState second = run(problem.centred(), budget.whole(FIRST_FORM_SHARE));
-        return effectiveShare(second) > share
-                ? new WarmUpResult.Centred(checked(second, warmUp))
-                : checked(first, warmUp);
+        if (effectiveShare(second) <= share) {
+            return checked(first, warmUp);
+        }
+        WarmUpResult centred = checked(second, warmUp);
+        return centred instanceof WarmUpResult.Tempered ? centred : new WarmUpResult.Centred(centred);
     }
 
-    private static WarmUpResult checked(WarmUpState chosen, WarmUp warmUp) {
-        return Recipes.checks()
-                .apply(chosen, WarmUpBudget.of(chosen.problem(), warmUp, 1))
-                .amendedResult();
+    /** Tempering has checks of its own, and what was wrong with the proposal that it replaces no longer matters. */
+    private WarmUpResult checked(WarmUpState chosen, WarmUp warmUp) {
+        WarmUpBudget budget = WarmUpBudget.of(chosen.problem(), warmUp, 1);
+        WarmUpState state = family == Family.BEST ? Recipes.escalation().apply(chosen, budget) : chosen;
+        return state.result() instanceof WarmUpResult.Tempered
+                ? state.result()
+                : Recipes.checks().apply(state, budget).amendedResult();
     }
 
     private WarmUpState run(Problem problem, WarmUpBudget budget) {

@@ -31,6 +31,7 @@ import dev.croupier.internal.adapt.stage.SearchTails;
 import dev.croupier.internal.adapt.stage.SelectProposal;
 import dev.croupier.internal.adapt.stage.SkipLearning;
 import dev.croupier.internal.adapt.stage.StartMixture;
+import dev.croupier.internal.adapt.stage.Temper;
 import dev.croupier.internal.adapt.stage.VegasFamily;
 import dev.croupier.internal.adapt.stage.VisitRareValues;
 import dev.croupier.internal.adapt.stage.VisitStartingPoints;
@@ -53,7 +54,7 @@ public final class Recipes {
     /** The default method's. */
     public static Stage automatic(Problem problem) {
         if (!problem.isStandardNormal()) {
-            return posterior(problem);
+            return sequence(when(Temper::isLargeHierarchy, new Temper()), posterior(problem));
         }
         // Plain draws say nothing of a rare event, so there even a short warm-up is worth having.
         Stage skipIfFew = when(Recipes::isTooShortToLearn, new SkipLearning());
@@ -63,7 +64,10 @@ public final class Recipes {
                 FIRST_DRAWS,
                 new AimAtTails(),
                 new IdentifyRareEvents(),
-                when(IdentifyRareEvents::found, rareEvent(new FallBackOnSubsets())),
+                when(
+                        IdentifyRareEvents::found,
+                        when(Temper::areEventsInCounts, new Temper()),
+                        rareEvent(new FallBackOnSubsets())),
                 skipIfFew,
                 integral(problem));
     }
@@ -135,6 +139,11 @@ public final class Recipes {
                         : explore,
                 new Refit(new VegasFamily()),
                 new AcceptFit());
+    }
+
+    /** What follows the default method's, on the form of the problem that fitted best. */
+    public static Stage escalation() {
+        return Stage.branch(Temper::fitsIll, new Temper(), sequence());
     }
 
     /** What follows every recipe, whatever it decided. */

@@ -47,6 +47,13 @@ public final class Explorer {
         return particle(state.logLikelihood);
     }
 
+    /** The state at a point in the user's coordinates, by one evaluation. */
+    public Particle at(double[] x) {
+        density.reseed(0);
+        target.evaluate(state, () -> density.invert(x, state.point, state.priorTerms));
+        return particle(state.logLikelihood);
+    }
+
     private Particle particle(double potential) {
         return new Particle(state.point.clone(), state.logPrior, state.logLikelihood, state.mark, potential);
     }
