@@ -58,7 +58,9 @@ public final class TailAnalysis {
 
     /** A run's sums, with the terms of the {@link #mean} in place of a column. */
     public Accumulator within(Accumulator sums, int column) {
-        return sums.with(column, terms.quantity(measure.shortfall() ? TailSums.EXCESS : TailSums.INDICATOR));
+        return sums.with(
+                column,
+                terms.quantity(measure.shortfall() && curve.excess() > 0 ? TailSums.EXCESS : TailSums.INDICATOR));
     }
 
     /** The probability beyond the estimated quantile; or, for a shortfall, the mean excess over it. */

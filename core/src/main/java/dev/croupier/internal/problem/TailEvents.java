@@ -6,6 +6,7 @@ import dev.croupier.internal.run.Batch;
 import dev.croupier.internal.run.Layout;
 import dev.croupier.internal.run.Quantity;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 
 /**
@@ -13,8 +14,9 @@ import java.util.List;
  * mean excess; so each is restated as that mean, at a level, and its function moves to a further column as the score.
  *
  * @param events one for each of the original's quantiles and shortfalls, in order
+ * @param tieShares for each, what the least score within the event counts for, which matters where that is an atom
  */
-public record TailEvents(Problem original, List<Threshold> events) implements Functions.Maker {
+public record TailEvents(Problem original, List<Threshold> events, List<Double> tieShares) implements Functions.Maker {
     /** Plain draws show a tail of this probability, with no score to lead them. */
     private static final double COMMON = 0.02;
 
@@ -26,7 +28,10 @@ public record TailEvents(Problem original, List<Threshold> events) implements Fu
             events.add(
                     new Threshold(each.name(), each.column(), scoreColumn, Double.MAX_VALUE, Double.POSITIVE_INFINITY));
         }
-        return events.isEmpty() ? problem : new TailEvents(problem, List.copyOf(events)).restating(problem);
+        return events.isEmpty()
+                ? problem
+                : new TailEvents(problem, List.copyOf(events), Collections.nCopies(events.size(), 1.0))
+                        .restating(problem);
     }
 
     public Quantity quantity(Threshold event) {
@@ -75,9 +80,12 @@ public record TailEvents(Problem original, List<Threshold> events) implements Fu
 
     private void fill(Threshold event, double[][] values, int n) {
         boolean excess = quantity(event).tail().shortfall();
+        double tie = Math.nextUp(event.above());
+        double tieShare = tieShares.get(events.indexOf(event));
         for (int i = 0; i < n; i++) {
-            double beyond = Math.min(Double.MAX_VALUE, values[event.scoreColumn()][i] - event.above());
-            values[event.column()][i] = beyond > 0 ? excess ? beyond : 1 : 0;
+            double score = values[event.scoreColumn()][i];
+            double term = excess ? Math.min(Double.MAX_VALUE, score - event.above()) : score > tie ? 1 : tieShare;
+            values[event.column()][i] = score >= tie ? term : 0;
         }
     }
 

@@ -12,6 +12,7 @@ import dev.croupier.internal.adapt.WarmUpResult;
 import dev.croupier.internal.adapt.WarmUpState;
 import dev.croupier.internal.adapt.stage.AcceptFit;
 import dev.croupier.internal.adapt.stage.AimAtTails;
+import dev.croupier.internal.adapt.stage.AllowForNoise;
 import dev.croupier.internal.adapt.stage.AnnealMixture;
 import dev.croupier.internal.adapt.stage.CheckForPlateau;
 import dev.croupier.internal.adapt.stage.CheckForPole;
@@ -110,7 +111,7 @@ public final class Recipes {
                 branch(
                         SkipLearning::isNothingSeen,
                         sequence(fallBack, count),
-                        sequence(FIT_MIXTURE, fallBack, new AcceptFit())));
+                        sequence(FIT_MIXTURE, fallBack, new AllowForNoise(), new AcceptFit())));
     }
 
     /** That of {@code adaptiveMixture()}. */

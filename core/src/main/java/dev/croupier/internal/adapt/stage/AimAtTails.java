@@ -31,10 +31,12 @@ public final class AimAtTails implements Stage {
         long end = budget.spent() + (long) (SHARE * (double) budget.left());
         WarmUpState state = start;
         List<Threshold> events = new ArrayList<>();
+        List<Double> tieShares = new ArrayList<>();
         List<Threshold> rare = new ArrayList<>();
         for (Threshold event : tails.events()) {
             if (!wanted.contains(event.name())) {
                 events.add(event);
+                tieShares.add(1.0);
                 continue;
             }
             TailMeasure measure = tails.quantity(event).tail();
@@ -46,15 +48,14 @@ public final class AimAtTails implements Stage {
             double level = strict ? curve.quantile() : Math.nextDown(curve.quantile());
             Threshold aimed = new Threshold(event.name(), event.column(), event.scoreColumn(), level, event.below());
             events.add(aimed);
+            tieShares.add(strict ? 1 : curve.tieShare());
             // The search's own hits would make the event look common, though it has followed only one way there.
             if (tails.mayBeRare(event) && state.pool().size() > start.pool().size()) {
                 rare.add(aimed);
             }
-            budget.report(
-                    "tail level",
-                    event.name() + " is aimed at beyond " + Digits.rough(measure.sign() * curve.quantile()));
+            budget.report("tail level", event.name() + " is near " + Digits.rough(measure.sign() * curve.quantile()));
         }
-        TailEvents aimed = new TailEvents(tails.original(), List.copyOf(events));
+        TailEvents aimed = new TailEvents(tails.original(), List.copyOf(events), List.copyOf(tieShares));
         return state.restated(aimed.restating(state.problem()), aimed::restated).withRareEvents(rare);
     }
 }

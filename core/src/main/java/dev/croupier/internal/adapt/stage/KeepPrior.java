@@ -4,6 +4,7 @@ import dev.croupier.internal.adapt.Candidate;
 import dev.croupier.internal.adapt.Stage;
 import dev.croupier.internal.adapt.WarmUpBudget;
 import dev.croupier.internal.adapt.WarmUpState;
+import dev.croupier.internal.statistics.TailMeasure;
 import dev.croupier.internal.text.Digits;
 
 /** Ends the warm-up if the prior's own Sobol points are hard to beat. Our own heuristic. */
@@ -27,7 +28,18 @@ public final class KeepPrior implements Stage {
         boolean inRareValues = !state.mixture().anchors().isEmpty();
         return state.startingPoints().isEmpty()
                 && (inRareValues
-                        || state.optimal().ess() > MIN_ESS_SHARE * state.pool().size());
+                        || state.optimal().ess() > MIN_ESS_SHARE * state.pool().size()
+                        || isNarrowOnlyByTails(state));
+    }
+
+    /** A quantile's or a shortfall's terms are zero outside its tail, and can only be spread out within that. */
+    private static boolean isNarrowOnlyByTails(WarmUpState state) {
+        double enough = MIN_ESS_SHARE * state.pool().size();
+        return state.quantities().stream().anyMatch(each -> each.tail() != null)
+                && state.optimal().terms().stream().allMatch(terms -> {
+                    TailMeasure tail = terms.quantity().tail();
+                    return terms.ess() > (tail == null ? enough : enough * tail.share());
+                });
     }
 
     @Override
