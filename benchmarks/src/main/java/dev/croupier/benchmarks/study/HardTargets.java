@@ -66,7 +66,7 @@ public final class HardTargets {
             claimed += Math.pow(found.getStandardError() / unit, 2) / options.runs();
             largest = Math.max(largest, Math.abs(error));
             if (options.verbose()) {
-                System.err.println(found.explain() + "\n" + found.getWarnings());
+                System.err.println(found + "\n" + found.explain());
             }
         }
         report.row(

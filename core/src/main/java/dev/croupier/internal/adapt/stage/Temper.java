@@ -62,7 +62,7 @@ public final class Temper implements Stage {
                 && problem.kind() == Problem.Kind.UNNORMALISED
                 && left(budget) >= MIN_LEFT
                 && ChainCoordinates.of(problem).hierarchical()
-                && ChainCoordinates.of(problem).complete();
+                && isPossible(problem);
     }
 
     /** Once rare events have been identified. */
@@ -74,7 +74,7 @@ public final class Temper implements Stage {
         ChainCoordinates coordinates = ChainCoordinates.of(state.problem());
         long counts =
                 Arrays.stream(coordinates.counts()).filter(Objects::nonNull).count();
-        return coordinates.complete() && counts >= Math.max(MANY_COUNTS, coordinates.dimension() / 2);
+        return isPossible(state.problem()) && counts >= Math.max(MANY_COUNTS, coordinates.dimension() / 2);
     }
 
     /** Once a proposal has been accepted. Rare events and rare values have had a search that chains would undo. */
@@ -98,7 +98,12 @@ public final class Temper implements Stage {
         boolean doubtful = d > FEW_DIMENSIONS && (variance > DOUBTFUL_VARIANCE || kurtosis > DOUBTFUL_KURTOSIS);
         return (bad || doubtful)
                 && left(budget) >= d * (bad ? PER_COORDINATE_IF_BAD : PER_COORDINATE_IF_DOUBTFUL)
-                && ChainCoordinates.of(state.problem()).complete();
+                && isPossible(state.problem());
+    }
+
+    /** A population gives one mean, and declared quantiles need every draw. */
+    private static boolean isPossible(Problem problem) {
+        return problem.layout().tails().isEmpty() && ChainCoordinates.of(problem).complete();
     }
 
     private static boolean isImpure(WarmUpResult result) {
