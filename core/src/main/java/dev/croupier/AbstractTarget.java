@@ -1,6 +1,7 @@
 package dev.croupier;
 
 import dev.croupier.internal.problem.ProblemBuilder;
+import dev.croupier.internal.report.ProblemText;
 import dev.croupier.internal.statistics.TailMeasure;
 import dev.croupier.result.Estimate;
 import java.io.Serializable;
@@ -79,5 +80,10 @@ abstract class AbstractTarget<F extends Serializable, P extends Serializable> {
     /** The log of {@link #normalisingConstant}, which stays in range where that overflows or underflows. */
     public Estimator<Estimate> logNormalisingConstant() {
         return Estimator.ofOne(builder.mass("log normalising constant", true).problem(false));
+    }
+
+    @Override
+    public String toString() {
+        return ProblemText.setting(builder.problem(false));
     }
 }

@@ -6,9 +6,11 @@ import dev.croupier.engine.Workers;
 import dev.croupier.internal.Check;
 import dev.croupier.internal.Internal;
 import dev.croupier.internal.problem.Problem;
+import dev.croupier.internal.report.ProblemText;
 import dev.croupier.internal.run.CheckpointSession;
 import dev.croupier.internal.run.Run;
 import dev.croupier.internal.run.RunPublisher;
+import dev.croupier.internal.sensitivity.SobolMethod;
 import dev.croupier.internal.stopping.StopRule;
 import dev.croupier.method.Method;
 import dev.croupier.result.Estimate;
@@ -38,7 +40,7 @@ public class Estimator<R> {
         this(problem, Methods.automatic(), view, null);
     }
 
-    private Estimator(Problem problem, Method method, Function<Summary, R> view, Checkpoint checkpoint) {
+    Estimator(Problem problem, Method method, Function<Summary, R> view, Checkpoint checkpoint) {
         this.checkpoint = checkpoint;
         this.problem = problem;
         this.method = method;
@@ -55,8 +57,10 @@ public class Estimator<R> {
 
     /** The same problem by another method than {@link Methods#automatic}. */
     public final Estimator<R> using(Method other) {
-        Check.notNull("method", other).check(problem);
-        return new Estimator<>(problem, other, view, checkpoint);
+        Check.notNull("method", other);
+        Method chosen = method instanceof SobolMethod indices ? indices.drivenBy(other) : other;
+        chosen.check(problem);
+        return new Estimator<>(problem, chosen, view, checkpoint);
     }
 
     /**
@@ -135,5 +139,11 @@ public class Estimator<R> {
     @Internal
     public final R view(Summary summary) {
         return view.apply(summary);
+    }
+
+    /** What is asked, and by which method. The words may change. */
+    @Override
+    public String toString() {
+        return ProblemText.of(problem) + ", by " + (method instanceof SobolMethod indices ? indices.brief() : method);
     }
 }

@@ -2,7 +2,9 @@ package dev.croupier;
 
 import dev.croupier.distribution.Support;
 import dev.croupier.function.PointFunction;
+import dev.croupier.function.PointOutputs;
 import dev.croupier.function.RealFunction;
+import dev.croupier.function.RealOutputs;
 import dev.croupier.internal.Check;
 import dev.croupier.internal.problem.ProblemBuilder;
 import dev.croupier.result.Summary;
@@ -25,6 +27,18 @@ public final class Integrals {
     public static Expectation<PointFunction> over(Box box, PointFunction integrand) {
         return new Expectation<>(
                 ProblemBuilder.over(Check.notNull("box", box).getRanges()).mean(NAME, integrand));
+    }
+
+    /** The integrals over a range of one function's named values. */
+    public static Estimator<Summary> over(Support range, List<String> names, RealOutputs integrand) {
+        ProblemBuilder builder = ProblemBuilder.over(List.of(Check.notNull("range", range)));
+        return new Estimator<>(builder.means(names, integrand).problem(true), summary -> summary);
+    }
+
+    /** The integrals over a box of one function's named values. */
+    public static Estimator<Summary> over(Box box, List<String> names, PointOutputs integrand) {
+        ProblemBuilder builder = ProblemBuilder.over(Check.notNull("box", box).getRanges());
+        return new Estimator<>(builder.means(names, integrand).problem(true), summary -> summary);
     }
 
     /** Several named integrals from one set of points, in the map's order. */

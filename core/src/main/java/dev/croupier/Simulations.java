@@ -4,6 +4,8 @@ import dev.croupier.internal.problem.ProblemBuilder;
 import dev.croupier.internal.statistics.TailMeasure;
 import dev.croupier.random.Simulation;
 import dev.croupier.result.Estimate;
+import dev.croupier.result.Summary;
+import java.util.List;
 
 /** Crude Monte Carlo for any random experiment. */
 public final class Simulations {
@@ -27,6 +29,12 @@ public final class Simulations {
         return Estimator.ofOne(ProblemBuilder.simulated()
                 .tail("expected shortfall", new TailMeasure(p, true), simulation)
                 .problem(false));
+    }
+
+    /** The named outcomes of one experiment, each with its mean, spread and draws. */
+    public static Estimator<Summary> expectations(List<String> names, Simulation.Outputs simulation) {
+        return new Estimator<>(
+                ProblemBuilder.simulated().means(names, simulation).problem(true), summary -> summary);
     }
 
     /** The probability that the experiment succeeds. */

@@ -1,28 +1,63 @@
 package dev.croupier.result;
 
 import dev.croupier.distribution.MultivariateDistribution;
+import dev.croupier.function.PointFunction;
+import dev.croupier.function.RealFunction;
 import dev.croupier.internal.Check;
 import dev.croupier.internal.Internal;
 import dev.croupier.internal.diagnostics.RawEstimate;
 import dev.croupier.internal.diagnostics.RunFacts;
+import dev.croupier.internal.propagation.Expansion;
+import dev.croupier.internal.propagation.Operand;
+import dev.croupier.internal.propagation.Primary;
+import dev.croupier.internal.propagation.Propagation;
+import dev.croupier.internal.report.Export;
 import dev.croupier.internal.text.Digits;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Collectors;
 
-/** One quantity's value with its error, as known at one report of a run. Immutable. */
+/**
+ * One quantity's value with its error, as known at one report of a run. Immutable.
+ *
+ * <p>Arithmetic on estimates carries their errors and warnings along. Estimates from one run keep their covariance,
+ * however they are composed. Runs with different seeds are taken as independent. Runs with the same seed are not: where
+ * their covariance cannot be measured, the error is the largest that any correlation could give.
+ */
 public final class Estimate {
     private static final double USUAL_LEVEL = 0.95;
+
+    /** A combination whose formula is longer than this is not named by it. */
+    private static final int MAX_NAME = 100;
+
+    private static final int MAX_ARGUMENTS = 100;
 
     private final String name;
     private final RawEstimate raw;
     private final RunFacts facts;
+    private final Expansion expansion;
+
+    /** Whether it was made by arithmetic, so that no stop rule has judged it. */
+    private final boolean combined;
 
     /** For Croupier's own use. */
     @Internal
     public Estimate(String name, RawEstimate raw, RunFacts facts) {
+        this(name, new Primary(raw, facts, null, () -> null));
+    }
+
+    /** For Croupier's own use. */
+    @Internal
+    public Estimate(String name, Primary primary) {
+        this(name, Operand.of(primary), primary.facts(), false);
+    }
+
+    private Estimate(String name, Operand operand, RunFacts facts, boolean combined) {
         this.name = name;
-        this.raw = raw;
+        this.raw = operand.raw();
+        this.expansion = operand.expansion();
         this.facts = facts;
+        this.combined = combined;
     }
 
     /** The quantity's name. */
@@ -138,10 +173,118 @@ public final class Estimate {
         return facts.proposal();
     }
 
+    /** The sum of the two. */
+    public Estimate plus(Estimate other) {
+        return with(" + ", other, Propagation.linear(operands(other), new double[] {1, 1}, 0));
+    }
+
+    /** The difference. Between two scenarios of one run, whatever noise they share cancels. */
+    public Estimate minus(Estimate other) {
+        return with(" - ", other, Propagation.linear(operands(other), new double[] {1, -1}, 0));
+    }
+
+    /** The product. */
+    public Estimate times(Estimate other) {
+        return with(" * ", other, Propagation.product(operand(), operands(other).get(1)));
+    }
+
+    /** The ratio, with Fieller's (1954) interval. If the denominator may be 0, that is unbounded. */
+    public Estimate div(Estimate other) {
+        return with(" / ", other, Propagation.ratio(operand(), operands(other).get(1)));
+    }
+
+    /** This plus a number that has no error. */
+    public Estimate plus(double constant) {
+        return affine(" + ", constant, 1, constant);
+    }
+
+    /** This less a number that has no error. */
+    public Estimate minus(double constant) {
+        return affine(" - ", constant, 1, -constant);
+    }
+
+    /** This times a number that has no error. */
+    public Estimate times(double constant) {
+        return affine(" * ", constant, constant, 0);
+    }
+
+    /** This over a number that has no error, and is not 0. */
+    public Estimate div(double constant) {
+        Check.that(constant != 0, "constant", "not be 0", constant);
+        return affine(" / ", constant, 1 / constant, 0);
+    }
+
+    /** One over this. If this may be 0, the interval is unbounded. */
+    public Estimate reciprocal() {
+        return combined("1 / " + term(), Propagation.reciprocal(operand()));
+    }
+
+    /** A smooth function of this estimate. The interval is the function's range over this one's. */
+    public Estimate map(RealFunction function) {
+        Check.notNull("function", function);
+        return combine(List.of(this), x -> function.apply(x[0]));
+    }
+
+    /**
+     * A smooth function of 1 to 100 estimates, which it gets in order. It is called at many points within their errors,
+     * now and whenever an interval is asked for, and should return NaN where it is not defined.
+     */
+    public static Estimate combine(List<Estimate> estimates, PointFunction function) {
+        Check.between(
+                "the number of estimates", Check.notNull("estimates", estimates).size(), 1, MAX_ARGUMENTS);
+        List<Operand> operands = estimates.stream()
+                .map(each -> Check.notNull("each estimate", each).operand())
+                .toList();
+        String formula = estimates.stream().map(Estimate::getName).collect(Collectors.joining(", ", "f(", ")"));
+        return estimates.get(0).combined(formula, Propagation.smooth(Check.notNull("function", function), operands));
+    }
+
+    /** The same estimate under another name. */
+    public Estimate named(String newName) {
+        return new Estimate(Check.notNull("name", newName), operand(), facts, combined);
+    }
+
+    private List<Operand> operands(Estimate other) {
+        return List.of(operand(), Check.notNull("other", other).operand());
+    }
+
+    private Estimate with(String sign, Estimate other, Operand result) {
+        return combined(term() + sign + other.term(), result);
+    }
+
+    private Estimate affine(String sign, double constant, double slope, double shift) {
+        String formula = term() + sign + Digits.format(Check.finite("constant", constant), 0);
+        return combined(formula, Propagation.linear(List.of(operand()), new double[] {slope}, shift));
+    }
+
+    private String term() {
+        return combined ? "(" + name + ")" : name;
+    }
+
+    private Estimate combined(String formula, Operand result) {
+        return new Estimate(formula.length() > MAX_NAME ? "combination" : formula, result, result.facts(facts), true);
+    }
+
+    /** This estimate as JSON, in the versioned format that the manual lays out. */
+    public String toJson() {
+        return Export.json(this);
+    }
+
+    @Internal
+    public Operand operand() {
+        return new Operand(raw, expansion);
+    }
+
+    /** What the run reports under this name in its place. */
+    @Internal
+    public Estimate replacedBy(Operand other) {
+        return new Estimate(name, other, facts, false);
+    }
+
     /** This estimate as the last of its run, with any further warnings. */
     @Internal
     public Estimate stopped(StopReason reason, List<Warning> more) {
-        return new Estimate(name, raw.withWarnings(more), facts.stopped(reason));
+        return new Estimate(name, new Operand(raw.withWarnings(more), expansion), facts.stopped(reason), combined);
     }
 
     @Override
@@ -178,7 +321,12 @@ public final class Estimate {
         if (!Double.isNaN(getValue())) {
             text.append(", 95% interval ").append(interval(USUAL_LEVEL).format(getStandardError()));
         }
-        text.append(", ").append(facts.describe());
+        text.append(", ")
+                .append(
+                        combined
+                                ? facts.stopped(StopReason.RUNNING).describe()
+                                        + operand().assumption()
+                                : facts.describe());
         getWarnings().forEach(warning -> text.append("\n  UNRELIABLE, ").append(warning));
         return text.toString();
     }

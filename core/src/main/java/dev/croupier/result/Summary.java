@@ -8,12 +8,17 @@ import dev.croupier.internal.diagnostics.RawEstimate;
 import dev.croupier.internal.diagnostics.ReliabilityChecks;
 import dev.croupier.internal.diagnostics.RunFacts;
 import dev.croupier.internal.problem.Problem;
+import dev.croupier.internal.report.Csv;
+import dev.croupier.internal.report.Export;
 import dev.croupier.internal.report.SummaryTable;
 import dev.croupier.internal.validation.PsisLeaveOneOut;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -24,6 +29,9 @@ import java.util.stream.Stream;
  * <p>Means use every draw. Standard deviations and quantiles use those of {@link #getDraws}, and their errors say so.
  */
 public final class Summary {
+    private static final double[] USUAL_QUANTILES = {0.05, 0.5, 0.95};
+    private static final int MAX_QUANTILES = 100;
+
     private final Map<String, Estimate> estimates = new LinkedHashMap<>();
     private final Estimate logEvidence;
     private final Supplier<WeightedDraws> draws;
@@ -31,10 +39,13 @@ public final class Summary {
     /** Null unless the summary is of a model. */
     private final Problem model;
 
+    /** Of the quantiles that are printed and exported. */
+    private final double[] probabilities;
+
     /** For Croupier's own use. */
     @Internal
     public Summary(List<Estimate> estimates, Estimate logEvidence, Supplier<WeightedDraws> draws, RunFacts facts) {
-        this(estimates, logEvidence, draws, facts, null);
+        this(estimates, logEvidence, draws, facts, null, USUAL_QUANTILES);
     }
 
     private Summary(
@@ -42,7 +53,9 @@ public final class Summary {
             Estimate logEvidence,
             Supplier<WeightedDraws> draws,
             RunFacts facts,
-            Problem model) {
+            Problem model,
+            double[] probabilities) {
+        this.probabilities = probabilities;
         this.model = model;
         estimates.forEach(estimate -> this.estimates.put(estimate.getName(), estimate));
         this.logEvidence = logEvidence;
@@ -62,7 +75,13 @@ public final class Summary {
 
     /** The standard deviation of a variable or quantity under the target, with its Monte Carlo error. */
     public Estimate standardDeviation(String name) {
-        return new Estimate("sd of " + name, inherit(name, marginal(name).standardDeviation()), facts);
+        return standardDeviation(name, marginal(name));
+    }
+
+    private Estimate standardDeviation(String name, Marginal marginal) {
+        RawEstimate sd = marginal.standardDeviation();
+        double mean = get(name).getValue();
+        return fromKept("sd of ", name, sd, x -> (x - mean) / sd.value() * ((x - mean) / sd.value()));
     }
 
     /** The {@code p} quantile of a variable or quantity under the target, with its Monte Carlo error. */
@@ -72,7 +91,33 @@ public final class Summary {
 
     @Internal
     public Estimate quantile(String name, Marginal marginal, double p) {
-        return new Estimate(p + " quantile of " + name, inherit(name, marginal.quantile(p)), facts);
+        RawEstimate quantile = marginal.quantile(p);
+        return fromKept(p + " quantile of ", name, quantile, x -> x > quantile.value() ? 1 : 0);
+    }
+
+    private Estimate fromKept(String what, String name, RawEstimate raw, DoubleUnaryOperator influence) {
+        return new Estimate(
+                what + name, get(name).operand().primary().fromKept(inherit(name, raw), draws, name, influence));
+    }
+
+    /** The standard deviation and then those quantiles; nothing for an event, whose mean says it all. */
+    @Internal
+    public List<Estimate> spread(String name, double[] wanted) {
+        Marginal marginal = marginal(name);
+        return marginal.isEvent()
+                ? List.of()
+                : Stream.concat(
+                                Stream.of(standardDeviation(name, marginal)),
+                                Arrays.stream(wanted).mapToObj(p -> quantile(name, marginal, p)))
+                        .toList();
+    }
+
+    /** The same summary, printing and exporting the quantiles at these probabilities, up to 100 of them. */
+    public Summary withQuantiles(double... p) {
+        Check.between("the number of quantiles", Check.notNull("p", p).length, 0, MAX_QUANTILES);
+        double[] wanted =
+                Arrays.stream(p).map(each -> Check.openProbability("p", each)).toArray();
+        return new Summary(getEstimates(), logEvidence, draws, facts, model, wanted);
     }
 
     @Internal
@@ -96,7 +141,20 @@ public final class Summary {
         return logEvidence;
     }
 
-    /** The run's first draws, with their weights: up to 131,072, or as many as fit in 16 MB. */
+    /** {@code n} equally weighted draws, chosen from those of {@link #getDraws}; see {@link WeightedDraws#sample}. */
+    public Draws sample(int n, long seed) {
+        return getDraws().sample(n, seed);
+    }
+
+    /** {@link #sample(int, long)} with the seed 0. */
+    public Draws sample(int n) {
+        return sample(n, 0);
+    }
+
+    /**
+     * The run's first draws, with their weights: up to 131,072, or as many as fit in 16 MB. The weights may differ even
+     * without data, so for plain averages and histograms take a {@link #sample}.
+     */
     public WeightedDraws getDraws() {
         return draws.get();
     }
@@ -165,17 +223,59 @@ public final class Summary {
         return facts.proposal();
     }
 
+    /**
+     * A row for each of {@link #getEstimates}, as columns for a data frame: {@code name}, {@code value}, {@code
+     * standardError}, {@code lower95}, {@code upper95} and {@code reliable}.
+     */
+    public Map<String, List<Object>> toMap() {
+        return Export.columns(getEstimates());
+    }
+
+    /** Writes {@link #toMap} as {@link Draws#writeCsv(Path)} does. */
+    public void writeCsv(Path file) {
+        Csv.write(toMap(), file);
+    }
+
+    /** {@link #writeCsv(Path)}, to the file of that name. */
+    public void writeCsv(String file) {
+        writeCsv(Path.of(Check.notNull("file", file)));
+    }
+
+    /** Every figure of the table, with its error, as JSON in the versioned format that the manual lays out. */
+    public String toJson() {
+        return Export.json(this, probabilities, hasData());
+    }
+
+    /** The table with every row. {@link #toString} abridges arrays of more than 12 elements. */
+    public String toFullString() {
+        return SummaryTable.of(this, facts, hasData(), probabilities, false);
+    }
+
+    private boolean hasData() {
+        return model == null || model.isSelfNormalised();
+    }
+
+    RunFacts facts() {
+        return facts;
+    }
+
     /** This summary as the last of its run, with any further warnings on each mean. */
     @Internal
     public Summary stopped(StopReason reason, Function<Estimate, List<Warning>> more) {
         Stream<Estimate> last = estimates.values().stream().map(each -> each.stopped(reason, more.apply(each)));
-        return new Summary(last.toList(), logEvidence.stopped(reason, List.of()), draws, facts.stopped(reason), model);
+        return new Summary(
+                last.toList(),
+                logEvidence.stopped(reason, List.of()),
+                draws,
+                facts.stopped(reason),
+                model,
+                probabilities);
     }
 
     /** This summary, knowing the model that it is of. */
     @Internal
     public Summary of(Problem problem) {
-        return new Summary(getEstimates(), logEvidence, draws, facts, problem);
+        return new Summary(getEstimates(), logEvidence, draws, facts, problem, probabilities);
     }
 
     @Override
@@ -192,6 +292,6 @@ public final class Summary {
 
     @Override
     public String toString() {
-        return SummaryTable.of(this, facts, model == null || model.isSelfNormalised());
+        return SummaryTable.of(this, facts, hasData(), probabilities, true);
     }
 }

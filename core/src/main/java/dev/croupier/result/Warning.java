@@ -39,7 +39,9 @@ public final class Warning implements Serializable {
         /** The log density is so far from 0 that it has lost its digits, or stands in for minus infinity. */
         LOST_PRECISION,
         /** A function gave two values at one point, or a simulation did not use its random stream. */
-        IMPURE_FUNCTION
+        IMPURE_FUNCTION,
+        /** A function of estimates is far from linear within their errors: a denominator may be 0, say. */
+        NONLINEAR
     }
 
     private final Kind kind;

@@ -5,13 +5,22 @@ import dev.croupier.internal.Check;
 import dev.croupier.internal.Internal;
 import dev.croupier.internal.columnar.Columnar;
 import dev.croupier.internal.statistics.Replicates;
+import dev.croupier.internal.text.ArrayText;
 import dev.croupier.random.RandomStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Draws of named variables, each draw with a weight. Immutable. */
+/**
+ * Draws of named variables, each draw with a weight. Immutable.
+ *
+ * <p>Even a model with no data has unequal weights once the method aims at a tail, and then the values alone are not
+ * from the target. For plain averages and histograms, take a {@link #sample}.
+ */
 public final class WeightedDraws {
+    /** A gigabyte of doubles. */
+    private static final int MAX_SAMPLED = 1 << 27;
+
     private final List<String> names;
     private final double[][] columns;
     private final Weights weights;
@@ -36,7 +45,16 @@ public final class WeightedDraws {
         return names;
     }
 
-    /** The values of one variable or quantity, draw by draw. A quantity reads 0 where the weight is zero. */
+    /** Whether all the weights are the same, so that the values can be used without them. */
+    public boolean isEquallyWeighted() {
+        double[] logs = weights.getLogs();
+        return Arrays.stream(logs).allMatch(log -> log == logs[0]);
+    }
+
+    /**
+     * The values of one variable or quantity, draw by draw. Unless {@link #isEquallyWeighted}, they mean nothing without
+     * {@link #getWeights}: take a {@link #sample} instead. A quantity reads 0 where the weight is zero.
+     */
     public double[] get(String name) {
         return columns[names.indexOf(Check.oneOf("name", name, names))].clone();
     }
@@ -93,7 +111,35 @@ public final class WeightedDraws {
         return new WeightedDraws(names, columns, weights.paretoSmoothed(), replicates);
     }
 
-    /** {@code n} equally weighted draws, chosen from these by {@link Weights#resample}. */
+    /**
+     * {@code n} equally weighted draws, chosen from these by systematic resampling: a draw is repeated only if its
+     * weight is over 1/n of the whole. They may hold up to 2²⁷ numbers in all.
+     *
+     * @throws IllegalStateException if no draw has any weight
+     */
+    public Draws sample(int n, long seed) {
+        Check.between("n", n, 1, MAX_SAMPLED / Math.max(1, names.size()));
+        if (getSize() == 0) {
+            throw new IllegalStateException("there are no draws to sample: the run made none, or is of integrals");
+        }
+        // Evenly spaced marks would fall in step with Sobol points or antithetic pairs, so the order is shuffled first.
+        RandomStream random = RandomStream.of(seed);
+        int[] order = Weights.shuffled(IntStream.range(0, getSize()).toArray(), random);
+        double[] logs = weights.getLogs();
+        int[] chosen = Weights.ofLogs(
+                        Arrays.stream(order).mapToDouble(i -> logs[i]).toArray())
+                .resample(n, random);
+        int[] counts = new int[getSize()];
+        Arrays.stream(chosen).forEach(i -> counts[i]++);
+        double squares = Arrays.stream(counts).mapToDouble(k -> (double) k * k).sum();
+        double[][] picked = Arrays.stream(columns)
+                .map(column ->
+                        Arrays.stream(chosen).mapToDouble(i -> column[order[i]]).toArray())
+                .toArray(double[][]::new);
+        return new Draws(names, picked, n, (double) n * n / squares);
+    }
+
+    /** {@code n} draws with equal weights, chosen from these by {@link Weights#resample}. Prefer {@link #sample}. */
     public WeightedDraws resample(int n, long seed) {
         int[] chosen = weights.resample(n, RandomStream.of(seed));
         double[][] picked = Arrays.stream(columns)
@@ -109,6 +155,7 @@ public final class WeightedDraws {
 
     @Override
     public String toString() {
-        return "draws of " + names + ": " + weights;
+        return "draws of [" + ArrayText.list(names.size(), names::get) + "]: " + weights
+                + (isEquallyWeighted() ? "" : "; the weights differ, so take sample(n, seed) for plain draws");
     }
 }

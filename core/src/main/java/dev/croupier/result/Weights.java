@@ -77,7 +77,12 @@ public final class Weights {
     public int[] resample(int n, RandomStream random) {
         int[] chosen = new int[(int) Check.atLeast("n", n, 0)];
         Resampler.systematic(getNormalised(), logs.length, random.nextUniform(), chosen, n);
-        for (int i = n - 1; i > 0; i--) {
+        return shuffled(chosen, random);
+    }
+
+    /** Shuffles in place, by Fisher and Yates's method. */
+    static int[] shuffled(int[] chosen, RandomStream random) {
+        for (int i = chosen.length - 1; i > 0; i--) {
             int j = random.nextInt(i + 1);
             int index = chosen[i];
             chosen[i] = chosen[j];

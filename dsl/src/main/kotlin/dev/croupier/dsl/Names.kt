@@ -11,6 +11,12 @@ public typealias Estimate = dev.croupier.result.Estimate
 /** Several quantities from one set of draws. */
 public typealias Summary = dev.croupier.result.Summary
 
+/** Equally weighted draws. */
+public typealias Draws = dev.croupier.result.Draws
+
+/** The shares of an output's variance that its inputs account for. */
+public typealias Sensitivity = dev.croupier.result.Sensitivity
+
 /** How well a model predicts each datum from the others. */
 public typealias LeaveOneOut = dev.croupier.result.LeaveOneOut
 

@@ -7,6 +7,7 @@ import dev.croupier.Target
 import dev.croupier.dsl.plot.PlotFile
 import dev.croupier.dsl.plot.checkTruth
 import dev.croupier.dsl.plot.countFigure
+import dev.croupier.dsl.plot.cumulativeFigure
 import dev.croupier.dsl.plot.curveFigure
 import dev.croupier.dsl.plot.drawFigure
 import dev.croupier.dsl.plot.errorFigure
@@ -17,7 +18,9 @@ import dev.croupier.dsl.plot.pairFigure
 import dev.croupier.dsl.plot.pointFigure
 import dev.croupier.dsl.plot.rejectionFigure
 import dev.croupier.dsl.plot.runningFigure
+import dev.croupier.dsl.plot.tornadoFigure
 import dev.croupier.dsl.plot.weightFigure
+import dev.croupier.dsl.plot.weightedDrawFigure
 import dev.croupier.internal.Check
 import dev.croupier.internal.report.RejectionTrace
 import dev.croupier.result.WeightedDraws
@@ -76,7 +79,25 @@ public fun plotErrors(
     title: String = "Error against evaluations",
 ): Unit = PlotFile(file).save(errorFigure(curves.toList(), slopes, "error", title))
 
-/** Plots a histogram of these draws, [under] the density that they should have. */
+/** Plots a histogram of one variable or quantity, with each draw counted by its weight. */
+@JvmOverloads
+public fun WeightedDraws.plotDraws(file: String, name: String, title: String = "Draws of $name"): Unit =
+    PlotFile(file).save(weightedDrawFigure(this, name, title))
+
+/** Plots the distribution function of each of 1 to 6 named variables or quantities, with its 95% band. */
+@JvmOverloads
+public fun Summary.plotCumulative(file: String, vararg names: String, title: String = "Cumulative probability"): Unit =
+    PlotFile(file).save(cumulativeFigure(this, names.asList(), title))
+
+/** Plots the indices of the 15 inputs that matter most, the largest at the top, with their 95% intervals. */
+@JvmOverloads
+public fun Sensitivity.plotTornado(file: String, title: String = "What drives $output"): Unit =
+    PlotFile(file).save(tornadoFigure(this, title))
+
+/**
+ * Plots a histogram of these equally weighted draws, [under] the density that they should have. From a summary, take
+ * them from `sample(n)`, and not from `draws`.
+ */
 @JvmOverloads
 public fun DoubleArray.plotDraws(file: String, under: ContinuousDistribution? = null, title: String = "Draws"): Unit =
     PlotFile(file).save(drawFigure(this, under, title))

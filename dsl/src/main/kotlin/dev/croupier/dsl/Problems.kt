@@ -13,8 +13,10 @@ import dev.croupier.distribution.DiscreteDistribution
 import dev.croupier.distribution.MultivariateDistribution
 import dev.croupier.distribution.Support
 import dev.croupier.function.PointFunction
+import dev.croupier.function.PointOutputs
 import dev.croupier.function.PointPredicate
 import dev.croupier.function.RealFunction
+import dev.croupier.function.RealOutputs
 import dev.croupier.function.RealPredicate
 import dev.croupier.random.Simulation
 
@@ -57,6 +59,18 @@ public fun integral(range: ClosedRange<Double> = wholeLine, integrand: RealFunct
 
 /** The integral over a box, which may be infinite. */
 public fun integral(box: Box, integrand: PointFunction): Expectation<PointFunction> = Integrals.over(box, integrand)
+
+/** The integrals over a range of one function's named outputs, which it writes in that order. */
+public fun integral(range: ClosedRange<Double>, vararg names: String, integrand: RealOutputs): Estimator<Summary> =
+    Integrals.over(supportOf(range), names.asList(), integrand)
+
+/** The integrals over a box of one function's named outputs, which it writes in that order. */
+public fun integral(box: Box, vararg names: String, integrand: PointOutputs): Estimator<Summary> =
+    Integrals.over(box, names.asList(), integrand)
+
+/** The named outcomes of one random experiment, which it writes in that order. */
+public fun simulation(vararg names: String, experiment: Simulation.Outputs): Estimator<Summary> =
+    Simulations.expectations(names.asList(), experiment)
 
 /** The mean outcome of a random experiment, which must take all its randomness from the stream that it is given. */
 public fun simulation(experiment: Simulation): Estimator<Estimate> = Simulations.expectation(experiment)

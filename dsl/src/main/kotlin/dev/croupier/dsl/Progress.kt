@@ -30,6 +30,14 @@ public fun Flow<Summary>.withProgress(
     live: Boolean = isTerminal(out),
 ): Flow<Summary> = watched({ ProgressLine(until, out, live) }, Summary::getEstimates)
 
+/** The same for Sobol indices. The line follows the index that [until] names, or else the first that falls short. */
+@JvmName("withSensitivityProgress")
+public fun Flow<Sensitivity>.withProgress(
+    until: Stop = Stop.never(),
+    out: PrintStream = System.out,
+    live: Boolean = isTerminal(out),
+): Flow<Sensitivity> = watched({ ProgressLine(until, out, live) }, Sensitivity::getEstimates)
+
 private fun <R> Flow<R>.watched(newLine: () -> ProgressLine, estimatesOf: (R) -> List<Estimate>): Flow<R> =
     flow {
         val line = newLine()

@@ -20,6 +20,7 @@ import dev.croupier.method.Points;
 import dev.croupier.result.Estimate;
 import dev.croupier.sampler.Samplers;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 
 /** A problem for each kind of plan and warm-up. */
@@ -60,6 +61,11 @@ public final class Problems {
         all.put("rare event", beam());
         all.put("tempering", skewed.summary().using(Methods.tempering()));
         all.put("subset simulation", beam().using(Methods.subsetSimulation()));
+        all.put("sensitivity", beam().sensitivity("load"));
+        all.put("several outputs", Simulations.expectations(List.of("u", "square"), (random, out) -> {
+            out[0] = random.nextDouble();
+            out[1] = out[0] * out[0];
+        }));
         return all;
     }
 

@@ -41,6 +41,7 @@ public final class Family {
                         DensityFamilies.ALL,
                         PosteriorFamilies.ALL,
                         EventFamilies.ALL,
+                        CombinationFamilies.ALL,
                         TailFamilies.ALL,
                         BugFamily.ALL,
                         TemperingFamilies.ALL)

@@ -46,6 +46,11 @@ public final class Marginal {
                 unit * sd, unit * variance.standardError() / (2 * sd), new ErrorBar.Root(variance.bar(), unit));
     }
 
+    /** The probability of a value no more than {@code limit}. */
+    public RawEstimate cdf(double limit) {
+        return assess(x -> x <= limit ? 1 : 0).probability(0);
+    }
+
     /** Woodruff's (1952) method: the interval for the CDF at the quantile, carried back through the CDF. */
     public RawEstimate quantile(double p) {
         if (cdf == null) {

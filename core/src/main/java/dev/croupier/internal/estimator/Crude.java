@@ -17,6 +17,10 @@ public final class Crude extends Method {
         this.points = Check.notNull("points", points);
     }
 
+    public Points points() {
+        return points;
+    }
+
     @Override
     public void check(Problem problem) {
         requirePrior(this, problem);

@@ -30,6 +30,11 @@ final class ColumnCaller {
 
     /** Fills {@code out}, with 0 where the weight is zero. {@code allLive} promises that none is. */
     void call(double[][] x, double[] out, Batch batch, boolean allLive, EvaluationErrors faults) {
+        call(x, new double[][] {out}, batch, allLive, faults);
+    }
+
+    /** The same, with a column for each of the function's outputs. */
+    void call(double[][] x, double[][] out, Batch batch, boolean allLive, EvaluationErrors faults) {
         double[] logWeights = allLive ? null : batch.logWeights();
         int row = 0;
         while (row < batch.size()) {
@@ -38,17 +43,23 @@ final class ColumnCaller {
             while (row < end) {
                 int to = logWeights == null ? end : liveUntil(logWeights, row, end);
                 if (to == row) {
-                    out[row++] = 0;
+                    clear(out, row++);
                     continue;
                 }
                 row = loop.run(x, out, row, to, batch.random(), cancellation);
                 if (row < to) {
                     cancellation.check();
                     faults.threw(row, name, loop.thrown());
-                    out[row++] = 0;
+                    clear(out, row++);
                 }
             }
             polling.end(end - first);
+        }
+    }
+
+    private static void clear(double[][] out, int row) {
+        for (double[] column : out) {
+            column[row] = 0;
         }
     }
 

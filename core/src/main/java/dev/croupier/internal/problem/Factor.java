@@ -43,6 +43,13 @@ public interface Factor extends Serializable {
 
     boolean isDiscrete(int coordinate);
 
+    /** Its distribution or range in words. Checkpoints hold them, so they do not change. */
+    default String describe() {
+        return this instanceof ProperFactor proper
+                ? proper.distribution().toString()
+                : this instanceof FlatFactor flat ? flat.range().toString() : "given";
+    }
+
     /** Whether {@link #invert} works. */
     default boolean isInvertible() {
         return false;

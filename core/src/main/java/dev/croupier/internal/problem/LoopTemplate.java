@@ -1,8 +1,10 @@
 package dev.croupier.internal.problem;
 
 import dev.croupier.function.PointFunction;
+import dev.croupier.function.PointOutputs;
 import dev.croupier.function.PointPredicate;
 import dev.croupier.function.RealFunction;
+import dev.croupier.function.RealOutputs;
 import dev.croupier.function.RealPredicate;
 import dev.croupier.internal.execution.CancellationToken;
 import dev.croupier.random.RandomStream;
@@ -12,16 +14,25 @@ import dev.croupier.random.Simulation;
 final class LoopTemplate implements Loop {
     private final Object function;
     private final double[] point;
+    private final boolean several;
     private Exception thrown;
 
     LoopTemplate(Object function, int dimension) {
         this.function = function;
         this.point = new double[dimension];
+        this.several = function instanceof Simulation.Outputs
+                || function instanceof RealOutputs
+                || function instanceof PointOutputs;
     }
 
     @Override
-    public int run(double[][] x, double[] out, int from, int to, RandomStream random, CancellationToken cancellation) {
+    public int run(
+            double[][] x, double[][] columns, int from, int to, RandomStream random, CancellationToken cancellation) {
         thrown = null;
+        if (several) {
+            return runSeveral(x, columns, from, to, random, cancellation);
+        }
+        double[] out = columns[0];
         if (function instanceof RealFunction f) {
             return runAlong(f, x[0], out, from, to, cancellation);
         }
@@ -60,6 +71,32 @@ final class LoopTemplate implements Loop {
                     break;
                 }
                 out[i] = f.apply(x[i]);
+            }
+        } catch (Exception e) {
+            thrown = e;
+        }
+        return i;
+    }
+
+    private int runSeveral(
+            double[][] x, double[][] columns, int from, int to, RandomStream random, CancellationToken cancellation) {
+        Simulation.Outputs simulation = function instanceof Simulation.Outputs run ? run : null;
+        RealOutputs real = function instanceof RealOutputs f ? f : null;
+        double[] out = new double[columns.length];
+        int i = from;
+        try {
+            for (; i < to && !cancellation.seemsCancelled(); i++) {
+                if (simulation != null) {
+                    simulation.run(random, out);
+                } else if (real != null) {
+                    real.apply(x[0][i], out);
+                } else {
+                    ((PointOutputs) function).apply(pointAt(x, i), out);
+                }
+                for (int j = 0; j < out.length; j++) {
+                    columns[j][i] = out[j];
+                    out[j] = 0;
+                }
             }
         } catch (Exception e) {
             thrown = e;

@@ -116,7 +116,7 @@ final class ModelFunctions implements Functions {
                 }
             } else if (bad == 0) {
                 // The block's own stream: independent from draw to draw, but held still by a search that restarts it.
-                frame.allow(batch.random());
+                frame.allow(batch.randomFor(row));
                 bad = measure(x, row, values);
             }
         } catch (Exception thrown) {

@@ -5,6 +5,7 @@ import dev.croupier.internal.kernel.Columns;
 import dev.croupier.internal.kernel.Reductions;
 import dev.croupier.internal.run.Batch;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 
 /** Functions that take the point as an argument, each called down a whole column at a time. */
@@ -20,8 +21,14 @@ final class PointFunctions implements Functions {
      * One column's function.
      *
      * @param function null for a coordinate of the point itself
+     * @param coordinate of the point, or of the function's outputs if it has several; otherwise -1
      */
-    record Term(String name, Serializable function, int coordinate) implements Serializable {}
+    record Term(String name, Serializable function, int coordinate) implements Serializable {
+        /** Whether one function fills all the columns, this among them. */
+        boolean isOutput() {
+            return function != null && coordinate >= 0;
+        }
+    }
 
     PointFunctions(
             Serializable density,
@@ -36,9 +43,13 @@ final class PointFunctions implements Functions {
         this.logScale = logScale;
         this.terms = terms;
         this.columns = terms.stream()
-                .map(term -> term.function() == null
+                .map(term -> term.function() == null || term.coordinate() > 0
                         ? null
-                        : new ColumnCaller(term.name(), term.function(), dimension, cancellation))
+                        : new ColumnCaller(
+                                term.isOutput() ? "the function" : term.name(),
+                                term.function(),
+                                dimension,
+                                cancellation))
                 .toArray(ColumnCaller[]::new);
         this.densities = new double[capacity];
         this.logs = logScale ? densities : new double[capacity];
@@ -54,10 +65,13 @@ final class PointFunctions implements Functions {
         faults.inQuantity(true);
         for (int j = 0; j < columns.length; j++) {
             double[] values = batch.values()[j];
-            if (columns[j] == null) {
-                System.arraycopy(x[terms.get(j).coordinate()], 0, values, 0, n);
-            } else {
+            Term term = terms.get(j);
+            if (term.function() == null) {
+                System.arraycopy(x[term.coordinate()], 0, values, 0, n);
+            } else if (!term.isOutput()) {
                 columns[j].call(x, values, batch, allLive, faults);
+            } else if (j == 0) {
+                columns[j].call(x, Arrays.copyOf(batch.values(), columns.length), batch, allLive, faults);
             }
             // One sum finds a NaN or an infinity anywhere; only then are the rows looked at.
             if (!Double.isFinite(Reductions.sum(values, n))) {
@@ -65,7 +79,7 @@ final class PointFunctions implements Functions {
                     if (batch.isWeighted() && batch.logWeights()[i] == Double.NEGATIVE_INFINITY) {
                         values[i] = 0;
                     } else if (!Double.isFinite(values[i])) {
-                        faults.returned(i, terms.get(j).name(), values[i], "be finite");
+                        faults.returned(i, term.name(), values[i], "be finite");
                     }
                 }
             }

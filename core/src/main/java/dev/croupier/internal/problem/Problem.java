@@ -111,12 +111,7 @@ public record Problem(
      * The problem in words, as far as words can tell one from another. Checkpoints hold them, so they do not change.
      */
     public String describe() {
-        String over = factors.stream()
-                .map(factor -> factor instanceof ProperFactor proper
-                        ? proper.distribution().toString()
-                        : factor instanceof FlatFactor flat ? flat.range().toString() : "given")
-                .toList()
-                .toString();
+        String over = factors.stream().map(Factor::describe).toList().toString();
         List<String> asked = layout.quantities().stream()
                 .map(each -> each.tail() == null ? each.name() : each.name() + " as " + each.tail())
                 .toList();

@@ -9,11 +9,16 @@ import dev.croupier.internal.run.Quantity;
 import dev.croupier.internal.statistics.TailMeasure;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** A problem stated by functions of a point, built up a quantity at a time. Immutable. */
 public final class ProblemBuilder {
+    /** Each output takes a column and sums of its own. */
+    private static final int MAX_OUTPUTS = 10_000;
+
     private final Setting setting;
     private final List<Asked> asked;
     private final List<Known> controls;
@@ -67,8 +72,24 @@ public final class ProblemBuilder {
 
     /** With the mean, or the integral, of a function too. */
     public ProblemBuilder mean(String name, Serializable function) {
-        Quantity.Kind kind = setting.kind() == Problem.Kind.INTEGRAL ? Quantity.Kind.INTEGRAL : Quantity.Kind.MEAN;
-        return with(name, kind, term(name, Check.notNull("function", function)));
+        return with(name, kindOfMean(), term(name, Check.notNull("function", function)));
+    }
+
+    /** With the means, or the integrals, of all one function's outputs, in place of anything else. */
+    public ProblemBuilder means(List<String> names, Serializable function) {
+        Check.between("the number of names", Check.notNull("names", names).size(), 1, MAX_OUTPUTS);
+        Check.notNull("function", function);
+        Set<String> used = new HashSet<>();
+        List<Asked> all = new ArrayList<>();
+        for (String name : names) {
+            used.add(Check.unused(name, used));
+            all.add(new Asked(name, kindOfMean(), new Term("the output \"" + name + "\"", function, all.size()), null));
+        }
+        return new ProblemBuilder(setting, List.copyOf(all), List.of());
+    }
+
+    private Quantity.Kind kindOfMean() {
+        return setting.kind() == Problem.Kind.INTEGRAL ? Quantity.Kind.INTEGRAL : Quantity.Kind.MEAN;
     }
 
     public ProblemBuilder probability(String name, Serializable event) {

@@ -1,35 +1,52 @@
 package dev.croupier.internal.report;
 
-import dev.croupier.internal.diagnostics.Marginal;
 import dev.croupier.internal.diagnostics.RunFacts;
+import dev.croupier.internal.text.ArrayText;
 import dev.croupier.internal.text.Digits;
 import dev.croupier.internal.text.TextTable;
 import dev.croupier.result.Estimate;
 import dev.croupier.result.Summary;
 import dev.croupier.result.Warning;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 
 /** A summary as aligned text. */
 public final class SummaryTable {
-    private static final List<String> HEADINGS = List.of("", "mean", "std error", "sd", "5%", "50%", "95%");
-    private static final double[] QUANTILES = {0.05, 0.5, 0.95};
+    /** An array longer than this is shown by its first few elements and its last. */
+    private static final int LONGEST_ARRAY = 12;
+
+    private static final int FIRST_SHOWN = 3;
+    private static final Pattern INDEX = Pattern.compile("\\[\\d+]$");
 
     private SummaryTable() {}
 
     /** Without data the evidence is 1 by definition, and {@code withEvidence} should be false. */
-    public static String of(Summary summary, RunFacts facts, boolean withEvidence) {
+    public static String of(
+            Summary summary, RunFacts facts, boolean withEvidence, double[] probabilities, boolean abridged) {
+        List<Estimate> means = summary.getEstimates();
         List<List<String>> rows = new ArrayList<>();
-        Map<Warning, List<String>> doubted = new LinkedHashMap<>();
-        for (Estimate mean : summary.getEstimates()) {
-            rows.add(row(summary, mean));
-            for (Warning warning : mean.getWarnings()) {
-                doubted.computeIfAbsent(warning, key -> new ArrayList<>()).add(mean.getName());
+        int end;
+        for (int start = 0; start < means.size(); start = end) {
+            end = endOfArray(means, start);
+            int hidden = abridged && end - start > LONGEST_ARRAY ? end - start - FIRST_SHOWN - 1 : 0;
+            for (int j = start; j < end; j++) {
+                if (hidden == 0 || j < start + FIRST_SHOWN || j == end - 1) {
+                    rows.add(row(summary, means.get(j), probabilities));
+                } else if (j == start + FIRST_SHOWN) {
+                    rows.add(List.of("... " + Digits.count(hidden) + " more"));
+                }
             }
         }
-        rows.add(0, HEADINGS.subList(0, rows.stream().mapToInt(List::size).max().orElseThrow()));
+        List<String> headings = new ArrayList<>(List.of("", "mean", "std error", "sd"));
+        for (double p : probabilities) {
+            headings.add(
+                    BigDecimal.valueOf(p).movePointRight(2).stripTrailingZeros().toPlainString() + "%");
+        }
+        rows.add(0, headings.subList(0, rows.stream().mapToInt(List::size).max().orElseThrow()));
         StringBuilder text = new StringBuilder(TextTable.of(rows));
         Estimate evidence = summary.getLogEvidence();
         if (withEvidence && Math.abs(evidence.getValue()) > 0) {
@@ -38,27 +55,51 @@ public final class SummaryTable {
         text.append('\n').append(facts.describe());
         text.append("; effective sample size ").append(Digits.count(summary.getEffectiveSampleSize()));
         text.append("; ").append(facts.method());
+        // With data, weights are expected. Without, nothing else tells a user that the method has brought them in.
+        if (!withEvidence && !summary.getDraws().isEquallyWeighted()) {
+            text.append("\nthe draws have unequal weights: take sample(n) for plain averages and histograms");
+        }
+        return text.append(warnings(means, abridged)).toString();
+    }
+
+    /** A line for each warning, naming the estimates that have it. */
+    public static String warnings(List<Estimate> estimates, boolean abridged) {
+        Map<Warning, List<String>> doubted = new LinkedHashMap<>();
+        for (Estimate estimate : estimates) {
+            for (Warning warning : estimate.getWarnings()) {
+                doubted.computeIfAbsent(warning, key -> new ArrayList<>()).add(estimate.getName());
+            }
+        }
+        StringBuilder text = new StringBuilder();
         doubted.forEach((warning, names) -> text.append("\n  UNRELIABLE (")
-                .append(String.join(", ", names))
+                .append(
+                        abridged && names.size() > LONGEST_ARRAY
+                                ? ArrayText.list(names.size(), names::get)
+                                : String.join(", ", names))
                 .append("), ")
                 .append(warning));
         return text.toString();
     }
 
-    private static List<String> row(Summary summary, Estimate mean) {
+    private static int endOfArray(List<Estimate> means, int start) {
+        String array = INDEX.matcher(means.get(start).getName()).replaceFirst("[]");
+        int end = start + 1;
+        while (end < means.size()
+                && INDEX.matcher(means.get(end).getName()).replaceFirst("[]").equals(array)) {
+            end++;
+        }
+        return end;
+    }
+
+    private static List<String> row(Summary summary, Estimate mean, double[] probabilities) {
         double error = mean.getStandardError();
         List<String> row = new ArrayList<>(List.of(mean.getName(), cell(mean), Digits.format(error, error)));
-        Marginal marginal = summary.marginal(mean.getName());
-        if (!marginal.isEvent()) {
-            row.add(cell(summary.standardDeviation(mean.getName())));
-            for (double p : QUANTILES) {
-                row.add(cell(summary.quantile(mean.getName(), marginal, p)));
-            }
-        }
+        summary.spread(mean.getName(), probabilities).forEach(each -> row.add(cell(each)));
         return row;
     }
 
-    private static String cell(Estimate estimate) {
+    /** The value to the digits that its error supports, with a question mark if it is not reliable. */
+    public static String cell(Estimate estimate) {
         return Digits.format(estimate.getValue(), estimate.getStandardError()) + (estimate.isReliable() ? "" : "?");
     }
 }

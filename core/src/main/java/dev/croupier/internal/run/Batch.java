@@ -16,6 +16,8 @@ public final class Batch {
     private final List<Fault> faults = new ArrayList<>();
     private FaultTally tally = FaultTally.NONE;
     private boolean lenient;
+    private boolean rowStreams;
+    private long rowKey;
     private final List<double[][]> substitutes = new ArrayList<>();
     private double[][] original;
     private boolean altered;
@@ -58,6 +60,21 @@ public final class Batch {
 
     /** The stream of the block that these draws belong to. */
     public RandomStream random() {
+        return random;
+    }
+
+    /** From now on, what a model draws from {@code random} in a row depends only on this key and the row. */
+    public void giveEachRowAStream(long key) {
+        rowStreams = true;
+        rowKey = key;
+        random.restart(key, -1);
+    }
+
+    /** The stream for a model's lambdas in one row: as a rule, the block's. */
+    public RandomStream randomFor(int row) {
+        if (rowStreams) {
+            random.restart(rowKey, row);
+        }
         return random;
     }
 

@@ -33,6 +33,7 @@ final class RunTotals {
     private final Plan plan;
     private final long warmUpEvaluations;
     private final Accumulator sums;
+    private final RunBatches batches;
     private final TailTotals tails;
     private KeptDraws kept = KeptDraws.NONE;
     private Incidents incidents = Incidents.NONE;
@@ -44,6 +45,7 @@ final class RunTotals {
         this.plan = plan;
         this.warmUpEvaluations = warmUpEvaluations;
         this.sums = new Accumulator(layout.ratios(plan), plan.replicates());
+        this.batches = new RunBatches(layout, plan);
         this.tails = TailTotals.of(layout, plan);
     }
 
@@ -76,6 +78,7 @@ final class RunTotals {
         BlockJob job = new BlockJob(layout, plan, seed, from, to, tails);
         job.hint(sums);
         executor.run(job, Schedule.blockOf(from), Schedule.blockOf(to - 1) + 1, block -> {
+            batches.add(draws(), block.sums(), block.tails());
             sums.merge(block.sums());
             tails.merge(block.tails());
             kept = kept.then(block.kept());
@@ -90,7 +93,7 @@ final class RunTotals {
     }
 
     /** The estimates as they stand. Unless {@code thorough}, they skip the checks that could only make them worse. */
-    Summary summarise(boolean thorough, WarmUpLog log) {
+    Summary summarise(boolean thorough, WarmUpLog log, long seed) {
         RunFacts facts = new RunFacts(
                 evaluations(),
                 warmUpEvaluations,
@@ -102,11 +105,12 @@ final class RunTotals {
                 log.stages(),
                 log.faults().plus(incidents.faults()));
         ErrorAnalysis analysis = new ErrorAnalysis(sums, thorough, plan.defended());
+        RunBatches.Report report =
+                batches.report(sums, facts, seed, plan.source().keptPerDraw() == 1);
         List<Estimate> estimates = layout.quantities().stream()
-                .map(quantity -> new Estimate(
-                        quantity.name(),
-                        quantity.tail() == null ? find(quantity, analysis, log) : findTail(quantity, thorough, log),
-                        facts))
+                .map(quantity -> quantity.tail() == null
+                        ? report.estimate(quantity, find(quantity, analysis, log))
+                        : report.tail(quantity, findTail(quantity, thorough, log), tails.get(quantity)))
                 .toList();
         RawEstimate evidence = layout.hasEvidence() ? find(EVIDENCE, analysis, log) : RawEstimate.none(IMPROPER);
         KeptDraws draws = kept;
@@ -114,7 +118,10 @@ final class RunTotals {
         int together = plan.source().keptPerDraw();
         Replicates replicates = together > 1 ? new Replicates(KEPT_REPLICATES, together) : plan.replicates();
         return new Summary(
-                estimates, new Estimate(EVIDENCE.name(), evidence, facts), () -> draws.join(names, replicates), facts);
+                plan.source().conclude(estimates),
+                report.estimate(EVIDENCE, evidence),
+                () -> draws.join(names, replicates),
+                facts);
     }
 
     private RawEstimate find(Quantity quantity, ErrorAnalysis analysis, WarmUpLog log) {
@@ -161,6 +168,7 @@ final class RunTotals {
         sums.write(out);
         kept.write(out);
         incidents.write(out);
+        batches.write(out);
         tails.write(out);
     }
 
@@ -171,6 +179,9 @@ final class RunTotals {
         totals.sums.restore(in);
         totals.kept = KeptDraws.read(in);
         totals.incidents = version == 1 ? Incidents.UNKNOWN : Incidents.read(in);
+        if (version > 1) {
+            totals.batches.restore(in);
+        }
         totals.tails.restore(in);
         return totals;
     }

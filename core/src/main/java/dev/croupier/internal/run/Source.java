@@ -1,7 +1,9 @@
 package dev.croupier.internal.run;
 
 import dev.croupier.internal.execution.Workspace;
+import dev.croupier.result.Estimate;
 import java.io.Serializable;
+import java.util.List;
 
 /** Where a run's weighted draws come from: points, a proposal and the user's functions, frozen together. */
 @FunctionalInterface
@@ -22,6 +24,11 @@ public interface Source extends Serializable {
     /** How many columns after the quantities' it fills for its own {@link Review}. They are averaged like those. */
     default int tallies() {
         return 0;
+    }
+
+    /** What the run reports, under the same names, given the means of its columns. */
+    default List<Estimate> conclude(List<Estimate> means) {
+        return means;
     }
 
     /** Fills batches. What it writes depends only on the batch's start, size and random stream. */

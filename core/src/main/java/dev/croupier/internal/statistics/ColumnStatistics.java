@@ -137,6 +137,11 @@ public final class ColumnStatistics implements Serializable {
         return replicateSums.length > 0;
     }
 
+    /** Each replicate's sum, in units of the moments' log scale. */
+    public double[] replicateSums() {
+        return replicateSums.clone();
+    }
+
     /** The moments of the independent units: the replicates if there are any, and otherwise the draws. */
     public Moments units(ColumnStatistics weights) {
         if (!isReplicated()) {

@@ -34,7 +34,7 @@ public record Replicates(int count, int group) implements Serializable {
     }
 
     /** How many of the first {@code draws} draws each replicate has. */
-    double[] sizes(long draws) {
+    public double[] sizes(long draws) {
         long round = (long) count * group;
         double[] sizes = new double[count];
         for (int r = 0; r < count; r++) {

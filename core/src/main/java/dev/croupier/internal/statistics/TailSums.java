@@ -167,6 +167,11 @@ public final class TailSums implements Serializable {
         return new TailCurve(measure, all, ratio, (double) count());
     }
 
+    /** The terms so far; none while the draws are kept whole. */
+    public Accumulator terms() {
+        return terms;
+    }
+
     /** The terms of all the draws. While those are kept whole, their level is the quantile of the {@link #curve}. */
     public Accumulator terms(TailCurve curve) {
         int n = firstValues.length;

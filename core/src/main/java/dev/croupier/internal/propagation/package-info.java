@@ -1,0 +1,2 @@
+/** The errors of functions of estimates. */
+package dev.croupier.internal.propagation;
