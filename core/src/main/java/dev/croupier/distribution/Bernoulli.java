@@ -7,10 +7,12 @@ import dev.croupier.internal.Internal;
 import dev.croupier.internal.columnar.Columnar;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.moments.HasMoments;
+import dev.croupier.internal.moments.Moments;
 import dev.croupier.random.RandomStream;
 
 /** One trial: 1 with probability p, otherwise 0. */
-public final class Bernoulli implements DiscreteDistribution {
+public final class Bernoulli implements DiscreteDistribution, HasMoments {
     private static final long serialVersionUID = 1L;
 
     private final double success;
@@ -101,6 +103,12 @@ public final class Bernoulli implements DiscreteDistribution {
                 }
             }
         };
+    }
+
+    @Internal
+    @Override
+    public Moments moments(int coordinate) {
+        return new Moments(success, success * (1 - success));
     }
 
     @Override

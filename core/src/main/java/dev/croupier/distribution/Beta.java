@@ -9,6 +9,8 @@ import dev.croupier.internal.columnar.ContinuousColumnar;
 import dev.croupier.internal.kernel.Columns;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.moments.HasMoments;
+import dev.croupier.internal.moments.Moments;
 import dev.croupier.internal.special.BetaTail;
 import dev.croupier.internal.table.NormalScoreTable;
 import dev.croupier.random.RandomStream;
@@ -17,7 +19,7 @@ import dev.croupier.random.RandomStream;
  * The beta distribution, with density proportional to x^(alpha − 1) (1 − x)^(beta − 1). Draws are a ratio of gammas, or
  * by the method of Jöhnk (1964) when both shapes are below 1. With tiny shapes many round to 0 or 1.
  */
-public final class Beta implements ContinuousDistribution {
+public final class Beta implements ContinuousDistribution, HasMoments {
     private static final long serialVersionUID = 1L;
     /** A gamma of this shape underflows less than once in 10³⁰ draws. */
     private static final double SAFE_SHAPE = 0.1;
@@ -155,6 +157,13 @@ public final class Beta implements ContinuousDistribution {
                 }
             }
         };
+    }
+
+    @Internal
+    @Override
+    public Moments moments(int coordinate) {
+        double sum = alpha + beta;
+        return new Moments(alpha / sum, alpha / sum * (beta / sum) / (sum + 1));
     }
 
     @Override

@@ -3,11 +3,14 @@ package dev.croupier.distribution;
 import static java.lang.Double.NEGATIVE_INFINITY;
 
 import dev.croupier.internal.Check;
+import dev.croupier.internal.Internal;
 import dev.croupier.internal.counts.BinomialByLogit;
+import dev.croupier.internal.moments.HasMoments;
+import dev.croupier.internal.moments.Moments;
 import dev.croupier.internal.special.BinomialPoissonMath;
 
 /** The number of successes in independent trials. Draws are by exact inversion, however many the trials. */
-public final class Binomial extends DiscreteInversionDistribution {
+public final class Binomial extends DiscreteInversionDistribution implements HasMoments {
     private static final long serialVersionUID = 1L;
 
     private final long trials;
@@ -65,6 +68,13 @@ public final class Binomial extends DiscreteInversionDistribution {
     public long inverseSurvival(double p) {
         Check.probability("p", p);
         return mirrored ? trials - math.inverse(p == 0 ? 0 : Math.nextUp(p), false) : math.inverse(p, true);
+    }
+
+    @Internal
+    @Override
+    public Moments moments(int coordinate) {
+        double mean = (double) trials * success;
+        return new Moments(mean, mean * (1 - success));
     }
 
     @Override

@@ -7,10 +7,12 @@ import dev.croupier.internal.columnar.ContinuousColumnar;
 import dev.croupier.internal.kernel.ColumnNumerics;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.moments.HasMoments;
+import dev.croupier.internal.moments.Moments;
 import dev.croupier.random.RandomStream;
 
 /** The Cauchy distribution, which has no mean. Draws are by inversion. */
-public final class Cauchy implements ContinuousDistribution {
+public final class Cauchy implements ContinuousDistribution, HasMoments {
     private static final long serialVersionUID = 1L;
 
     private final double location;
@@ -106,6 +108,12 @@ public final class Cauchy implements ContinuousDistribution {
                 invert(u[0], x[0], 0, n);
             }
         };
+    }
+
+    @Internal
+    @Override
+    public Moments moments(int coordinate) {
+        return Moments.UNDEFINED;
     }
 
     @Override

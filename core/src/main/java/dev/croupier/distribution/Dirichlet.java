@@ -10,18 +10,21 @@ import dev.croupier.internal.columnar.MultivariateColumnar;
 import dev.croupier.internal.kernel.Columns;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.moments.HasMoments;
+import dev.croupier.internal.moments.Moments;
 import dev.croupier.internal.special.BetaTail;
 import dev.croupier.internal.table.NormalScoreTable;
 import dev.croupier.internal.text.ArrayText;
 import dev.croupier.random.RandomStream;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.LogBeta;
 
 /**
  * The Dirichlet distribution of proportions that sum to 1. The density is that of all coordinates but the last, and is
  * zero at a point whose sum is further than 10⁻⁹ from 1. Draws are gammas over their sum, in log space if any is tiny.
  */
-public final class Dirichlet implements MultivariateDistribution {
+public final class Dirichlet implements MultivariateDistribution, HasMoments {
     private static final long serialVersionUID = 1L;
     static final double SLACK = 1e-9;
 
@@ -110,6 +113,13 @@ public final class Dirichlet implements MultivariateDistribution {
     @Override
     public Columnar columnar(int capacity) {
         return new Sticks(capacity);
+    }
+
+    @Internal
+    @Override
+    public Moments moments(int coordinate) {
+        double rest = IntStream.range(0, alpha.length).filter(j -> j != coordinate).mapToDouble(j -> alpha[j]).sum();
+        return Beta.of(alpha[coordinate], rest).moments(0);
     }
 
     @Override

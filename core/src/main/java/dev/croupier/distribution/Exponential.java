@@ -9,10 +9,12 @@ import dev.croupier.internal.columnar.ContinuousColumnar;
 import dev.croupier.internal.kernel.ColumnNumerics;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.moments.HasMoments;
+import dev.croupier.internal.moments.Moments;
 import dev.croupier.random.RandomStream;
 
 /** The exponential distribution, with density rate × exp(−rate × x). Draws are by the ziggurat method. */
-public final class Exponential implements ContinuousDistribution {
+public final class Exponential implements ContinuousDistribution, HasMoments {
     private static final long serialVersionUID = 1L;
 
     private final double rate;
@@ -96,6 +98,12 @@ public final class Exponential implements ContinuousDistribution {
                 rescale(x[0], 0, n);
             }
         };
+    }
+
+    @Internal
+    @Override
+    public Moments moments(int coordinate) {
+        return new Moments(1, 1).affine(0, 1 / rate);
     }
 
     @Override

@@ -11,6 +11,8 @@ import dev.croupier.internal.kernel.ColumnNumerics;
 import dev.croupier.internal.kernel.Columns;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.moments.HasMoments;
+import dev.croupier.internal.moments.Moments;
 import dev.croupier.internal.special.GammaTail;
 import dev.croupier.internal.table.NormalScoreTable;
 import dev.croupier.random.RandomStream;
@@ -19,7 +21,7 @@ import dev.croupier.random.RandomStream;
  * The gamma distribution, with density proportional to x^(shape − 1) exp(−x / scale). With a tiny shape many draws are
  * too small for a double and round to 0: {@link #drawLog} and {@link #logDraws} keep them apart.
  */
-public final class Gamma implements ContinuousDistribution {
+public final class Gamma implements ContinuousDistribution, HasMoments {
     private static final long serialVersionUID = 1L;
 
     private final double shape;
@@ -133,6 +135,12 @@ public final class Gamma implements ContinuousDistribution {
                 ColumnNumerics.scaledExp(x[0], shape * scale, n);
             }
         };
+    }
+
+    @Internal
+    @Override
+    public Moments moments(int coordinate) {
+        return new Moments(shape, shape).affine(0, scale);
     }
 
     @Override

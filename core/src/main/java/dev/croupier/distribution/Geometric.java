@@ -10,6 +10,8 @@ import dev.croupier.internal.kernel.ColumnNumerics;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.kernel.Scalars;
 import dev.croupier.internal.kernel.Search;
+import dev.croupier.internal.moments.HasMoments;
+import dev.croupier.internal.moments.Moments;
 import dev.croupier.random.RandomStream;
 
 /**
@@ -17,7 +19,7 @@ import dev.croupier.random.RandomStream;
  * too large for a long, which takes p below about 10⁻¹⁷, becomes {@link Long#MAX_VALUE}; estimators work in doubles and
  * have no such limit.
  */
-public final class Geometric implements DiscreteDistribution {
+public final class Geometric implements DiscreteDistribution, HasMoments {
     private static final long serialVersionUID = 1L;
 
     private final double success;
@@ -113,6 +115,12 @@ public final class Geometric implements DiscreteDistribution {
                 trials(x[0], n);
             }
         };
+    }
+
+    @Internal
+    @Override
+    public Moments moments(int coordinate) {
+        return new Moments(1 / success, (1 - success) / success / success);
     }
 
     @Override

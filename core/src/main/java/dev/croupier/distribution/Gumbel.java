@@ -10,11 +10,14 @@ import dev.croupier.internal.columnar.ContinuousColumnar;
 import dev.croupier.internal.kernel.Columns;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.moments.HasMoments;
+import dev.croupier.internal.moments.Moments;
 import dev.croupier.random.RandomStream;
 
 /** The Gumbel distribution of maxima: P(X ≤ x) = exp(−exp(−(x − location) / scale)). Draws are by inversion. */
-public final class Gumbel implements ContinuousDistribution {
+public final class Gumbel implements ContinuousDistribution, HasMoments {
     private static final long serialVersionUID = 1L;
+    private static final double EULER = 0.5772156649015329;
 
     private final double location;
     private final double scale;
@@ -97,6 +100,12 @@ public final class Gumbel implements ContinuousDistribution {
                 }
             }
         };
+    }
+
+    @Internal
+    @Override
+    public Moments moments(int coordinate) {
+        return new Moments(EULER, Math.PI * Math.PI / 6).affine(location, scale);
     }
 
     @Override

@@ -9,10 +9,12 @@ import dev.croupier.internal.columnar.ContinuousColumnar;
 import dev.croupier.internal.kernel.ColumnNumerics;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.moments.HasMoments;
+import dev.croupier.internal.moments.Moments;
 import dev.croupier.random.RandomStream;
 
 /** The magnitude of a Cauchy variable centred on 0: a common prior for a scale. Draws are by inversion. */
-public final class HalfCauchy implements ContinuousDistribution {
+public final class HalfCauchy implements ContinuousDistribution, HasMoments {
     private static final long serialVersionUID = 1L;
     private static final double LOG_PEAK = Numerics.LOG_2 - Numerics.LOG_PI;
 
@@ -85,6 +87,12 @@ public final class HalfCauchy implements ContinuousDistribution {
                 invert(u[0], x[0], 0, n);
             }
         };
+    }
+
+    @Internal
+    @Override
+    public Moments moments(int coordinate) {
+        return new Moments(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
     }
 
     @Override

@@ -10,12 +10,14 @@ import dev.croupier.internal.kernel.ColumnNumerics;
 import dev.croupier.internal.kernel.Columns;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.moments.HasMoments;
+import dev.croupier.internal.moments.Moments;
 import dev.croupier.random.RandomStream;
 import org.apache.commons.numbers.gamma.Erf;
 import org.apache.commons.numbers.gamma.InverseErf;
 
 /** The magnitude of a normal variable centred on 0. */
-public final class HalfNormal implements ContinuousDistribution {
+public final class HalfNormal implements ContinuousDistribution, HasMoments {
     private static final long serialVersionUID = 1L;
 
     private final double sd;
@@ -100,6 +102,12 @@ public final class HalfNormal implements ContinuousDistribution {
                 }
             }
         };
+    }
+
+    @Internal
+    @Override
+    public Moments moments(int coordinate) {
+        return new Moments(Math.sqrt(2 / Math.PI), 1 - 2 / Math.PI).affine(0, sd);
     }
 
     @Override

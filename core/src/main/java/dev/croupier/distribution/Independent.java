@@ -8,6 +8,8 @@ import dev.croupier.internal.Internal;
 import dev.croupier.internal.PointChecks;
 import dev.croupier.internal.columnar.Columnar;
 import dev.croupier.internal.columnar.IndependentColumnar;
+import dev.croupier.internal.moments.HasMoments;
+import dev.croupier.internal.moments.Moments;
 import dev.croupier.internal.text.ArrayText;
 import dev.croupier.random.RandomStream;
 import java.util.ArrayList;
@@ -16,7 +18,7 @@ import java.util.Comparator;
 import java.util.List;
 
 /** Independent distributions side by side: a draw is their draws, joined in order. */
-public final class Independent implements MultivariateDistribution {
+public final class Independent implements MultivariateDistribution, HasMoments {
     private static final long serialVersionUID = 1L;
     private static final int MAX_COORDINATES = 1 << 24;
 
@@ -145,6 +147,13 @@ public final class Independent implements MultivariateDistribution {
     @Override
     public Columnar columnar(int capacity) {
         return new IndependentColumnar(parts, capacity);
+    }
+
+    @Internal
+    @Override
+    public Moments moments(int coordinate) {
+        int k = partOf(coordinate);
+        return Moments.of(parts[k], coordinate - starts[k]);
     }
 
     @Override

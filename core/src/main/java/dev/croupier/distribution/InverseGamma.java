@@ -10,6 +10,8 @@ import dev.croupier.internal.columnar.ContinuousColumnar;
 import dev.croupier.internal.kernel.ColumnNumerics;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.moments.HasMoments;
+import dev.croupier.internal.moments.Moments;
 import dev.croupier.internal.special.GammaTail;
 import dev.croupier.internal.table.NormalScoreTable;
 import dev.croupier.random.RandomStream;
@@ -18,7 +20,7 @@ import dev.croupier.random.RandomStream;
  * The inverse gamma distribution, with density proportional to x^(−shape − 1) exp(−scale / x). With a tiny shape many
  * draws are too large for a double, and become the largest one.
  */
-public final class InverseGamma implements ContinuousDistribution {
+public final class InverseGamma implements ContinuousDistribution, HasMoments {
     private static final long serialVersionUID = 1L;
 
     private final double shape;
@@ -98,6 +100,13 @@ public final class InverseGamma implements ContinuousDistribution {
                 ColumnNumerics.scaledExp(x[0], scale / shape, n);
             }
         };
+    }
+
+    @Internal
+    @Override
+    public Moments moments(int coordinate) {
+        double mean = shape > 1 ? scale / (shape - 1) : Double.POSITIVE_INFINITY;
+        return new Moments(mean, shape > 2 ? mean * mean / (shape - 2) : Double.POSITIVE_INFINITY);
     }
 
     @Override

@@ -6,10 +6,12 @@ import dev.croupier.internal.columnar.Columnar;
 import dev.croupier.internal.kernel.Columns;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.moments.HasMoments;
+import dev.croupier.internal.moments.Moments;
 import dev.croupier.random.RandomStream;
 
 /** The Laplace or double exponential distribution, with density exp(−|x − location| / scale) / (2 scale). */
-public final class Laplace implements ContinuousDistribution {
+public final class Laplace implements ContinuousDistribution, HasMoments {
     private static final long serialVersionUID = 1L;
 
     private final double location;
@@ -96,6 +98,12 @@ public final class Laplace implements ContinuousDistribution {
                 }
             }
         };
+    }
+
+    @Internal
+    @Override
+    public Moments moments(int coordinate) {
+        return new Moments(0, 2).affine(location, scale);
     }
 
     @Override

@@ -7,6 +7,8 @@ import dev.croupier.internal.columnar.Columnar;
 import dev.croupier.internal.columnar.MultivariateColumnar;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.moments.HasMoments;
+import dev.croupier.internal.moments.Moments;
 import dev.croupier.internal.multivariate.Correlations;
 import dev.croupier.internal.special.BetaTail;
 import dev.croupier.internal.table.NormalScoreTable;
@@ -20,7 +22,7 @@ import java.util.Arrays;
  * <p>Draws are by their C-vine method: the partial correlations are independent, and those of column j are beta(b, b)
  * on (−1, 1), with b = eta + (size − 2 − j) / 2.
  */
-public final class Lkj implements MultivariateDistribution {
+public final class Lkj implements MultivariateDistribution, HasMoments {
     private static final long serialVersionUID = 1L;
     private static final int MAX_SIZE = 256;
     /** Beyond this the density's constant cancels too much. */
@@ -164,6 +166,12 @@ public final class Lkj implements MultivariateDistribution {
                 }
             }
         };
+    }
+
+    @Internal
+    @Override
+    public Moments moments(int coordinate) {
+        return new Moments(0, 1 / (2 * eta + size - 1));
     }
 
     @Override

@@ -10,10 +10,12 @@ import dev.croupier.internal.kernel.ColumnNumerics;
 import dev.croupier.internal.kernel.Columns;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.moments.HasMoments;
+import dev.croupier.internal.moments.Moments;
 import dev.croupier.random.RandomStream;
 
 /** The distribution of exp(Y) for a normal Y. A draw too large for a double becomes the largest one. */
-public final class LogNormal implements ContinuousDistribution {
+public final class LogNormal implements ContinuousDistribution, HasMoments {
     private static final long serialVersionUID = 1L;
 
     private final Normal log;
@@ -101,6 +103,14 @@ public final class LogNormal implements ContinuousDistribution {
                 ColumnNumerics.scaledExp(x[0], 1, n);
             }
         };
+    }
+
+    @Internal
+    @Override
+    public Moments moments(int coordinate) {
+        double spread = log.sd() * log.sd();
+        double mean = Scalars.exp(log.mean() + spread / 2);
+        return new Moments(mean, mean * Numerics.expm1(spread) * mean);
     }
 
     @Override

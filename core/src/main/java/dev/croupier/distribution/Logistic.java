@@ -1,12 +1,15 @@
 package dev.croupier.distribution;
 
 import dev.croupier.internal.Check;
+import dev.croupier.internal.Internal;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.moments.HasMoments;
+import dev.croupier.internal.moments.Moments;
 import dev.croupier.internal.special.Logits;
 
 /** The logistic distribution: P(X ≤ x) = 1 / (1 + exp(−(x − location) / scale)). Draws are by inversion. */
-public final class Logistic implements ContinuousDistribution {
+public final class Logistic implements ContinuousDistribution, HasMoments {
     private static final long serialVersionUID = 1L;
 
     private final double location;
@@ -51,6 +54,12 @@ public final class Logistic implements ContinuousDistribution {
     @Override
     public double inverseSurvival(double p) {
         return location - scale * Logits.of(Check.probability("p", p));
+    }
+
+    @Internal
+    @Override
+    public Moments moments(int coordinate) {
+        return new Moments(0, Math.PI * Math.PI / 3).affine(location, scale);
     }
 
     @Override

@@ -6,6 +6,8 @@ import dev.croupier.internal.Internal;
 import dev.croupier.internal.columnar.Columnar;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.linalg.AffineMap;
+import dev.croupier.internal.moments.HasMoments;
+import dev.croupier.internal.moments.Moments;
 import dev.croupier.internal.multivariate.CorrelatedNormal;
 import dev.croupier.internal.multivariate.Correlations;
 import dev.croupier.random.RandomStream;
@@ -14,7 +16,7 @@ import dev.croupier.random.RandomStream;
  * The multivariate normal distribution. The covariance may be singular: draws then lie in a subspace, and {@link
  * #logDensity} throws {@link UnsupportedOperationException}.
  */
-public final class MultivariateNormal implements MultivariateDistribution {
+public final class MultivariateNormal implements MultivariateDistribution, HasMoments {
     private static final long serialVersionUID = 1L;
 
     private final AffineMap shape;
@@ -97,6 +99,12 @@ public final class MultivariateNormal implements MultivariateDistribution {
                 shape.addCentre(x, n);
             }
         };
+    }
+
+    @Internal
+    @Override
+    public Moments moments(int coordinate) {
+        return new Moments(shape.centre(coordinate), shape.variance(coordinate));
     }
 
     @Override

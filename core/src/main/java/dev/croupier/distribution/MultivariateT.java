@@ -8,6 +8,8 @@ import dev.croupier.internal.kernel.ColumnNumerics;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.kernel.Scalars;
 import dev.croupier.internal.linalg.AffineMap;
+import dev.croupier.internal.moments.HasMoments;
+import dev.croupier.internal.moments.Moments;
 import dev.croupier.internal.special.GammaTail;
 import dev.croupier.internal.table.NormalScoreTable;
 import dev.croupier.random.RandomStream;
@@ -18,7 +20,7 @@ import org.apache.commons.numbers.gamma.LogGamma;
  * The multivariate t distribution: a normal divided by √(χ² / df). The scale matrix may be singular: draws then lie in
  * a subspace, and {@link #logDensity} throws {@link UnsupportedOperationException}.
  */
-public final class MultivariateT implements MultivariateDistribution {
+public final class MultivariateT implements MultivariateDistribution, HasMoments {
     private static final long serialVersionUID = 1L;
 
     private final double df;
@@ -119,6 +121,12 @@ public final class MultivariateT implements MultivariateDistribution {
                 shape.addCentre(x, n);
             }
         };
+    }
+
+    @Internal
+    @Override
+    public Moments moments(int coordinate) {
+        return Moments.ofStudent(df).affine(shape.centre(coordinate), Math.sqrt(shape.variance(coordinate)));
     }
 
     @Override

@@ -3,9 +3,12 @@ package dev.croupier.distribution;
 import static java.lang.Double.NEGATIVE_INFINITY;
 
 import dev.croupier.internal.Check;
+import dev.croupier.internal.Internal;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.kernel.Scalars;
 import dev.croupier.internal.kernel.Search;
+import dev.croupier.internal.moments.HasMoments;
+import dev.croupier.internal.moments.Moments;
 import dev.croupier.internal.special.BetaTail;
 import dev.croupier.internal.special.CountMasses;
 import dev.croupier.internal.special.Logits;
@@ -14,7 +17,7 @@ import dev.croupier.internal.special.Logits;
  * The negative binomial distribution on 0, 1, 2 and so on: a Poisson whose mean has a gamma distribution of some shape.
  * Its variance is mean + mean² / shape. Draws are by exact inversion, and stop at the largest long.
  */
-public final class NegativeBinomial extends DiscreteInversionDistribution {
+public final class NegativeBinomial extends DiscreteInversionDistribution implements HasMoments {
     private static final long serialVersionUID = 1L;
     /** Above this shape, the variance of any count that fits a long is a Poisson's to the last digit. */
     private static final double POISSON_SHAPE = 1e35;
@@ -110,6 +113,13 @@ public final class NegativeBinomial extends DiscreteInversionDistribution {
         double root = 1 - spread + (upper ? -1 : 1) * Scalars.normalQuantile(p) * Math.sqrt(spread);
         long guess = (long) (Scalars.exp(logMean()) * root * root * root);
         return Search.leastLong(k -> upper ? survival(k) <= p : cdf(k) >= p, guess, 0, most());
+    }
+
+    @Internal
+    @Override
+    public Moments moments(int coordinate) {
+        double mean = byLog ? Scalars.exp(given) : given;
+        return new Moments(mean, mean + mean / shape * mean);
     }
 
     @Override

@@ -7,10 +7,12 @@ import dev.croupier.internal.columnar.ContinuousColumnar;
 import dev.croupier.internal.kernel.Columns;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.moments.HasMoments;
+import dev.croupier.internal.moments.Moments;
 import dev.croupier.random.RandomStream;
 
 /** The normal distribution. Draws are by the ziggurat method. */
-public final class Normal implements ContinuousDistribution {
+public final class Normal implements ContinuousDistribution, HasMoments {
     private static final long serialVersionUID = 1L;
 
     private final double mean;
@@ -127,6 +129,12 @@ public final class Normal implements ContinuousDistribution {
             double z = (x[i] - centre) * precision;
             out[i] = -0.5 * z * z - constant;
         }
+    }
+
+    @Internal
+    @Override
+    public Moments moments(int coordinate) {
+        return new Moments(mean, sd * sd);
     }
 
     @Override

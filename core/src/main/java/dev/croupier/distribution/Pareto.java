@@ -11,9 +11,11 @@ import dev.croupier.internal.kernel.ColumnNumerics;
 import dev.croupier.internal.kernel.Columns;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.moments.HasMoments;
+import dev.croupier.internal.moments.Moments;
 
 /** The Pareto distribution: P(X &gt; x) = (scale / x)^shape. A draw too large for a double becomes the largest one. */
-public final class Pareto extends CumulativeHazardDistribution {
+public final class Pareto extends CumulativeHazardDistribution implements HasMoments {
     private static final long serialVersionUID = 1L;
 
     private final double scale;
@@ -81,6 +83,13 @@ public final class Pareto extends CumulativeHazardDistribution {
                 ContinuousColumnar.recomputeNonFinite(Pareto.this, column, out, n);
             }
         };
+    }
+
+    @Internal
+    @Override
+    public Moments moments(int coordinate) {
+        double excess = shape > 1 ? scale / (shape - 1) : Double.POSITIVE_INFINITY;
+        return new Moments(scale + excess, shape > 2 ? excess * excess * shape / (shape - 2) : Double.POSITIVE_INFINITY);
     }
 
     @Override

@@ -1,11 +1,14 @@
 package dev.croupier.distribution;
 
 import dev.croupier.internal.Check;
+import dev.croupier.internal.Internal;
 import dev.croupier.internal.counts.PoissonByLogMean;
+import dev.croupier.internal.moments.HasMoments;
+import dev.croupier.internal.moments.Moments;
 import dev.croupier.internal.special.BinomialPoissonMath;
 
 /** The Poisson distribution. Draws are by exact inversion, in a time that does not grow with the mean. */
-public final class Poisson extends DiscreteInversionDistribution {
+public final class Poisson extends DiscreteInversionDistribution implements HasMoments {
     private static final long serialVersionUID = 1L;
     private static final double MAX_MEAN = 0x1p62;
 
@@ -58,6 +61,12 @@ public final class Poisson extends DiscreteInversionDistribution {
     @Override
     public long inverseSurvival(double p) {
         return math.inverse(Check.probability("p", p), true);
+    }
+
+    @Internal
+    @Override
+    public Moments moments(int coordinate) {
+        return new Moments(mean, mean);
     }
 
     @Override

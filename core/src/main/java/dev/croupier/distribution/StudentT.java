@@ -8,12 +8,14 @@ import dev.croupier.internal.kernel.ColumnNumerics;
 import dev.croupier.internal.kernel.Columns;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.moments.HasMoments;
+import dev.croupier.internal.moments.Moments;
 import dev.croupier.internal.special.StudentTail;
 import dev.croupier.internal.table.NormalScoreTable;
 import dev.croupier.random.RandomStream;
 
 /** Student's t distribution, shifted and scaled. A draw too large for a double becomes the largest one. */
-public final class StudentT implements ContinuousDistribution {
+public final class StudentT implements ContinuousDistribution, HasMoments {
     private static final long serialVersionUID = 1L;
     /** Above this df the density needs log(1 + z²) to a small relative error. */
     private static final double MANY = 1e3;
@@ -159,6 +161,12 @@ public final class StudentT implements ContinuousDistribution {
                 }
             }
         };
+    }
+
+    @Internal
+    @Override
+    public Moments moments(int coordinate) {
+        return Moments.ofStudent(df).affine(location, scale);
     }
 
     @Override

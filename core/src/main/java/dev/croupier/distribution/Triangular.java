@@ -3,10 +3,13 @@ package dev.croupier.distribution;
 import static java.lang.Double.NEGATIVE_INFINITY;
 
 import dev.croupier.internal.Check;
+import dev.croupier.internal.Internal;
 import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.moments.HasMoments;
+import dev.croupier.internal.moments.Moments;
 
 /** The distribution whose density rises in a line to its mode and falls in another. Draws are by inversion. */
-public final class Triangular implements ContinuousDistribution {
+public final class Triangular implements ContinuousDistribution, HasMoments {
     private static final long serialVersionUID = 1L;
 
     private final double lower;
@@ -85,6 +88,13 @@ public final class Triangular implements ContinuousDistribution {
             return end - width * Math.sqrt((1 - p) * falling);
         }
         return peak + width * (p - rising) / (1 + Math.sqrt((1 - p) / falling));
+    }
+
+    @Internal
+    @Override
+    public Moments moments(int coordinate) {
+        double peak = (mode - lower) / width;
+        return new Moments((1 + peak) / 3, (1 - peak + peak * peak) / 18).affine(lower, width);
     }
 
     @Override

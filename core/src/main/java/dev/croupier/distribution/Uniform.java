@@ -8,10 +8,12 @@ import dev.croupier.internal.columnar.Columnar;
 import dev.croupier.internal.columnar.ContinuousColumnar;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.moments.HasMoments;
+import dev.croupier.internal.moments.Moments;
 import dev.croupier.random.RandomStream;
 
 /** The uniform distribution on an interval. */
-public final class Uniform implements ContinuousDistribution {
+public final class Uniform implements ContinuousDistribution, HasMoments {
     private static final long serialVersionUID = 1L;
 
     private final double lower;
@@ -111,6 +113,12 @@ public final class Uniform implements ContinuousDistribution {
                 stretch(u[0], x[0], 0, n);
             }
         };
+    }
+
+    @Internal
+    @Override
+    public Moments moments(int coordinate) {
+        return new Moments(0.5, 1.0 / 12).affine(lower, width);
     }
 
     @Override

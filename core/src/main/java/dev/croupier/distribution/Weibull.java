@@ -11,9 +11,12 @@ import dev.croupier.internal.kernel.ColumnNumerics;
 import dev.croupier.internal.kernel.Columns;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.moments.HasMoments;
+import dev.croupier.internal.moments.Moments;
+import dev.croupier.internal.special.WeibullSpread;
 
 /** The Weibull distribution: P(X &gt; x) = exp(−(x / scale)^shape). A draw is a power of an exponential. */
-public final class Weibull extends CumulativeHazardDistribution {
+public final class Weibull extends CumulativeHazardDistribution implements HasMoments {
     private static final long serialVersionUID = 1L;
 
     private final double shape;
@@ -86,6 +89,13 @@ public final class Weibull extends CumulativeHazardDistribution {
                 ContinuousColumnar.recomputeNonFinite(Weibull.this, column, out, n);
             }
         };
+    }
+
+    @Internal
+    @Override
+    public Moments moments(int coordinate) {
+        double mean = scale * Scalars.exp(WeibullSpread.logMean(1 / shape));
+        return new Moments(mean, mean * Numerics.expm1(WeibullSpread.logRatio(1 / shape)) * mean);
     }
 
     @Override

@@ -7,13 +7,14 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.within;
 
 import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.moments.Moments;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Three tests of fit for each of about sixty regimes: a false alarm in 2 runs of 10,000. */
+/** Three tests of fit for each of about seventy regimes: a false alarm in 2 runs of 10,000. */
 class ContinuousContractTest {
     private static final String REGIMES = "dev.croupier.distribution.Regimes#continuous";
 
@@ -52,6 +53,22 @@ class ContinuousContractTest {
     @MethodSource(REGIMES)
     void theDensityIntegratesToTheCdf(ContinuousDistribution d) {
         Contract.assertDensityMatchesCdf(d, 1e-8);
+    }
+
+    @ParameterizedTest
+    @MethodSource(REGIMES)
+    void closedFormMomentsAgreeWithQuadrature(ContinuousDistribution d) {
+        Moments closed = Moments.of(d, 0);
+        Moments integrated = Moments.byQuadrature(d::quantile, d::inverseSurvival);
+        if (Double.isFinite(closed.variance())) {
+            double sd = Math.sqrt(closed.variance());
+            assertThat(integrated.mean()).isCloseTo(closed.mean(), within(1e-7 * sd));
+            assertThat(integrated.variance()).isCloseTo(closed.variance(), within(1e-7 * sd * sd));
+        } else {
+            assertThat(Double.valueOf(integrated.variance())).isEqualTo(Double.valueOf(closed.variance()));
+            assertThat(Double.valueOf((float) (1 + integrated.mean())))
+                    .isEqualTo(Double.valueOf((float) (1 + closed.mean())));
+        }
     }
 
     @ParameterizedTest

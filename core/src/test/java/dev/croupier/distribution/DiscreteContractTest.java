@@ -3,13 +3,15 @@ package dev.croupier.distribution;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.within;
 
+import dev.croupier.internal.columnar.NormalScores;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Three tests of fit for each of about thirty regimes: a false alarm in 1 run of 10,000. */
+/** Three tests of fit for each of about forty regimes: a false alarm in 1 run of 10,000. */
 class DiscreteContractTest {
     private static final String REGIMES = "dev.croupier.distribution.Regimes#discrete";
 
@@ -54,6 +56,26 @@ class DiscreteContractTest {
                     d.cdf(Long.MAX_VALUE)
                 })
                 .containsExactly(NEGATIVE_INFINITY, 0, 1, 1);
+    }
+
+    /** The midpoint rule over normal scores, whose error is up to half its step at each jump. */
+    @ParameterizedTest
+    @MethodSource(REGIMES)
+    void momentsAgreeWithTheQuantiles(DiscreteDistribution d) {
+        double mean = Distributions.mean(d);
+        double variance = Distributions.variance(d);
+        double step = 1 / 128.0;
+        double offset = 0;
+        double squares = 0;
+        for (int i = -640; i < 640; i++) {
+            double z = step * (i + 0.5);
+            double weight = step * Math.exp(Normal.logDensity(z, 0, 1));
+            double deviation = NormalScores.value(d, z) - mean;
+            offset += weight * deviation;
+            squares += weight * deviation * deviation;
+        }
+        assertThat(offset).isCloseTo(0, within(0.01 * Math.sqrt(variance)));
+        assertThat(squares).isCloseTo(variance, within(0.02 * variance));
     }
 
     @ParameterizedTest

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** About forty tests of fit and a dozen of five standard errors: a false alarm in 1 run of 20,000. */
+/** About fifty tests of fit and a hundred of five standard errors: a false alarm in 1 run of 8,000. */
 class MultivariateTest {
     private static final String REGIMES = "dev.croupier.distribution.Regimes#multivariate";
     private static final double[] CENTRE = {1, -2, 3};
@@ -103,6 +103,45 @@ class MultivariateTest {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> d.logDensity(new double[1]))
                 .withMessageStartingWith("point must");
+    }
+
+    /** Where a fourth moment exists, the sample's mean and variance have errors of their own to judge by. */
+    @ParameterizedTest
+    @MethodSource(REGIMES)
+    void momentsAgreeWithDraws(MultivariateDistribution d) {
+        double[] means = Distributions.mean(d);
+        double[] variances = Distributions.variance(d);
+        double[][] x = Contract.columns(d, 20_000, 4, false);
+        for (int j = 0; j < x.length; j++) {
+            double mean = means[j];
+            if (d instanceof MultivariateT) {
+                assertThat(new double[] {mean, (float) variances[j]})
+                        .isIn(new double[] {CENTRE[j], 2 * MATRIX[j][j]}, new double[] {Double.NaN, Double.NaN});
+                continue;
+            }
+            double fourth = Arrays.stream(x[j]).map(v -> Math.pow(v - mean, 4)).sum() / x[j].length;
+            assertThat(Arrays.stream(x[j]).sum() / x[j].length)
+                    .isCloseTo(mean, within(5 * Math.sqrt(variances[j] / x[j].length)));
+            assertThat(Arrays.stream(x[j]).map(v -> (v - mean) * (v - mean)).sum() / x[j].length)
+                    .isCloseTo(variances[j], within(5 * Math.sqrt(fourth / x[j].length)));
+        }
+    }
+
+    @Test
+    void aTCopulaOfTMarginalsIsTheMultivariateT() {
+        double[][] correlation = {{1, 0.9, -0.2}, {0.9, 1, -0.1}, {-0.2, -0.1, 1}};
+        StudentT t = StudentT.of(3);
+        Normal z = Normal.of(0, 1);
+        MultivariateDistribution joined = Distributions.studentTCopula(3, correlation, t, t, t);
+        MultivariateDistribution gaussian = Distributions.gaussianCopula(correlation, z, z, z);
+        assertProjection(joined, StudentT.of(3, 0, Math.sqrt(1.4)), 1, -1, -1);
+        assertProjection(gaussian, Normal.of(0, Math.sqrt(1.4)), 1, -1, -1);
+        for (double[] x : new double[][] {{0.3, -1, 2}, {1e6, 3e5, -40}}) {
+            assertThat(joined.logDensity(x))
+                    .isCloseTo(MultivariateT.of(3, new double[3], correlation).logDensity(x), within(1e-8));
+            double expected = MultivariateNormal.of(new double[3], correlation).logDensity(x);
+            assertThat(gaussian.logDensity(x)).isCloseTo(expected, within(-1e-12 * expected));
+        }
     }
 
     @Test

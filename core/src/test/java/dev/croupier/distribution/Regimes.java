@@ -77,7 +77,14 @@ final class Regimes {
                 Pareto.of(1, 4).truncated(1e100, END),
                 Mixture.of(new double[] {1, 3}, STANDARD, Normal.of(20, 2)),
                 Mixture.of(new double[] {1, 0, 2}, Uniform.of(0, 1), STANDARD, Uniform.of(2, 3)),
-                Mixture.of(new double[] {1, 1}, STANDARD, Normal.of(20, 1)).truncated(8, 12.1));
+                Mixture.of(new double[] {1, 1}, STANDARD, Normal.of(20, 1)).truncated(8, 12.1),
+                Distributions.pert(60, 80, 140),
+                Distributions.pert(0, 0, 0.3),
+                Distributions.shifted(Gamma.of(2, 1), 10),
+                Distributions.scaled(LogNormal.of(0, 1), -3),
+                Distributions.mapped(Exponential.of(1), Math::sqrt, y -> y * y),
+                Distributions.smoothedEmpirical(new double[] {-4, 1, 1, 1, 2.5, 3, 20}),
+                Distributions.smoothedEmpirical(new double[] {0.01, 0.4, 0.4, 2, 3, 5}, 1));
         return Stream.concat(named, builtUp);
     }
 
@@ -120,12 +127,17 @@ final class Regimes {
                 Poisson.of(3).truncated(30, 40),
                 Poisson.of(3).truncated(500, Long.MAX_VALUE),
                 Binomial.of(1_000_000, 0.5).truncated(0, 400_000),
-                Mixture.of(new double[] {1, 2}, Poisson.of(0), Poisson.of(30)));
+                Mixture.of(new double[] {1, 2}, Poisson.of(0), Poisson.of(30)),
+                Distributions.discreteUniform(-2, 7),
+                Distributions.discreteUniform(5, 5),
+                Distributions.discreteUniform(1, 1_000_000_007),
+                Distributions.shifted(Poisson.of(4), -3));
     }
 
     static Stream<MultivariateDistribution> multivariate() {
         double[] centre = {1, -2, 3};
         double[][] matrix = {{4, 1.8, -1}, {1.8, 1, -0.3}, {-1, -0.3, 9}};
+        double[][] correlation = {{1, 0.9, -0.2}, {0.9, 1, -0.1}, {-0.2, -0.1, 1}};
         MultivariateDistribution normal = MultivariateNormal.of(centre, matrix);
         return Stream.of(
                 normal,
@@ -137,6 +149,8 @@ final class Regimes {
                 Lkj.of(3, 2),
                 Lkj.of(5, 0.1),
                 MultivariateNormal.of(centre, new double[] {2, 1, 3}, new double[] {0.9, -0.2, -0.1}),
+                Distributions.gaussianCopula(correlation, Gamma.of(2, 1), STANDARD, Beta.of(2, 3)),
+                Distributions.studentTCopula(1.5, correlation, Gamma.of(2, 1), STANDARD, Beta.of(2, 3)),
                 Independent.of(Poisson.of(3), normal, Beta.of(2, 3).repeated(2)),
                 Mixture.of(
                         new double[] {1, 2},

@@ -11,6 +11,8 @@ import dev.croupier.internal.Lazy;
 import dev.croupier.internal.PointChecks;
 import dev.croupier.internal.columnar.Columnar;
 import dev.croupier.internal.columnar.NormalScores;
+import dev.croupier.internal.moments.HasMoments;
+import dev.croupier.internal.moments.Moments;
 import dev.croupier.internal.text.ArrayText;
 import dev.croupier.internal.text.Digest;
 import dev.croupier.random.RandomStream;
@@ -21,7 +23,7 @@ import java.util.List;
  * Univariate distributions joined by a copula (Sklar, 1959). It has a density if the marginals do and the matrix is not
  * singular; the mass of d counts would take 2ᵈ multivariate normal probabilities.
  */
-public final class CopulaDistribution implements MultivariateDistribution {
+public final class CopulaDistribution implements MultivariateDistribution, HasMoments {
     private static final long serialVersionUID = 1L;
     /** If more mass than this rounds to an end of a marginal's support, it is in effect an atom. */
     private static final double NEGLIGIBLE = 1e-9;
@@ -130,6 +132,11 @@ public final class CopulaDistribution implements MultivariateDistribution {
     @Override
     public Columnar columnar(int capacity) {
         return new CopulaColumnar(this, copula, capacity);
+    }
+
+    @Override
+    public Moments moments(int coordinate) {
+        return Moments.of(marginals[coordinate], 0);
     }
 
     @Override

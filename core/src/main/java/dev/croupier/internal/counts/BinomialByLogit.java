@@ -4,11 +4,13 @@ import dev.croupier.distribution.Binomial;
 import dev.croupier.distribution.DiscreteDistribution;
 import dev.croupier.distribution.Support;
 import dev.croupier.internal.Check;
+import dev.croupier.internal.moments.HasMoments;
+import dev.croupier.internal.moments.Moments;
 import dev.croupier.internal.special.CountMasses;
 import dev.croupier.internal.special.Logits;
 
 /** A binomial that is only its trials and logit until tails or draws are wanted. Those come from the rarer outcome. */
-public final class BinomialByLogit implements DiscreteDistribution {
+public final class BinomialByLogit implements DiscreteDistribution, HasMoments {
     private static final long serialVersionUID = 1L;
 
     private final long trials;
@@ -56,6 +58,12 @@ public final class BinomialByLogit implements DiscreteDistribution {
     public long inverseSurvival(double p) {
         boolean end = Check.probability("p", p) == 0 || p == 1;
         return logit > 0 ? trials - rarer().quantile(end ? p : Math.nextUp(p)) : rarer().inverseSurvival(p);
+    }
+
+    @Override
+    public Moments moments(int coordinate) {
+        double mean = (double) trials * Logits.probability(logit);
+        return new Moments(mean, mean * Logits.probability(-logit));
     }
 
     @Override

@@ -5,10 +5,12 @@ import dev.croupier.distribution.Poisson;
 import dev.croupier.distribution.Support;
 import dev.croupier.internal.Check;
 import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.moments.HasMoments;
+import dev.croupier.internal.moments.Moments;
 import dev.croupier.internal.special.CountMasses;
 
 /** A Poisson that is only its log mean until tails or draws are wanted. For those, the mean stops at 2⁶². */
-public final class PoissonByLogMean implements DiscreteDistribution {
+public final class PoissonByLogMean implements DiscreteDistribution, HasMoments {
     private static final long serialVersionUID = 1L;
 
     private final double logMean;
@@ -49,6 +51,11 @@ public final class PoissonByLogMean implements DiscreteDistribution {
     @Override
     public long inverseSurvival(double p) {
         return plain().inverseSurvival(p);
+    }
+
+    @Override
+    public Moments moments(int coordinate) {
+        return new Moments(Scalars.exp(logMean), Scalars.exp(logMean));
     }
 
     @Override

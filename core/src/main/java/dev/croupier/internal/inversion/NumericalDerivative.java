@@ -6,7 +6,7 @@ import java.util.function.DoubleUnaryOperator;
  * Differentiates a non-decreasing function that may have kinks, jumps and flat stretches nearby, by one-sided
  * differences D with Richardson extrapolation, 2 D(h / 2) − D(h). The choice of step and side is our own.
  */
-final class NumericalDerivative {
+public final class NumericalDerivative {
     private static final double TARGET_ERROR = 1e-6;
     private static final double ACCEPTABLE_ERROR = 1e-4;
 
@@ -16,7 +16,7 @@ final class NumericalDerivative {
      * Shrinks the step from {@code firstStep}, and keeps the estimate, from either side or both, whose curvature and
      * rounding are least. Gives 0 if the function is flat on one side. Asks only strictly between the limits.
      */
-    static double of(DoubleUnaryOperator f, double x, double firstStep, double lower, double upper) {
+    public static double of(DoubleUnaryOperator f, double x, double firstStep, double lower, double upper) {
         double centre = f.applyAsDouble(x);
         double best = 0;
         double bestError = Double.POSITIVE_INFINITY;

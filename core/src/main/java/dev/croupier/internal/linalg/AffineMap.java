@@ -51,6 +51,19 @@ public final class AffineMap implements Serializable {
         return centre.length;
     }
 
+    public double centre(int j) {
+        return centre[j];
+    }
+
+    /** Entry (j, j) of LLᵀ. */
+    public double variance(int j) {
+        int row = 0;
+        while (order[row] != j) {
+            row++;
+        }
+        return Vectors.dot(rows[row], rows[row]);
+    }
+
     /** The log of the determinant of L. */
     public double logVolume() {
         return logVolume;

@@ -10,6 +10,8 @@ import dev.croupier.internal.DensityKind;
 import dev.croupier.internal.columnar.Columnar;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.moments.HasMoments;
+import dev.croupier.internal.moments.Moments;
 import dev.croupier.internal.table.GuideTable;
 import dev.croupier.internal.text.ArrayText;
 import dev.croupier.random.RandomStream;
@@ -17,7 +19,7 @@ import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 
 /** What mixtures of every kind share: the components of positive weight, and the choice among them. */
-public abstract class AbstractMixture<D extends Distribution> implements Distribution {
+public abstract class AbstractMixture<D extends Distribution> implements Distribution, HasMoments {
     private static final long serialVersionUID = 1L;
 
     public final D[] components;
@@ -132,6 +134,11 @@ public abstract class AbstractMixture<D extends Distribution> implements Distrib
     @Override
     public Columnar columnar(int capacity) {
         return new MixtureColumnar(this, capacity);
+    }
+
+    @Override
+    public Moments moments(int coordinate) {
+        return Moments.ofMixture(weights, Arrays.stream(components).map(component -> Moments.of(component, coordinate)).toArray(Moments[]::new));
     }
 
     @Override

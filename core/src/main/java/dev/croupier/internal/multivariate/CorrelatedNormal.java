@@ -5,6 +5,8 @@ import dev.croupier.internal.Check;
 import dev.croupier.internal.PointChecks;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.moments.HasMoments;
+import dev.croupier.internal.moments.Moments;
 import dev.croupier.internal.text.ArrayText;
 import java.util.Arrays;
 
@@ -12,7 +14,7 @@ import java.util.Arrays;
  * The normal x = mean + diag(sd)·L·z, with L the Cholesky factor of a correlation matrix. A likelihood makes one for
  * each datum, so it does no more than that needs; and it never squares an sd, which could overflow.
  */
-public final class CorrelatedNormal extends UniformDriven {
+public final class CorrelatedNormal extends UniformDriven implements HasMoments {
     private static final long serialVersionUID = 1L;
 
     private final double[] mean;
@@ -85,6 +87,11 @@ public final class CorrelatedNormal extends UniformDriven {
             }
             point[i] = Numerics.finite(mean[i] + sds[i] * sum);
         }
+    }
+
+    @Override
+    public Moments moments(int coordinate) {
+        return new Moments(mean[coordinate], sds[coordinate] * sds[coordinate]);
     }
 
     @Override

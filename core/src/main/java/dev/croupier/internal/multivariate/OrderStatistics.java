@@ -1,5 +1,6 @@
 package dev.croupier.internal.multivariate;
 
+import dev.croupier.distribution.Beta;
 import dev.croupier.distribution.ContinuousDistribution;
 import dev.croupier.distribution.Support;
 import dev.croupier.internal.Check;
@@ -7,6 +8,8 @@ import dev.croupier.internal.DensityKind;
 import dev.croupier.internal.PointChecks;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.moments.HasMoments;
+import dev.croupier.internal.moments.Moments;
 import dev.croupier.internal.special.CountMasses;
 
 /**
@@ -14,7 +17,7 @@ import dev.croupier.internal.special.CountMasses;
  * from uniforms is smooth and one to one: by Rényi's (1953) representation, −log P(X &gt; xₖ) grows by an exponential
  * over n − k at each step.
  */
-public final class OrderStatistics extends UniformDriven {
+public final class OrderStatistics extends UniformDriven implements HasMoments {
     private static final long serialVersionUID = 1L;
     private static final int MAX_SIZE = 1 << 20;
 
@@ -72,6 +75,14 @@ public final class OrderStatistics extends UniformDriven {
     @Override
     public boolean hasJointConstraint() {
         return true;
+    }
+
+    @Override
+    public Moments moments(int coordinate) {
+        // The uniforms' order statistics are betas.
+        Beta below = Beta.of(coordinate + 1.0, (double) size - coordinate);
+        Beta above = Beta.of((double) size - coordinate, coordinate + 1.0);
+        return Moments.byQuadrature(p -> each.quantile(below.quantile(p)), p -> each.inverseSurvival(above.quantile(p)));
     }
 
     @Override

@@ -1,0 +1,2 @@
+/** Distributions made from data. */
+package dev.croupier.internal.empirical;

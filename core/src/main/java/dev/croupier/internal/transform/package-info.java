@@ -1,0 +1,2 @@
+/** Distributions of monotone functions of a variable. */
+package dev.croupier.internal.transform;
