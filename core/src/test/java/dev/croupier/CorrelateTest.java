@@ -108,6 +108,24 @@ class CorrelateTest {
         }
     }
 
+    /** A disaster of probability 10⁻⁷ doubles the mean. */
+    private static Estimate withDisaster(double df) {
+        return Model.of(m -> {
+                    Variable cost = m.variable("cost", Gamma.of(10, 1));
+                    Variable disaster = m.variable("disaster", Bernoulli.of(1e-7));
+                    m.correlate(List.of("cost", "disaster"), pair(RANK), df);
+                    m.expectation("total", () -> cost.get() + 1e8 * disaster.get());
+                })
+                .estimate(1, evaluations(100_000))
+                .get("total");
+    }
+
+    @Test
+    void aRareValueOfACorrelatedCountIsNotOverlooked() {
+        right(withDisaster(POSITIVE_INFINITY), 20, 0.2);
+        Expect.rightOrFlagged(withDisaster(4), 20);
+    }
+
     @Test
     void tiedVariablesNeedNotBeNeighbours() {
         Model model = Model.of(m -> {

@@ -29,7 +29,7 @@ public interface Distribution extends Serializable {
         return false;
     }
 
-    /** Whether the coordinates constrain each other, so that draws fill only part of the box of their supports. */
+    /** Whether draws fill only part of the box of their supports: it has gaps, or coordinates constrain each other. */
     @Internal
     default boolean hasJointConstraint() {
         return false;

@@ -1,6 +1,8 @@
 package dev.croupier.examples
 
+import org.apache.commons.math3.distribution.BetaDistribution
 import org.apache.commons.math3.distribution.GammaDistribution
+import org.apache.commons.math3.distribution.NormalDistribution
 import org.apache.commons.math3.special.Beta.logBeta
 import kotlin.math.*
 
@@ -49,14 +51,30 @@ internal fun schoolMeans(): Map<String, Double> {
     }
 }
 
-/** The total is a mixture of four gammas, one for each outcome of the two risks. */
-internal fun costCdf(x: Double): Double =
-    mapOf(50.0 to 0.675, 65.0 to 0.225, 78.0 to 0.075, 93.0 to 0.025).entries.sumOf { (shape, weight) ->
-        weight * GammaDistribution(null, shape, 10.0).cumulativeProbability(x)
+private val standard = NormalDistribution(null, 0.0, 1.0)
+private val launches = listOf(31.0, 44.5, 38.2, 52.9, 40.1, 35.7, 61.3, 42.8)
+private val buildMeanLog = ln(250.0 * 420) / 2
+private val buildSdLog = ln(420.0 / 250) / 2 / standard.inverseCumulativeProbability(0.9)
+
+internal val costMean = (60 + 4 * 80 + 140) / 6.0 + exp(buildMeanLog + buildSdLog.pow(2) / 2) + launches.average() + 37.5
+
+/** Given the design's normal score the build is log-normal, so the trapezium rule runs over that and the delay. */
+internal fun costCdf(x: Double): Double {
+    val rho = 2 * sin(PI * 0.6 / 6)
+    val delay = GammaDistribution(null, 9.0, 50.0 / 3)
+    val delays = listOf(0.0 to 0.75) + (1..60).map { 10.0 * it to 0.25 * 10 * delay.density(10.0 * it) }
+    return (-12..12).map { it / 2.0 }.sumOf { z ->
+        val design = 60 + 80 * BetaDistribution(null, 2.0, 4.0).inverseCumulativeProbability(standard.cumulativeProbability(z))
+        val logBuild = NormalDistribution(null, buildMeanLog + buildSdLog * rho * z, buildSdLog * sqrt(1 - rho * rho))
+        standard.density(z) / 2 *
+            delays.sumOf { (late, weight) ->
+                weight * launches.map { logBuild.cumulativeProbability(ln(max(0.0, x - design - late - it))) }.average()
+            }
     }
+}
 
 internal fun costQuantile(p: Double): Double =
-    (1..50).fold(1024.0) { x, halving -> x + sign(p - costCdf(x)) * 1024 / 2.0.pow(halving) }
+    (1..26).fold(1024.0) { x, halving -> x + sign(p - costCdf(x)) * 1024 / 2.0.pow(halving) }
 
 /** The Kalman filter's last position and velocity, and its log likelihood. */
 internal fun kalman(fixes: List<Double?>): List<Double> {

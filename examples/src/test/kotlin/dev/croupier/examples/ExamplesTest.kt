@@ -56,9 +56,9 @@ private val checks: Map<String, Printed.() -> Unit> =
             listOf("position", "velocity", "log likelihood").zip(kalman(fixes), ::estimate)
         },
         "project-cost" to {
-            estimate("mean", 500 + 0.25 * 150 + 0.1 * 280)
+            estimate("mean", costMean)
             listOf(50, 80, 95).forEach { estimate("P$it", costQuantile(it / 100.0)) }
-            estimate("over 750", 1 - costCdf(750.0))
+            estimate("over 700", 1 - costCdf(700.0))
         },
         "inversion" to {
             estimate("exponential mean", 0.25)

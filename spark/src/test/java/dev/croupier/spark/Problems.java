@@ -10,6 +10,8 @@ import dev.croupier.Simulations;
 import dev.croupier.Target;
 import dev.croupier.Targets;
 import dev.croupier.Variable;
+import dev.croupier.distribution.ContinuousDistribution;
+import dev.croupier.distribution.Distributions;
 import dev.croupier.distribution.HalfCauchy;
 import dev.croupier.distribution.Normal;
 import dev.croupier.distribution.Poisson;
@@ -66,6 +68,7 @@ public final class Problems {
             out[0] = random.nextDouble();
             out[1] = out[0] * out[0];
         }));
+        all.put("correlated inputs", forecast());
         return all;
     }
 
@@ -84,6 +87,17 @@ public final class Problems {
             ArrayVariable theta = model.arrayGiven(
                     "theta", () -> Normal.of(mu.get(), tau.get()).repeated(8));
             model.observe(effect, j -> Normal.of(theta.get()[j], error[j]));
+        });
+    }
+
+    static Model forecast() {
+        ContinuousDistribution capped = Distributions.mapped(Distributions.pert(1, 2, 6), x -> Math.min(x, 4));
+        ContinuousDistribution history = Distributions.smoothedEmpirical(List.of(3, 4, 4, 9));
+        return Model.of(model -> {
+            Variable a = model.variable("a", capped);
+            Variable b = model.variable("b", history);
+            model.correlate(List.of("a", "b"), new double[][] {{1, 0.5}, {0.5, 1}}, 4);
+            model.expectation("product", () -> a.get() * b.get());
         });
     }
 

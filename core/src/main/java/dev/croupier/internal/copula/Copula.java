@@ -143,6 +143,11 @@ public final class Copula implements Serializable {
         return correlations;
     }
 
+    /** Row j of L, up to its diagonal. */
+    double[] row(int j) {
+        return root[j].clone();
+    }
+
     boolean hasDensity() {
         return Double.isFinite(logPeak);
     }

@@ -69,6 +69,16 @@ public final class CopulaDistribution implements MultivariateDistribution, HasMo
         return marginal(coordinate).isDiscrete(0);
     }
 
+    /** The unit vector whose product with the driving normal scores is this marginal's; empty for the t copula. */
+    public double[] direction(int coordinate) {
+        return copula.isGaussian() ? copula.row(coordinate) : new double[0];
+    }
+
+    @Override
+    public boolean hasJointConstraint() {
+        return Arrays.stream(marginals).anyMatch(Distribution::hasJointConstraint);
+    }
+
     @Override
     public DensityKind densityKind() {
         return density.get();

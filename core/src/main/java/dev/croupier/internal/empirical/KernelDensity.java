@@ -126,6 +126,12 @@ public final class KernelDensity implements ContinuousDistribution, HasMoments {
         return below[0] > 0 ? DensityKind.NONE : DensityKind.NORMALISED;
     }
 
+    /** Under a likelihood, a gap in the data would otherwise split the target into modes that a search could miss. */
+    @Override
+    public boolean hasJointConstraint() {
+        return Arrays.stream(heights, 0, knots.length - 1).anyMatch(height -> height == 0);
+    }
+
     @Override
     public double logDensity(double x) {
         if (below[0] > 0) {

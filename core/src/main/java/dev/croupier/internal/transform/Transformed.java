@@ -72,6 +72,11 @@ abstract class Transformed implements ContinuousDistribution {
     }
 
     @Override
+    public final boolean hasJointConstraint() {
+        return base.hasJointConstraint();
+    }
+
+    @Override
     public double logDensity(double y) {
         if (!support.contains(y) || Double.isInfinite(y)) {
             return Double.isNaN(y) ? y : Double.NEGATIVE_INFINITY;

@@ -11,7 +11,10 @@ import dev.croupier.internal.proposal.mixture.MixtureComponent;
 import dev.croupier.internal.proposal.mixture.MixtureProposal;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Draws each rare value of a discrete variable on purpose, alone and in pairs, with the other variables from their
@@ -38,8 +41,9 @@ public final class VisitRareValues implements Stage {
 
     @Override
     public WarmUpState apply(WarmUpState start, WarmUpBudget budget) {
-        List<RareValue> all =
+        List<RareValue> rare =
                 RareValue.of(start.problem(), FEW_HITS / start.pool().size());
+        List<RareValue> all = rare.stream().filter(RareValue::canBeVisited).toList();
         List<Stratum> strata = Stratum.singlesAndPairs(all, MAX_PAIRED);
         int n = budget.room(Math.min(budget.left() / 3.0, (double) MAX_VISITS * strata.size()), start.pool());
         List<Stratum> visited = strata.subList(0, Math.min(strata.size(), Math.min(MAX_VISITED, n / MIN_VISITS)));
@@ -54,7 +58,20 @@ public final class VisitRareValues implements Stage {
             budget.report("rare values", visited.size() + " of " + strata.size() + " values and pairs visited");
         }
         List<RareValue> left = all.subList(Math.min(visited.size(), all.size()), all.size());
-        return left.isEmpty() ? state : state.amended(UnseenValueAllowance.ofUnvisited(left));
+        List<RareValue> unseen = Stream.concat(left.stream().limit(1), outOfReach(rare))
+                .sorted(Comparator.comparingDouble(RareValue::probability))
+                .limit(1)
+                .toList();
+        return unseen.isEmpty() ? state : state.amended(UnseenValueAllowance.ofUnvisited(unseen));
+    }
+
+    /** The likeliest rare value of each variable that cannot be visited. The main run has to meet it by chance. */
+    private static Stream<RareValue> outOfReach(List<RareValue> rare) {
+        return rare.stream()
+                .filter(value -> !value.canBeVisited())
+                .collect(Collectors.toMap(RareValue::coordinate, value -> value, (first, later) -> first))
+                .values()
+                .stream();
     }
 
     private static WarmUpState withComponents(WarmUpState state) {
