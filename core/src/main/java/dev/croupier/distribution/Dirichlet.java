@@ -118,7 +118,10 @@ public final class Dirichlet implements MultivariateDistribution, HasMoments {
     @Internal
     @Override
     public Moments moments(int coordinate) {
-        double rest = IntStream.range(0, alpha.length).filter(j -> j != coordinate).mapToDouble(j -> alpha[j]).sum();
+        double rest = IntStream.range(0, alpha.length)
+                .filter(j -> j != coordinate)
+                .mapToDouble(j -> alpha[j])
+                .sum();
         return Beta.of(alpha[coordinate], rest).moments(0);
     }
 

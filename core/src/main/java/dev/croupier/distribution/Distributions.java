@@ -159,7 +159,8 @@ public final class Distributions {
     /** The distribution of X + shift. */
     public static ContinuousDistribution shifted(ContinuousDistribution distribution, double shift) {
         Flat.refuse("distribution", distribution);
-        return Affine.of(distribution, Check.finite("shift", shift), 1, () -> distribution + ".shifted(" + shift + ")");
+        return Affine.of(
+                distribution, Check.finite("shift", shift), 1, () -> distribution + ".shiftedBy(" + shift + ")");
     }
 
     /** The distribution of X + shift. */
@@ -172,7 +173,7 @@ public final class Distributions {
     public static ContinuousDistribution scaled(ContinuousDistribution distribution, double factor) {
         Flat.refuse("distribution", distribution);
         Check.that(Check.finite("factor", factor) != 0, "factor", "differ from 0", factor);
-        return Affine.of(distribution, 0, factor, () -> distribution + ".scaled(" + factor + ")");
+        return Affine.of(distribution, 0, factor, () -> distribution + ".scaledBy(" + factor + ")");
     }
 
     /**

@@ -89,7 +89,8 @@ public final class Pareto extends CumulativeHazardDistribution implements HasMom
     @Override
     public Moments moments(int coordinate) {
         double excess = shape > 1 ? scale / (shape - 1) : Double.POSITIVE_INFINITY;
-        return new Moments(scale + excess, shape > 2 ? excess * excess * shape / (shape - 2) : Double.POSITIVE_INFINITY);
+        return new Moments(
+                scale + excess, shape > 2 ? excess * excess * shape / (shape - 2) : Double.POSITIVE_INFINITY);
     }
 
     @Override

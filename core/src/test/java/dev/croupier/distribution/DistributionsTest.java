@@ -56,8 +56,10 @@ class DistributionsTest {
             double q = random.nextUniform();
             assertMoments(betaWith(p, q * Math.sqrt(p * (1 - p))), p, q * Math.sqrt(p * (1 - p)), 1e-9);
             double other = mean * (q > p ? 3 : 0.2);
-            for (ContinuousDistribution d : List.of(normalThrough(p, mean, q, other), logNormalThrough(p, mean, q, other))) {
-                assertThat(new double[] {d.cdf(mean), d.cdf(other)}).containsExactly(new double[] {p, q}, within(1e-12));
+            for (ContinuousDistribution d :
+                    List.of(normalThrough(p, mean, q, other), logNormalThrough(p, mean, q, other))) {
+                assertThat(new double[] {d.cdf(mean), d.cdf(other)})
+                        .containsExactly(new double[] {p, q}, within(1e-12));
             }
         }
     }
@@ -86,8 +88,14 @@ class DistributionsTest {
             for (double p : new double[] {0.1, 0.25, 0.5, 0.75, 0.9}) {
                 double x = moved.quantile(p);
                 double y = moved.inverseSurvival(p);
-                assertThat(p).as("%s", moved).isGreaterThan(moved.cdf(Math.nextDown(x))).isLessThanOrEqualTo(moved.cdf(x));
-                assertThat(p).as("%s", moved).isLessThan(moved.survival(Math.nextDown(y))).isGreaterThanOrEqualTo(moved.survival(y));
+                assertThat(p)
+                        .as("%s", moved)
+                        .isGreaterThan(moved.cdf(Math.nextDown(x)))
+                        .isLessThanOrEqualTo(moved.cdf(x));
+                assertThat(p)
+                        .as("%s", moved)
+                        .isLessThan(moved.survival(Math.nextDown(y)))
+                        .isGreaterThanOrEqualTo(moved.survival(y));
             }
         }
     }
@@ -99,7 +107,8 @@ class DistributionsTest {
         ContinuousDistribution d = smoothedEmpirical(data, 1);
         for (double x : new double[] {1e-3, 0.1, 1, 2, 5, 30}) {
             double expected = Arrays.stream(data)
-                    .map(v -> Uniform.of(Math.max(0, v - half), Math.min(2 * v, v + half)).cdf(x))
+                    .map(v -> Uniform.of(Math.max(0, v - half), Math.min(2 * v, v + half))
+                            .cdf(x))
                     .sum();
             assertThat(d.cdf(x)).isCloseTo(expected / data.length, within(1e-13));
         }
@@ -161,11 +170,13 @@ class DistributionsTest {
         assertThat(mean(new Own(1.5, "mine"))).isCloseTo(3, within(1e-5));
         assertThat(variance(new Own(1.5, "mine"))).isInfinite();
         assertThat(mean(new Own(1, "mine"))).isInfinite();
-        assertMoments(STANDARD.truncated(0, POSITIVE_INFINITY), Math.sqrt(2 / Math.PI), Math.sqrt(1 - 2 / Math.PI), 1e-10);
+        assertMoments(
+                STANDARD.truncated(0, POSITIVE_INFINITY), Math.sqrt(2 / Math.PI), Math.sqrt(1 - 2 / Math.PI), 1e-10);
         assertThat(mean(Cauchy.of(0, 1).truncated(0, POSITIVE_INFINITY))).isInfinite();
         assertThat(mean(mapped(StudentT.of(3), x -> x * x * x))).isNaN();
         assertThat(mean(Poisson.of(3).truncated(1, Long.MAX_VALUE))).isCloseTo(3 / (1 - Math.exp(-3)), within(1e-10));
-        assertThat(mean(Exponential.of(1).ordered(3))).containsExactly(new double[] {1 / 3.0, 5 / 6.0, 11 / 6.0}, within(1e-9));
+        assertThat(mean(Exponential.of(1).ordered(3)))
+                .containsExactly(new double[] {1 / 3.0, 5 / 6.0, 11 / 6.0}, within(1e-9));
     }
 
     @Test
@@ -220,6 +231,8 @@ class DistributionsTest {
         assertRefused(() -> mapped(Normal.of(10, 1), Math::log), "truncate");
         assertRefused(() -> mapped(STANDARD, Math::exp, Math::log10), "inverse must undo");
         double[][] opposed = {{1, -0.6, -0.6}, {-0.6, 1, -0.6}, {-0.6, -0.6, 1}};
-        assertRefused(() -> Distributions.gaussianCopula(opposed, STANDARD, STANDARD, STANDARD), "marginals[2] must be possible");
+        assertRefused(
+                () -> Distributions.gaussianCopula(opposed, STANDARD, STANDARD, STANDARD),
+                "marginals[2] must be possible");
     }
 }

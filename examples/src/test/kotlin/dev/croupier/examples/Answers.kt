@@ -56,7 +56,8 @@ private val launches = listOf(31.0, 44.5, 38.2, 52.9, 40.1, 35.7, 61.3, 42.8)
 private val buildMeanLog = ln(250.0 * 420) / 2
 private val buildSdLog = ln(420.0 / 250) / 2 / standard.inverseCumulativeProbability(0.9)
 
-internal val costMean = (60 + 4 * 80 + 140) / 6.0 + exp(buildMeanLog + buildSdLog.pow(2) / 2) + launches.average() + 37.5
+internal val costMean =
+    (60 + 4 * 80 + 140) / 6.0 + exp(buildMeanLog + buildSdLog.pow(2) / 2) + launches.average() + 37.5
 
 /** Given the design's normal score the build is log-normal, so the trapezium rule runs over that and the delay. */
 internal fun costCdf(x: Double): Double {
@@ -64,7 +65,8 @@ internal fun costCdf(x: Double): Double {
     val delay = GammaDistribution(null, 9.0, 50.0 / 3)
     val delays = listOf(0.0 to 0.75) + (1..60).map { 10.0 * it to 0.25 * 10 * delay.density(10.0 * it) }
     return (-12..12).map { it / 2.0 }.sumOf { z ->
-        val design = 60 + 80 * BetaDistribution(null, 2.0, 4.0).inverseCumulativeProbability(standard.cumulativeProbability(z))
+        val design =
+            60 + 80 * BetaDistribution(null, 2.0, 4.0).inverseCumulativeProbability(standard.cumulativeProbability(z))
         val logBuild = NormalDistribution(null, buildMeanLog + buildSdLog * rho * z, buildSdLog * sqrt(1 - rho * rho))
         standard.density(z) / 2 *
             delays.sumOf { (late, weight) ->

@@ -42,7 +42,8 @@ public final class KernelDensity implements ContinuousDistribution, HasMoments {
         this.data = data;
         this.bandwidth = bandwidth;
         double[] x = data.sorted();
-        double[] starts = Arrays.stream(x).map(value -> value - halfWidth(value)).toArray();
+        double[] starts =
+                Arrays.stream(x).map(value -> value - halfWidth(value)).toArray();
         double[] ends = Arrays.stream(x).map(value -> value + halfWidth(value)).toArray();
         Check.finite("the range of the smoothed data", ends[x.length - 1] - starts[0]);
         knots = distinct(DoubleStream.concat(Arrays.stream(starts), Arrays.stream(ends))
@@ -78,7 +79,8 @@ public final class KernelDensity implements ContinuousDistribution, HasMoments {
     }
 
     private static double narrowest(Empirical data) {
-        return NARROWEST * Math.max(-data.getSupport().getLower(), data.getSupport().getUpper());
+        return NARROWEST
+                * Math.max(-data.getSupport().getLower(), data.getSupport().getUpper());
     }
 
     private static double[] distinct(double[] sorted) {

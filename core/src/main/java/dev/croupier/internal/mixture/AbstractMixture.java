@@ -138,7 +138,11 @@ public abstract class AbstractMixture<D extends Distribution> implements Distrib
 
     @Override
     public Moments moments(int coordinate) {
-        return Moments.ofMixture(weights, Arrays.stream(components).map(component -> Moments.of(component, coordinate)).toArray(Moments[]::new));
+        return Moments.ofMixture(
+                weights,
+                Arrays.stream(components)
+                        .map(component -> Moments.of(component, coordinate))
+                        .toArray(Moments[]::new));
     }
 
     @Override

@@ -37,7 +37,8 @@ public record Moments(double mean, double variance) {
         TailIntegral below = new TailIntegral(p -> median - quantile.applyAsDouble(p));
         TailIntegral above = new TailIntegral(p -> inverseSurvival.applyAsDouble(p) - median);
         double offset = above.moment(1) - below.moment(1);
-        double variance = Double.isFinite(offset) ? above.moment(2) + below.moment(2) - offset * offset : offset * offset;
+        double variance =
+                Double.isFinite(offset) ? above.moment(2) + below.moment(2) - offset * offset : offset * offset;
         return new Moments(median + offset, variance);
     }
 

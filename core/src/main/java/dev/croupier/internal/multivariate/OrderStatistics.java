@@ -82,7 +82,8 @@ public final class OrderStatistics extends UniformDriven implements HasMoments {
         // The uniforms' order statistics are betas.
         Beta below = Beta.of(coordinate + 1.0, (double) size - coordinate);
         Beta above = Beta.of((double) size - coordinate, coordinate + 1.0);
-        return Moments.byQuadrature(p -> each.quantile(below.quantile(p)), p -> each.inverseSurvival(above.quantile(p)));
+        return Moments.byQuadrature(
+                p -> each.quantile(below.quantile(p)), p -> each.inverseSurvival(above.quantile(p)));
     }
 
     @Override

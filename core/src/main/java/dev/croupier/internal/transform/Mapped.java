@@ -110,7 +110,8 @@ public final class Mapped extends Transformed {
         /** The furthest x at which the map still keeps its order: x / (1 + x) is NaN at infinity, for one. */
         double end(ContinuousDistribution base, RealFunction map, boolean upper) {
             int outermost = upper ? 2 * HALF : 0;
-            double end = upper ? base.getSupport().getUpper() : base.getSupport().getLower();
+            double end =
+                    upper ? base.getSupport().getUpper() : base.getSupport().getLower();
             double far = NormalScores.value(base, upper ? NormalScores.FURTHEST : -NormalScores.FURTHEST);
             for (double candidate : new double[] {end, Numerics.finite(end), far}) {
                 double value = map.apply(candidate);

@@ -69,6 +69,6 @@ public final class ShiftedCounts implements DiscreteDistribution, HasMoments {
 
     @Override
     public String toString() {
-        return base + ".shifted(" + shift + ")";
+        return base + ".shiftedBy(" + shift + ")";
     }
 }
