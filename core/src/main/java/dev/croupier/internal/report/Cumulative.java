@@ -31,7 +31,7 @@ public final class Cumulative {
         double[] sorted = Arrays.stream(x).sorted().toArray();
         values = IntStream.rangeClosed(0, STEPS)
                 .mapToDouble(k -> (double) k / STEPS)
-                .flatMap(t -> DoubleStream.of(cdf.quantile(TAIL + t * (1 - 2 * TAIL)), low * (1 - t) + high * t))
+                .flatMap(t -> DoubleStream.of(cdf.quantile(TAIL + t * (1 - 2 * TAIL)), drawNear(sorted, low * (1 - t) + high * t)))
                 // At an atom the curve jumps, so it needs a point just before.
                 .flatMap(at -> isRepeated(sorted, at) ? DoubleStream.of(Math.nextDown(at), at) : DoubleStream.of(at))
                 .sorted()
@@ -39,6 +39,11 @@ public final class Cumulative {
                 .toArray();
         Marginal marginal = summary.marginal(name);
         shares = Arrays.stream(values).mapToObj(marginal::cdf).toArray(RawEstimate[]::new);
+    }
+
+    private static double drawNear(double[] sorted, double x) {
+        int at = Arrays.binarySearch(sorted, x);
+        return sorted[at >= 0 ? at : Math.max(0, -at - 2)];
     }
 
     private static boolean isRepeated(double[] sorted, double x) {

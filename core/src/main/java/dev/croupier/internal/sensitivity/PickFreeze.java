@@ -28,6 +28,9 @@ import java.util.List;
  * @param points null for pseudo-random ones
  */
 record PickFreeze(Problem model, int output, List<Input> inputs, PointSet points) implements Source {
+    private static final int A = 0;
+    private static final int B = 1;
+
     @Override
     public Filler open(Workspace workspace) {
         return new Worker(workspace);
@@ -43,7 +46,7 @@ record PickFreeze(Problem model, int output, List<Input> inputs, PointSet points
         private final int dimension = model.dimension(Space.CUBE);
         private final Batch evaluated = model.layout().newBatch();
 
-        /** The coordinates of a and then those of b. */
+        /** The coordinates of a and b by turns, which gives the first inputs the most even ones in both. */
         private final double[][] uniforms = new double[2 * dimension][capacity];
 
         private final double[] a = new double[capacity];
@@ -67,11 +70,11 @@ record PickFreeze(Problem model, int output, List<Input> inputs, PointSet points
             long streamOfA = batch.random().nextLong();
             long streamOfB = batch.random().nextLong();
             for (int j = 0; j < dimension; j++) {
-                take(dimension + j, j, n);
+                take(B, j, n);
             }
             System.arraycopy(evaluate(batch, streamOfB), 0, b, 0, n);
             for (int j = 0; j < dimension; j++) {
-                take(j, j, n);
+                take(A, j, n);
             }
             System.arraycopy(evaluate(batch, streamOfA), 0, a, 0, n);
             double[][] terms = batch.values();
@@ -80,9 +83,9 @@ record PickFreeze(Problem model, int output, List<Input> inputs, PointSet points
             }
             for (int k = 0; k < inputs.size(); k++) {
                 Input input = inputs.get(k);
-                input.uniforms().forEach(j -> take(dimension + j, j, n));
+                input.uniforms().forEach(j -> take(B, j, n));
                 double[] c = evaluate(batch, input.stream() ? streamOfB : streamOfA);
-                input.uniforms().forEach(j -> take(j, j, n));
+                input.uniforms().forEach(j -> take(A, j, n));
                 for (int i = 0; i < n; i++) {
                     double change = c[i] - a[i];
                     terms[2 * k][i] = change * ((b[i] - a[i]) - change / 2);
@@ -91,8 +94,8 @@ record PickFreeze(Problem model, int output, List<Input> inputs, PointSet points
             }
         }
 
-        private void take(int from, int to, int n) {
-            System.arraycopy(uniforms[from], 0, evaluator.input()[to], 0, n);
+        private void take(int point, int coordinate, int n) {
+            System.arraycopy(uniforms[2 * coordinate + point], 0, evaluator.input()[coordinate], 0, n);
         }
 
         private double[] evaluate(Batch batch, long stream) {

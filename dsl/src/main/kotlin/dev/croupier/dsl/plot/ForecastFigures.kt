@@ -36,7 +36,7 @@ internal fun cumulativeFigure(summary: Summary, names: List<String>, title: Stri
     val x = LinearAxis(names.singleOrNull().orEmpty(), extent(layers.flatMap { it.x }))
     val marks = if (names.size == 1) percentileMarks(summary, names[0]) else emptyList()
     val (note, doubted) = summary.note(names)
-    val panel = Panel(x, LinearAxis("probability of no more", 0.0..1.0), layers + marks, dot = 9)
+    val panel = Panel(x, LinearAxis("probability at or below", 0.0..1.0), layers + marks, dot = 9)
     return Figure(title, note, listOf(panel), doubted)
 }
 
