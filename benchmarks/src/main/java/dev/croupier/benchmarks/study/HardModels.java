@@ -22,6 +22,7 @@ import dev.croupier.distribution.Support;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 
 /** Eight hard models of posteriordb, written plainly, with no reparameterisation beyond the reference's own. */
 final class HardModels {
@@ -207,7 +208,9 @@ final class HardModels {
         ArrayVariable a = m.arrayGiven("a", () -> LogNormal.of(0, sigmaA.get()).repeated(items));
         ArrayVariable b =
                 m.arrayGiven("b", () -> Normal.of(muB.get(), sigmaB.get()).repeated(items));
-        m.observe(y, k -> Bernoulli.ofLogit(a.get(k / people) * (theta.get(k % people) - b.get(k / people))));
+        int[] item = IntStream.range(0, y.length).map(k -> k / people).toArray();
+        int[] person = IntStream.range(0, y.length).map(k -> k % people).toArray();
+        m.observe(y, k -> Bernoulli.ofLogit(a.get(item[k]) * (theta.get(person[k]) - b.get(item[k]))));
     }
 
     private static void motorcycle(ModelBuilder m, JsonObject data) {

@@ -12,9 +12,13 @@ import java.nio.file.Path;
 final class ReferenceData {
     private ReferenceData() {}
 
-    static JsonObject read(String file) {
+    static Path path(String file) {
         String beside = System.getProperty("croupier.root", ".") + "/../shared/reference";
-        Path path = Path.of(System.getProperty("croupier.reference", beside), file);
+        return Path.of(System.getProperty("croupier.reference", beside), file);
+    }
+
+    static JsonObject read(String file) {
+        Path path = path(file);
         try {
             return JsonParser.parseString(Files.readString(path)).getAsJsonObject();
         } catch (IOException e) {

@@ -31,6 +31,11 @@ record Settling(Particles states, double[] logWeights, int moves, double movesPe
     /** A round gains if it shrinks the spread to this share. */
     private static final double PROGRESS = 0.8;
 
+    /** A state is copied in proportion to this power of its weight, and at most e to the next times. */
+    private static final double TILT = 0.7;
+
+    private static final double MAX_TILT = 3;
+
     private static final int PATIENCE = 3;
     private static final int MIN_ROUNDS = 3;
     private static final int MAX_ROUNDS = 14;
@@ -84,9 +89,21 @@ record Settling(Particles states, double[] logWeights, int moves, double movesPe
             if (!goesOn || round == MAX_ROUNDS || (double) chains.left() < 1.5 * roundSize) {
                 return now;
             }
-            chains.refit(states, true);
+            chains.refit(now.isLoose() ? states : now.tilted(chains), true);
             last = now;
         }
+    }
+
+    /**
+     * The states, with more copies of those that the map covers thinly. The variance of the weights is decided there,
+     * where a fit by likelihood alone hardly looks.
+     */
+    private Particles tilted(PilotChains chains) {
+        double usual = logWeights[logWeights.length * 3 / 4];
+        double[] logs = PilotChains.logWeights(states, chains.moves().map());
+        Arrays.setAll(logs, i -> Numerics.clamp(TILT * (logs[i] - usual), 0, MAX_TILT));
+        return new Particles(
+                states.resample(Particles.Weighted.of(logs), states.size(), chains.newStream()), states.length());
     }
 
     private static boolean differ(Particles before, Particles after) {

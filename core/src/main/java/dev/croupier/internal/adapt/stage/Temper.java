@@ -103,7 +103,8 @@ public final class Temper implements Stage {
 
     /** A population gives one mean, and declared quantiles need every draw. */
     private static boolean isPossible(Problem problem) {
-        return problem.layout().tails().isEmpty() && ChainCoordinates.of(problem).complete();
+        return problem.layout().tails().isEmpty()
+                && ChainCoordinates.of(problem).complete();
     }
 
     private static boolean isImpure(WarmUpResult result) {
