@@ -13,7 +13,7 @@ import dev.croupier.internal.text.Digest;
 import java.util.Arrays;
 
 /**
- * The distribution of a user's monotone function of X, which is checked on a grid of normal scores. A flat stretch makes
+ * The distribution of a user's monotone function of X, checked on a grid of normal scores. A flat stretch makes
  * an atom, and can hide between any points; so unless an inverse vouches that there is none, methods use no density.
  */
 public final class Mapped extends Transformed {
