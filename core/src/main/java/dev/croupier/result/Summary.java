@@ -12,6 +12,7 @@ import dev.croupier.internal.report.Csv;
 import dev.croupier.internal.report.Export;
 import dev.croupier.internal.report.SummaryTable;
 import dev.croupier.internal.validation.PsisLeaveOneOut;
+import java.lang.ref.WeakReference;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -41,6 +42,9 @@ public final class Summary {
 
     /** Of the quantiles that are printed and exported. */
     private final double[] probabilities;
+
+    /** A table asks for the draws at every row. Held weakly, so that a list of reports does not keep a copy each. */
+    private volatile WeakReference<WeightedDraws> joined = new WeakReference<>(null);
 
     /** For Croupier's own use. */
     @Internal
@@ -156,7 +160,12 @@ public final class Summary {
      * without data, so for plain averages and histograms take a {@link #sample}.
      */
     public WeightedDraws getDraws() {
-        return draws.get();
+        WeightedDraws known = joined.get();
+        if (known == null) {
+            known = draws.get();
+            joined = new WeakReference<>(known);
+        }
+        return known;
     }
 
     /**

@@ -13,8 +13,11 @@ public final class Propagation {
     private static final double USUAL_MISS = 0.05;
     private static final double USUAL_Z = 1.96;
 
-    /** A heuristic: if curvature lengthens a side of the 95% interval by this factor, one standard error misleads. */
-    private static final double MAX_STRETCH = 2;
+    /**
+     * A heuristic: if curvature lengthens a side of the 95% interval by this factor, one standard error misleads. For a
+     * ratio it is reached when the denominator is six standard errors from 0, where Fieller's g is about 0.1.
+     */
+    private static final double MAX_STRETCH = 1.5;
 
     /** The share of the variance, roughly, from which one batch is a warning; as for one draw of a mean. */
     private static final double DOMINANT = 0.6;
