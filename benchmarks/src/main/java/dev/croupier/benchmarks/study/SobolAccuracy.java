@@ -31,7 +31,8 @@ public final class SobolAccuracy {
     public static void main(String[] args) {
         int runs = args.length > 0 ? Integer.parseInt(args[0]) : 40;
         Report report = new Report();
-        report.table("Sobol indices, " + runs + " runs", "Function", "Calls", "Points", "First order", "Total", "Covered %");
+        report.table(
+                "Sobol indices, " + runs + " runs", "Function", "Calls", "Points", "First order", "Total", "Covered %");
         double a = pow(1 + 0.1 * pow(PI, 4) / 5, 2) / 2;
         double b = 49.0 / 8;
         double ac = 0.01 * pow(PI, 8) * 8 / 225;
@@ -40,7 +41,9 @@ public final class SobolAccuracy {
         measure(report, "Ishigami", model(Uniform.of(-PI, PI), 3, ishigami), parts, a + b + ac, runs);
         double[] own = Arrays.stream(G).map(g -> 1 / (3 * (1 + g) * (1 + g))).toArray();
         double whole = Arrays.stream(own).reduce(1, (product, v) -> product * (1 + v));
-        double[][] shares = {own, Arrays.stream(own).map(v -> v * whole / (1 + v)).toArray()};
+        double[][] shares = {
+            own, Arrays.stream(own).map(v -> v * whole / (1 + v)).toArray()
+        };
         measure(report, "g-function", model(Uniform.of(0, 1), G.length, SobolAccuracy::g), shares, whole - 1, runs);
         report.finish();
     }

@@ -31,7 +31,8 @@ public final class Cumulative {
         double[] sorted = Arrays.stream(x).sorted().toArray();
         values = IntStream.rangeClosed(0, STEPS)
                 .mapToDouble(k -> (double) k / STEPS)
-                .flatMap(t -> DoubleStream.of(cdf.quantile(TAIL + t * (1 - 2 * TAIL)), drawNear(sorted, low * (1 - t) + high * t)))
+                .flatMap(t -> DoubleStream.of(
+                        cdf.quantile(TAIL + t * (1 - 2 * TAIL)), drawNear(sorted, low * (1 - t) + high * t)))
                 // At an atom the curve jumps, so it needs a point just before.
                 .flatMap(at -> isRepeated(sorted, at) ? DoubleStream.of(Math.nextDown(at), at) : DoubleStream.of(at))
                 .sorted()
