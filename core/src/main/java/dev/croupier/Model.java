@@ -44,9 +44,9 @@ public final class Model extends Estimator<Summary> {
      * The first-order and total Sobol indices of an output: a derived value, an expectation's function or an event. The
      * inputs are those named, of which an array counts as one; or, if none is, all the variables and elements.
      *
-     * <p>Variables with a joint distribution are one input, and cannot be parted. One that is {@code given} others stands
-     * for its own randomness alone. What the model draws from {@code random} is one more input, which is held still
-     * while others change, and is reported if {@code "random"} is named. The model must have no data.
+     * <p>Variables with a joint distribution are one input, and cannot be parted. One that is {@code given} others
+     * stands for its own randomness alone. What the model draws from {@code random} is one more input, which is held
+     * still while others change, and is reported if {@code "random"} is named. The model must have no data.
      */
     public Estimator<Sensitivity> sensitivity(String output, String... inputs) {
         Map<String, List<String>> groups = new LinkedHashMap<>();

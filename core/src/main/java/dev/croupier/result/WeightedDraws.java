@@ -52,7 +52,7 @@ public final class WeightedDraws {
     }
 
     /**
-     * The values of one variable or quantity, draw by draw. Unless {@link #isEquallyWeighted}, they mean nothing without
+     * The values of one variable or quantity, draw by draw. Unless {@link #isEquallyWeighted}, they mislead without
      * {@link #getWeights}: take a {@link #sample} instead. A quantity reads 0 where the weight is zero.
      */
     public double[] get(String name) {
