@@ -55,7 +55,9 @@ record Pilot(PilotChains chains, Settling settled, FirstEstimate firstEstimate, 
         boolean hasPrior = chains.coordinates().hasPrior();
         Scouts scouts = chains.goal().event() == null ? Scouts.explore(chains, hinted) : null;
         boolean agree = scouts != null && scouts.agree();
-        List<Particle> starts = scouts == null ? List.of() : scouts.states().some(FROM_SCOUTS);
+        List<Particle> starts = scouts == null
+                ? List.of()
+                : scouts.suffice() ? scouts.states().ends() : scouts.states().some(FROM_SCOUTS);
         List<Warning> doubts = new ArrayList<>();
         FirstEstimate estimate = FirstEstimate.NONE;
         boolean complete = agree && (scouts.suffice() || hasPrior);
@@ -82,7 +84,7 @@ record Pilot(PilotChains chains, Settling settled, FirstEstimate firstEstimate, 
         Settling settled = Settling.run(chains, starts, roundSize);
         chains.warmUp().report("settle", settled.toString());
         String fault = complete
-                ? shortcoming(chains, settled, roundSize, !estimate.equals(FirstEstimate.NONE))
+                ? shortcoming(chains, settled, !estimate.equals(FirstEstimate.NONE))
                 : "could not make sure that it had found every mode";
         if (fault != null) {
             doubts.add(PopulationChecks.ofPilot(fault));
@@ -99,7 +101,7 @@ record Pilot(PilotChains chains, Settling settled, FirstEstimate firstEstimate, 
     }
 
     /** Why the chains may not have seen the whole target; null if there is no sign of that. */
-    private static String shortcoming(PilotChains chains, Settling settled, double roundSize, boolean wellSearched) {
+    private static String shortcoming(PilotChains chains, Settling settled, boolean wellSearched) {
         if (Arrays.stream(settled.states().points()).anyMatch(chains.coordinates()::isAstray)) {
             return "followed the mass out to where doubles overflow, so it may be infinite";
         }
@@ -110,7 +112,7 @@ record Pilot(PilotChains chains, Settling settled, FirstEstimate firstEstimate, 
         if (settled.isLoose() && !settled.mixes() && !(wellSearched && settled.mixesInHeight())) {
             return "ended with neither a map that fits nor chains that mix";
         }
-        return holdsEnoughDraws(chains, settled, roundSize) ? null : "had too few draws to have seen the whole target";
+        return holdsEnoughDraws(chains, settled) ? null : "had too few draws to have seen the whole target";
     }
 
     private static double useful(PilotChains chains) {
@@ -118,7 +120,8 @@ record Pilot(PilotChains chains, Settling settled, FirstEstimate firstEstimate, 
         return (double) Math.max(bySweep, Designer.generous(chains.warmUp()));
     }
 
-    private static boolean holdsEnoughDraws(PilotChains chains, Settling settled, double roundSize) {
+    private static boolean holdsEnoughDraws(PilotChains chains, Settling settled) {
+        double roundSize = (double) settled.moves() * settled.states().chains();
         double perDraw = Math.max(
                 MIN_MOVES_PER_DRAW,
                 Math.min(settled.movesPerDraw(), chains.moves().perDraw()));

@@ -167,8 +167,8 @@ record PopulationChecks(Design design, int quantities, List<FirstEstimate> earli
 
     private RawEstimate ofMean(Quantity quantity, RawEstimate found, Moments terms) {
         // A population's mean is close to normal if the quantity has one, so only a plain tail is believed.
-        RawEstimate estimate =
-                found.diagnostics().getValueParetoK() > PLAIN_TAIL ? found : found.clearedOf(Kind.HEAVY_VALUES);
+        boolean plain = found.diagnostics().getValueParetoK() > PLAIN_TAIL && terms.concentration() > DOMINANT / 2;
+        RawEstimate estimate = plain ? found : found.clearedOf(Kind.HEAVY_VALUES);
         double error = estimate.standardError();
         boolean varies = error > 1e-13 * Math.abs(estimate.value());
         List<Warning> warnings = new ArrayList<>();

@@ -53,8 +53,9 @@ record Settling(Particles states, double[] logWeights, int moves, double movesPe
 
     private static final double SLIGHT = 0.05;
 
-    /** With that many evaluations in a round. */
-    static Settling run(PilotChains chains, List<Particle> first, double roundSize) {
+    /** With that many evaluations in a round; and more, if chains that move about need it to mix. */
+    static Settling run(PilotChains chains, List<Particle> first, double firstSize) {
+        double roundSize = firstSize;
         if (chains.moves().map() == null) {
             chains.refit(new Particles(first, 1), true);
         }
@@ -84,8 +85,15 @@ record Settling(Particles states, double[] logWeights, int moves, double movesPe
                 starts = new Particles(starts, 1).some(Math.max(fewest, starts.size() / 4));
                 whenThinned = perChain;
             }
-            boolean goesOn =
-                    round < MIN_ROUNDS || thins || now.drifts || now.isWorthRefitting(sinceGain, chains.isSparse());
+            boolean lengthens = !thins && !now.mixes() && now.isLoose() && perChain > SOME_MIXING;
+            if (lengthens && (double) chains.left() >= 3 * roundSize) {
+                roundSize *= 2;
+            }
+            boolean goesOn = round < MIN_ROUNDS
+                    || thins
+                    || lengthens
+                    || now.drifts
+                    || now.isWorthRefitting(sinceGain, chains.isSparse());
             if (!goesOn || round == MAX_ROUNDS || (double) chains.left() < 1.5 * roundSize) {
                 return now;
             }
