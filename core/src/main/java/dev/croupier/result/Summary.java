@@ -178,6 +178,19 @@ public final class Summary {
         return PsisLeaveOneOut.of(this, model);
     }
 
+    /**
+     * The histogram of a variable or quantity, from {@link #getDraws}, in at most that many equal bins, up to 1,000.
+     * Their edges are round, and take in the 0.1% and 99.9% quantiles.
+     */
+    public Histogram histogram(String name, int bins) {
+        return histogram(name, marginal(name).edges(bins));
+    }
+
+    /** The histogram with these edges, which must ascend. */
+    public Histogram histogram(String name, double[] edges) {
+        return new Histogram(name, marginal(name), edges, (bin, raw) -> new Estimate(bin, inherit(name, raw), facts));
+    }
+
     /** How many points were evaluated, warm-up included. */
     public long getEvaluations() {
         return facts.evaluations();

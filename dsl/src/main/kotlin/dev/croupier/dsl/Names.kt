@@ -26,6 +26,9 @@ public typealias Warning = dev.croupier.result.Warning
 /** The kinds of [Warning]. */
 public typealias WarningKind = dev.croupier.result.Warning.Kind
 
+/** The probability of each bin of an output, with its error. */
+public typealias Histogram = dev.croupier.result.Histogram
+
 /** Why a run stopped. */
 public typealias StopReason = dev.croupier.result.StopReason
 

@@ -75,6 +75,14 @@ public fun simulation(vararg names: String, experiment: Simulation.Outputs): Est
 /** The mean outcome of a random experiment, which must take all its randomness from the stream that it is given. */
 public fun simulation(experiment: Simulation): Estimator<Estimate> = Simulations.expectation(experiment)
 
+/** The [p] quantile of a random experiment's outcome, from every draw. */
+public fun simulatedQuantile(p: Double, experiment: Simulation): Estimator<Estimate> =
+    Simulations.quantile(p, experiment)
+
+/** The mean of the upper tail of a random experiment's outcome: of its quantiles from [p] to 1. */
+public fun simulatedShortfall(p: Double, experiment: Simulation): Estimator<Estimate> =
+    Simulations.expectedShortfall(p, experiment)
+
 /** The probability that a random experiment succeeds. */
 public fun trial(experiment: Simulation.Trial): Estimator<Estimate> = Simulations.probability(experiment)
 

@@ -60,6 +60,10 @@ private val checks: Map<String, Printed.() -> Unit> =
             listOf(50, 80, 95).forEach { estimate("P$it", costQuantile(it / 100.0)) }
             estimate("over 700", 1 - costCdf(700.0))
         },
+        "insurance-capital" to {
+            estimate("value at risk", 217.640)
+            estimate("shortfall", 235.679)
+        },
         "inversion" to {
             estimate("exponential mean", 0.25)
             estimate("mean of density 2x", 2.0 / 3)

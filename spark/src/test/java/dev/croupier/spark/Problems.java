@@ -61,6 +61,12 @@ public final class Problems {
         all.put("counts", Targets.of(Poisson.of(30)).expectation(k -> k * k).using(Methods.crude()));
         all.put("posterior", schools());
         all.put("rare event", beam());
+        all.put("tails", Model.of(model -> {
+            Variable claims = model.variable("claims", Poisson.of(3));
+            Variable loss = model.derived("loss", () -> claims.get() * model.random().nextDouble());
+            model.quantile("VaR", 0.999, loss::get);
+            model.expectedShortfall("ES", 0.999, loss::get);
+        }));
         all.put("tempering", skewed.summary().using(Methods.tempering()));
         all.put("subset simulation", beam().using(Methods.subsetSimulation()));
         all.put("sensitivity", beam().sensitivity("load"));

@@ -1,5 +1,6 @@
 package dev.croupier.internal.diagnostics;
 
+import dev.croupier.internal.Check;
 import dev.croupier.internal.statistics.Accumulator;
 import dev.croupier.internal.statistics.ErrorBar;
 import dev.croupier.internal.statistics.Replicates;
@@ -10,6 +11,11 @@ import java.util.function.DoubleUnaryOperator;
 
 /** The spread of one column of weighted draws. Each figure is a function of a mean, and takes its error from that. */
 public final class Marginal {
+    public static final int MAX_BINS = 1000;
+
+    /** What a histogram's own choice of edges may leave out at each end, so that a long tail does not take all the bins. */
+    private static final double LEFT_OUT = 0.001;
+
     private static final int CHUNK = 1024;
 
     private final double[] values;
@@ -28,6 +34,22 @@ public final class Marginal {
     /** Whether every value is 0 or 1, so that the mean says it all. */
     public boolean isEvent() {
         return Arrays.stream(values).allMatch(x -> x == 0 || x == 1);
+    }
+
+    /** The probability of a value from {@code lower} up to, but not including, {@code upper}. */
+    public RawEstimate between(double lower, double upper) {
+        return assess(x -> x >= lower && x < upper ? 1 : 0).probability(0);
+    }
+
+    /** Round edges for at most that many equal bins. */
+    public double[] edges(int bins) {
+        Check.between("bins", bins, 1, MAX_BINS);
+        if (values.length == 0) {
+            return new double[] {0, 1};
+        }
+        WeightedCdf all = new WeightedCdf(values, logWeights);
+        boolean counts = Arrays.stream(values).allMatch(x -> x == Math.rint(x));
+        return BinEdges.covering(all.quantile(LEFT_OUT), all.quantile(1 - LEFT_OUT), bins, counts);
     }
 
     public RawEstimate standardDeviation() {

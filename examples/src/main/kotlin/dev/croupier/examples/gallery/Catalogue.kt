@@ -21,6 +21,7 @@ internal val catalogue: List<Example> =
             applied("EightSchools"),
             applied("Tracking"),
             applied("ProjectCost"),
+            applied("InsuranceCapital"),
         ) +
         section(
             "Drawing samples",
