@@ -29,7 +29,7 @@ public final class Quantities<F extends Serializable, P extends Serializable> ex
         return new Quantities<>(builder.probability(name, event));
     }
 
-    /** With a quantile of a function too; see {@link ModelBuilder#quantile}. Integrals have none. */
+    /** With a quantile of a function too; see {@link ModelBuilder#quantile}. */
     public Quantities<F, P> quantile(String name, double p, F function) {
         return new Quantities<>(builder.tail(name, new TailMeasure(p, false), function));
     }

@@ -30,7 +30,6 @@ import dev.croupier.result.Warning;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -92,7 +91,7 @@ class QuantileTest {
 
     @Test
     void aLowerTailMayBeFarSmallerThanRounding() {
-        right(Targets.of(Normal.of(0, 1)).quantile(1e-20, x -> x).estimate(1, USUAL), -9.262340089798408, 0.01);
+        right(Targets.of(Normal.of(0, 1)).quantile(1e-20, x -> x).estimate(1, relativeError(0.001)), -9.262340089798408, 0.01);
     }
 
     @Test
@@ -235,8 +234,5 @@ class QuantileTest {
                     .isInstanceOf(IllegalArgumentException.class)
                     .hasMessageStartingWith("p must");
         }
-        assertThatThrownBy(() -> Integrals.over(Box.of(Support.of(0, 1)), Map.of("x", x -> x[0]))
-                        .quantile("q", 0.5, x -> x[0]))
-                .hasMessageContaining("state the problem as a target");
     }
 }

@@ -326,7 +326,7 @@ public final class Estimate {
                         combined
                                 ? facts.stopped(StopReason.RUNNING).describe()
                                         + operand().assumption()
-                                : facts.describe());
+                                : facts.describe(name));
         getWarnings().forEach(warning -> text.append("\n  UNRELIABLE, ").append(warning));
         return text.toString();
     }

@@ -22,21 +22,27 @@ public final class Histogram {
     /** What is below the first edge, the bins, and what is above the last. */
     private final List<Estimate> parts = new ArrayList<>();
 
-    Histogram(String name, Marginal marginal, double[] given, BiFunction<String, RawEstimate, Estimate> named) {
+    /** The probability of a value from {@code lower} up to, but not including, {@code upper}. */
+    @FunctionalInterface
+    interface Bin {
+        Estimate of(String name, double lower, double upper);
+    }
+
+    Histogram(String name, double[] given, Bin bin) {
         edges = Check.allFinite("edges", Check.notNull("edges", given).clone());
         Check.between("the number of edges", edges.length, 2, Marginal.MAX_BINS + 1);
         int last = edges.length - 1;
         for (int k = 1; k <= last; k++) {
             Check.that(edges[k] > edges[k - 1], "edges[" + k + "]", "exceed the edge before it", edges[k]);
         }
-        parts.add(named.apply(name + " < " + text(edges[0]), marginal.between(Double.NEGATIVE_INFINITY, edges[0])));
+        parts.add(bin.of(name + " < " + text(edges[0]), Double.NEGATIVE_INFINITY, edges[0]));
         for (int k = 1; k <= last; k++) {
-            parts.add(named.apply(
+            parts.add(bin.of(
                     name + " in [" + text(edges[k - 1]) + ", " + text(edges[k]) + (k == last ? "]" : ")"),
-                    marginal.between(edges[k - 1], k == last ? Math.nextUp(edges[k]) : edges[k])));
+                    edges[k - 1], k == last ? Math.nextUp(edges[k]) : edges[k]));
         }
-        parts.add(named.apply(
-                name + " > " + text(edges[last]), marginal.between(Math.nextUp(edges[last]), Double.POSITIVE_INFINITY)));
+        parts.add(bin.of(
+                name + " > " + text(edges[last]), Math.nextUp(edges[last]), Double.POSITIVE_INFINITY));
     }
 
     private static String text(double edge) {

@@ -1,5 +1,6 @@
 package dev.croupier.result;
 
+import dev.croupier.internal.propagation.Primary;
 import dev.croupier.distribution.MultivariateDistribution;
 import dev.croupier.internal.Check;
 import dev.croupier.internal.Internal;
@@ -104,11 +105,11 @@ public final class Summary {
                 what + name, get(name).operand().primary().fromKept(inherit(name, raw), draws, name, influence));
     }
 
-    /** The standard deviation and then those quantiles; nothing for an event, whose mean says it all. */
+    /** The standard deviation and then those quantiles; nothing for an event, or a declared quantile or shortfall. */
     @Internal
     public List<Estimate> spread(String name, double[] wanted) {
         Marginal marginal = marginal(name);
-        return marginal.isEvent()
+        return marginal.isEvent() || facts.roles().tails().contains(name)
                 ? List.of()
                 : Stream.concat(
                                 Stream.of(standardDeviation(name, marginal)),
@@ -188,7 +189,12 @@ public final class Summary {
 
     /** The histogram with these edges, which must ascend. */
     public Histogram histogram(String name, double[] edges) {
-        return new Histogram(name, marginal(name), edges, (bin, raw) -> new Estimate(bin, inherit(name, raw), facts));
+        Marginal marginal = marginal(name);
+        Primary mean = get(name).operand().primary();
+        return new Histogram(name, edges, (bin, lower, upper) -> {
+            DoubleUnaryOperator inside = x -> x >= lower && x < upper ? 1 : 0;
+            return new Estimate(bin, mean.fromKept(inherit(name, marginal.probability(inside)), draws, name, inside));
+        });
     }
 
     /** How many points were evaluated, warm-up included. */

@@ -36,9 +36,9 @@ public final class Marginal {
         return Arrays.stream(values).allMatch(x -> x == 0 || x == 1);
     }
 
-    /** The probability of a value from {@code lower} up to, but not including, {@code upper}. */
-    public RawEstimate between(double lower, double upper) {
-        return assess(x -> x >= lower && x < upper ? 1 : 0).probability(0);
+    /** The probability of the values at which a function is 1 and not 0. */
+    public RawEstimate probability(DoubleUnaryOperator indicator) {
+        return assess(indicator).probability(0);
     }
 
     /** Round edges for at most that many equal bins. */

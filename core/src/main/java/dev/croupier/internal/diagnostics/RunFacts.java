@@ -14,6 +14,7 @@ import java.util.StringJoiner;
  *
  * @param report its number in the run, from 1
  * @param proposal the one that the warm-up learned, or null
+ * @param roles what sets some of the quantities apart
  */
 public record RunFacts(
         long evaluations,
@@ -24,7 +25,13 @@ public record RunFacts(
         MultivariateDistribution proposal,
         boolean defended,
         List<StageReport> stages,
-        FaultTally faults) {
+        FaultTally faults,
+        Roles roles) {
+    /** The names of the quantities that a tolerance applies to, and of the declared quantiles and shortfalls. */
+    public record Roles(List<String> held, List<String> tails) {
+        static final Roles NONE = new Roles(List.of(), List.of());
+    }
+
     /** The facts of a run with no warm-up to tell of. */
     public RunFacts(
             long evaluations,
@@ -33,18 +40,28 @@ public record RunFacts(
             StopReason stopReason,
             String method,
             MultivariateDistribution proposal) {
-        this(evaluations, warmUpEvaluations, report, stopReason, method, proposal, false, List.of(), FaultTally.NONE);
+        this(evaluations, warmUpEvaluations, report, stopReason, method, proposal, false, List.of(), FaultTally.NONE, Roles.NONE);
     }
 
     /** The same facts, once the run has stopped. */
     public RunFacts stopped(StopReason reason) {
-        return new RunFacts(evaluations, warmUpEvaluations, report, reason, method, proposal, defended, stages, faults);
+        return new RunFacts(evaluations, warmUpEvaluations, report, reason, method, proposal, defended, stages, faults, roles);
     }
 
     public String describe() {
         String spent = Digits.count((double) evaluations) + (evaluations == 1 ? " evaluation" : " evaluations");
         spent += faults.count() == 0 ? "" : " (" + Digits.counted(faults.count(), "fault") + " excused)";
         return stopReason == StopReason.RUNNING ? spent : spent + ", " + stopReason.words();
+    }
+
+    /** As {@link #describe()}, for one estimate: a tolerance that was met by others says nothing of it. */
+    public String describe(String name) {
+        List<String> held = roles.held();
+        if (stopReason != StopReason.TOLERANCE_MET || held.isEmpty() || held.contains(name)) {
+            return describe();
+        }
+        String others = held.size() == 1 ? '"' + held.get(0) + '"' : "other quantities";
+        return stopped(StopReason.RUNNING).describe() + ", stopped by the tolerance on " + others;
     }
 
     /** A line for each stage of the warm-up, and one for the main run. */

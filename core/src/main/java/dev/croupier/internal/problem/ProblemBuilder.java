@@ -98,10 +98,6 @@ public final class ProblemBuilder {
 
     /** With a quantile or a shortfall of a function too. */
     public ProblemBuilder tail(String name, TailMeasure measure, Serializable function) {
-        if (setting.kind() == Problem.Kind.INTEGRAL) {
-            throw new IllegalStateException(
-                    "integrals have no distribution to take a quantile of: state the problem as a target");
-        }
         return with(new Asked(name, Quantity.Kind.TAIL, term(name, Check.notNull("function", function)), measure));
     }
 

@@ -1,5 +1,8 @@
 package dev.croupier.internal.run;
 
+import dev.croupier.internal.stopping.PrecisionRule;
+import dev.croupier.internal.stopping.StopRule;
+import dev.croupier.internal.diagnostics.RunFacts;
 import java.io.Serializable;
 import java.util.List;
 
@@ -22,6 +25,16 @@ public record Layout(List<Quantity> quantities, int columns, int capacity, boole
     /** The quantiles and shortfalls. */
     public List<Quantity> tails() {
         return quantities.stream().filter(quantity -> quantity.tail() != null).toList();
+    }
+
+    RunFacts.Roles roles(StopRule stop) {
+        List<PrecisionRule> goals = stop.goals();
+        return new RunFacts.Roles(
+                quantities.stream()
+                        .filter(each -> goals.stream().anyMatch(goal -> goal.isToleranceOn(each.name(), each.judged())))
+                        .map(Quantity::name)
+                        .toList(),
+                tails().stream().map(Quantity::name).toList());
     }
 
     /** Which accumulated quantities are self-normalised. By-products always are: the proposal was not made for them. */

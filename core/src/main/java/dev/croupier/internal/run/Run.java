@@ -194,7 +194,7 @@ public final class Run {
     }
 
     private Summary summarise(boolean thorough) {
-        return totals.summarise(thorough, WarmUpLog.keptIn(decisions), seed);
+        return totals.summarise(thorough, layout.roles(stop), WarmUpLog.keptIn(decisions), seed);
     }
 
     private RunSnapshot snapshot(boolean thorough) {

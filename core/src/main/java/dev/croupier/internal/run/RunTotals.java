@@ -93,7 +93,7 @@ final class RunTotals {
     }
 
     /** The estimates as they stand. Unless {@code thorough}, they skip the checks that could only make them worse. */
-    Summary summarise(boolean thorough, WarmUpLog log, long seed) {
+    Summary summarise(boolean thorough, RunFacts.Roles roles, WarmUpLog log, long seed) {
         RunFacts facts = new RunFacts(
                 evaluations(),
                 warmUpEvaluations,
@@ -103,7 +103,8 @@ final class RunTotals {
                 plan.proposal(),
                 plan.defended(),
                 log.stages(),
-                log.faults().plus(incidents.faults()));
+                log.faults().plus(incidents.faults()),
+ roles);
         ErrorAnalysis analysis = new ErrorAnalysis(sums, thorough, plan.defended());
         RunBatches.Report report =
                 batches.report(sums, facts, seed, plan.source().keptPerDraw() == 1);

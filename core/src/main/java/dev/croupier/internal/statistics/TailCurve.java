@@ -133,6 +133,10 @@ public final class TailCurve implements Serializable {
         double level = quantile();
         for (int c = 0; c < cells.counts.length; c++) {
             double mass = cells.weights[c] * unit;
+            if (cells.least[c] <= level && level <= cells.most[c]) {
+                // The shortfall is flat in the quantile only to first order, and this cell may put that on either end.
+                unresolvedExcess += mass * Math.max(0, 1 - 2 / cells.counts[c]) * (cells.most[c] - cells.least[c]);
+            }
             if (cells.most[c] <= level) {
                 ties += cells.least[c] == level ? cells.counts[c] : 0;
                 continue;
@@ -211,7 +215,7 @@ public final class TailCurve implements Serializable {
         return unresolved;
     }
 
-    /** The most by which that can change the {@link #excess}. */
+    /** The most by which cells can be wrong about the shortfall, in units of the {@link #excess}. */
     public double unresolvedExcess() {
         return unresolvedExcess;
     }

@@ -32,6 +32,11 @@ public final class PrecisionRule extends StopRule {
         this.name = name;
     }
 
+    /** Whether it limits the error of that quantity, which is {@code judged} if rules that name none apply to it. */
+    public boolean isToleranceOn(String quantity, boolean judged) {
+        return kind != Kind.EFFECTIVE_SAMPLES && (name == null ? judged : name.equals(quantity));
+    }
+
     String name() {
         return name;
     }
