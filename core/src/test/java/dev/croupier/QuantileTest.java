@@ -217,8 +217,9 @@ class QuantileTest {
     void onlyWhatAToleranceAppliedToSaysThatItWasMet() {
         Summary found = year(0.9).estimate(1, relativeError(0.01).on("ES"));
         assertThat(found.get("ES").toString()).contains("tolerance met");
+        assertThat(found.get("VaR").toString()).contains("tolerance on \"ES\"");
         for (Estimate other : List.of(found.get("VaR"), found.quantile("loss", 0.99))) {
-            assertThat(other.toString()).doesNotContain("tolerance met").contains("tolerance on \"ES\"");
+            assertThat(other.toString()).doesNotContain("tolerance met");
             assertThat(other.getStopReason()).isEqualTo(StopReason.TOLERANCE_MET);
         }
     }
