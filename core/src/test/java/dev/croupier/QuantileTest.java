@@ -45,7 +45,8 @@ class QuantileTest {
         return Model.of(m -> {
             Variable claims = m.variable("claims", Poisson.of(10));
             Variable loss = m.derived(
-                    "loss", () -> claims.get() == 0 ? 0 : Gamma.of(2 * claims.get(), 5).draw(m.random()));
+                    "loss",
+                    () -> claims.get() == 0 ? 0 : Gamma.of(2 * claims.get(), 5).draw(m.random()));
             m.quantile("VaR", p, loss::get);
             m.expectedShortfall("ES", p, loss::get);
         });
@@ -91,7 +92,10 @@ class QuantileTest {
 
     @Test
     void aLowerTailMayBeFarSmallerThanRounding() {
-        right(Targets.of(Normal.of(0, 1)).quantile(1e-20, x -> x).estimate(1, relativeError(0.001)), -9.262340089798408, 0.01);
+        right(
+                Targets.of(Normal.of(0, 1)).quantile(1e-20, x -> x).estimate(1, relativeError(0.001)),
+                -9.262340089798408,
+                0.01);
     }
 
     @Test
@@ -121,7 +125,10 @@ class QuantileTest {
     void theWarmUpFindsEachWayIntoAHeavyTail() {
         Model largest = Model.of(m -> {
             ArrayVariable x = m.array("x", LogNormal.of(0, 1).repeated(5));
-            m.quantile("q", Math.pow(1 - 1e-7, 5), () -> Arrays.stream(x.get()).max().orElseThrow());
+            m.quantile(
+                    "q",
+                    Math.pow(1 - 1e-7, 5),
+                    () -> Arrays.stream(x.get()).max().orElseThrow());
         });
         right(largest.estimate(1, evaluations(40_000)).get("q"), Math.exp(5.199337582192817), 1);
     }
@@ -197,7 +204,10 @@ class QuantileTest {
             year.continuing(Checkpoint.at(file)).estimate(1, evaluations(stop));
         }
         assertThat(year.continuing(Checkpoint.at(file)).estimate(1, USUAL)).isEqualTo(whole);
-        assertThatThrownBy(() -> year(0.9).using(Methods.crude()).continuing(Checkpoint.at(file)).estimate(1, USUAL))
+        assertThatThrownBy(() -> year(0.9)
+                        .using(Methods.crude())
+                        .continuing(Checkpoint.at(file))
+                        .estimate(1, USUAL))
                 .isInstanceOf(CheckpointException.class);
     }
 
@@ -206,8 +216,11 @@ class QuantileTest {
         Path file = folder.resolve("run");
         assertThatThrownBy(() -> year(0.99)
                         .continuing(Checkpoint.at(file))
-                        .estimate(1, USUAL, Workers.threads(2), seen -> assertThat(seen.getEvaluations())
-                                .isLessThan(15_000)))
+                        .estimate(
+                                1,
+                                USUAL,
+                                Workers.threads(2),
+                                seen -> assertThat(seen.getEvaluations()).isLessThan(15_000)))
                 .isInstanceOf(AssertionError.class);
         assertThat(year(0.99).continuing(Checkpoint.at(file)).estimate(1, USUAL))
                 .isEqualTo(year(0.99).estimate(1, USUAL, 1));

@@ -2,13 +2,11 @@ package dev.croupier.result;
 
 import dev.croupier.internal.Check;
 import dev.croupier.internal.diagnostics.Marginal;
-import dev.croupier.internal.diagnostics.RawEstimate;
 import dev.croupier.internal.text.Digits;
 import dev.croupier.internal.text.TextTable;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BiFunction;
 
 /**
  * The probability of each bin of an output, each with its own error bar. A bin holds its lower edge and not its upper
@@ -39,10 +37,10 @@ public final class Histogram {
         for (int k = 1; k <= last; k++) {
             parts.add(bin.of(
                     name + " in [" + text(edges[k - 1]) + ", " + text(edges[k]) + (k == last ? "]" : ")"),
-                    edges[k - 1], k == last ? Math.nextUp(edges[k]) : edges[k]));
+                    edges[k - 1],
+                    k == last ? Math.nextUp(edges[k]) : edges[k]));
         }
-        parts.add(bin.of(
-                name + " > " + text(edges[last]), Math.nextUp(edges[last]), Double.POSITIVE_INFINITY));
+        parts.add(bin.of(name + " > " + text(edges[last]), Math.nextUp(edges[last]), Double.POSITIVE_INFINITY));
     }
 
     private static String text(double edge) {

@@ -1,6 +1,5 @@
 package dev.croupier.result;
 
-import dev.croupier.internal.propagation.Primary;
 import dev.croupier.distribution.MultivariateDistribution;
 import dev.croupier.internal.Check;
 import dev.croupier.internal.Internal;
@@ -9,6 +8,7 @@ import dev.croupier.internal.diagnostics.RawEstimate;
 import dev.croupier.internal.diagnostics.ReliabilityChecks;
 import dev.croupier.internal.diagnostics.RunFacts;
 import dev.croupier.internal.problem.Problem;
+import dev.croupier.internal.propagation.Primary;
 import dev.croupier.internal.report.Csv;
 import dev.croupier.internal.report.Export;
 import dev.croupier.internal.report.SummaryTable;

@@ -49,8 +49,10 @@ class HistogramTest {
         assertThat(uniform.histogram("x", 8).getEdges()).containsExactly(0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7);
         assertThat(uniform.histogram("x", 1).getBins()).hasSize(1);
         assertThat(uniform.histogram("constant", 8).getBins().get(0).getValue()).isEqualTo(1);
-        Histogram counts =
-                Targets.of(Poisson.of(1)).summary().estimate(1, evaluations(4096)).histogram("x", 100);
+        Histogram counts = Targets.of(Poisson.of(1))
+                .summary()
+                .estimate(1, evaluations(4096))
+                .histogram("x", 100);
         assertThat(counts.getEdges()).startsWith(0, 1, 2, 3);
         right(counts.getBins().get(2), exp(-1) / 2);
     }
@@ -61,6 +63,7 @@ class HistogramTest {
         assertThatThrownBy(() -> summary.histogram("x", 1001)).hasMessageStartingWith("bins must");
         assertThatThrownBy(() -> summary.histogram("x", new double[] {0, 0})).hasMessageStartingWith("edges[1] must");
         assertThatThrownBy(() -> summary.histogram("x", new double[] {0})).hasMessageContaining("number of edges");
-        assertThatThrownBy(() -> summary.histogram("x", new double[] {0, Double.NaN})).hasMessageContaining("finite");
+        assertThatThrownBy(() -> summary.histogram("x", new double[] {0, Double.NaN}))
+                .hasMessageContaining("finite");
     }
 }

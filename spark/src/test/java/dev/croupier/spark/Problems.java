@@ -63,7 +63,8 @@ public final class Problems {
         all.put("rare event", beam());
         all.put("tails", Model.of(model -> {
             Variable claims = model.variable("claims", Poisson.of(3));
-            Variable loss = model.derived("loss", () -> claims.get() * model.random().nextDouble());
+            Variable loss =
+                    model.derived("loss", () -> claims.get() * model.random().nextDouble());
             model.quantile("VaR", 0.999, loss::get);
             model.expectedShortfall("ES", 0.999, loss::get);
         }));

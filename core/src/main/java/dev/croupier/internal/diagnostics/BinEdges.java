@@ -1,8 +1,8 @@
 package dev.croupier.internal.diagnostics;
 
-import java.util.Arrays;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** Equal bins with round edges, after Heckbert (1990). */
@@ -25,7 +25,9 @@ final class BinEdges {
                 BigDecimal bins = to.divide(width, 0, RoundingMode.CEILING).subtract(first);
                 if (bins.doubleValue() <= most && !(counts && width.scale() > 0)) {
                     return distinct(IntStream.rangeClosed(0, bins.intValue())
-                            .mapToDouble(k -> first.add(BigDecimal.valueOf(k)).multiply(width).doubleValue())
+                            .mapToDouble(k -> first.add(BigDecimal.valueOf(k))
+                                    .multiply(width)
+                                    .doubleValue())
                             .toArray());
                 }
             }

@@ -13,7 +13,7 @@ import java.util.function.DoubleUnaryOperator;
 public final class Marginal {
     public static final int MAX_BINS = 1000;
 
-    /** What a histogram's own choice of edges may leave out at each end, so that a long tail does not take all the bins. */
+    /** What automatic edges may leave out at each end, so that a long tail does not take all the bins. */
     private static final double LEFT_OUT = 0.001;
 
     private static final int CHUNK = 1024;

@@ -40,12 +40,23 @@ public record RunFacts(
             StopReason stopReason,
             String method,
             MultivariateDistribution proposal) {
-        this(evaluations, warmUpEvaluations, report, stopReason, method, proposal, false, List.of(), FaultTally.NONE, Roles.NONE);
+        this(
+                evaluations,
+                warmUpEvaluations,
+                report,
+                stopReason,
+                method,
+                proposal,
+                false,
+                List.of(),
+                FaultTally.NONE,
+                Roles.NONE);
     }
 
     /** The same facts, once the run has stopped. */
     public RunFacts stopped(StopReason reason) {
-        return new RunFacts(evaluations, warmUpEvaluations, report, reason, method, proposal, defended, stages, faults, roles);
+        return new RunFacts(
+                evaluations, warmUpEvaluations, report, reason, method, proposal, defended, stages, faults, roles);
     }
 
     public String describe() {

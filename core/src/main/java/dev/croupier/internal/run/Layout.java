@@ -1,8 +1,8 @@
 package dev.croupier.internal.run;
 
+import dev.croupier.internal.diagnostics.RunFacts;
 import dev.croupier.internal.stopping.PrecisionRule;
 import dev.croupier.internal.stopping.StopRule;
-import dev.croupier.internal.diagnostics.RunFacts;
 import java.io.Serializable;
 import java.util.List;
 

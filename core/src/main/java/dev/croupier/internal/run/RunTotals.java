@@ -104,7 +104,7 @@ final class RunTotals {
                 plan.defended(),
                 log.stages(),
                 log.faults().plus(incidents.faults()),
- roles);
+                roles);
         ErrorAnalysis analysis = new ErrorAnalysis(sums, thorough, plan.defended());
         RunBatches.Report report =
                 batches.report(sums, facts, seed, plan.source().keptPerDraw() == 1);

@@ -44,7 +44,8 @@ class TailSumsTest {
         for (int seed = 0; seed < 20; seed++) {
             double p = 0.01 + 0.98 * seed / 19;
             double[] x = normals(seed, DRAWS);
-            double[] logs = Arrays.stream(normals(100 + seed, DRAWS)).map(z -> z / 2).toArray();
+            double[] logs =
+                    Arrays.stream(normals(100 + seed, DRAWS)).map(z -> z / 2).toArray();
             double exact = new WeightedCdf(x, logs).quantile(p);
             double excess = IntStream.range(0, DRAWS)
                             .mapToDouble(i -> Math.exp(logs[i]) * Math.max(0, x[i] - exact))
@@ -61,7 +62,8 @@ class TailSumsTest {
     void whereTheCurveIsFlatTheQuantileIsTheLeastValue() {
         double[] x = IntStream.range(0, DRAWS).mapToDouble(i -> i % 10).toArray();
         for (int k = 1; k < 10; k++) {
-            assertThat(estimate(new TailMeasure(k / 10.0, false), x, null).value()).isEqualTo(k - 1);
+            assertThat(estimate(new TailMeasure(k / 10.0, false), x, null).value())
+                    .isEqualTo(k - 1);
         }
     }
 
