@@ -9,6 +9,9 @@ import java.util.stream.IntStream;
 final class BinEdges {
     private static final String[] ROUND = {"1", "2", "2.5", "5"};
 
+    /** No single round bin takes in both signs, so the search needs an end. */
+    private static final int LARGEST_POWER = 308;
+
     private BinEdges() {}
 
     /** The narrowest such bins, {@code most} at most, that cover a range; with whole widths for {@code counts}. */
@@ -18,7 +21,7 @@ final class BinEdges {
         BigDecimal to = BigDecimal.valueOf(high).add(counts || low == high ? BigDecimal.ONE : BigDecimal.ZERO);
         BigDecimal range = to.subtract(from);
         int finest = range.precision() - range.scale() - Integer.toString(most).length() - 1;
-        for (int power = counts ? Math.max(0, finest) : finest; most > 1; power++) {
+        for (int power = counts ? Math.max(0, finest) : finest; power <= LARGEST_POWER; power++) {
             for (String digits : ROUND) {
                 BigDecimal width = new BigDecimal(digits).scaleByPowerOfTen(power);
                 BigDecimal first = from.divide(width, 0, RoundingMode.FLOOR);
