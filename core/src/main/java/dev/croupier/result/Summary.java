@@ -102,7 +102,7 @@ public final class Summary {
 
     private Estimate fromKept(String what, String name, RawEstimate raw, DoubleUnaryOperator influence) {
         return new Estimate(
-                what + name, get(name).operand().primary().fromKept(inherit(name, raw), draws, name, influence));
+                what + name, get(name).operand().primary().fromKept(inherit(name, raw), facts, draws, name, influence));
     }
 
     /** The standard deviation and then those quantiles; nothing for an event, or a declared quantile or shortfall. */
@@ -193,7 +193,8 @@ public final class Summary {
         Primary mean = get(name).operand().primary();
         return new Histogram(name, edges, (bin, lower, upper) -> {
             DoubleUnaryOperator inside = x -> x >= lower && x < upper ? 1 : 0;
-            return new Estimate(bin, mean.fromKept(inherit(name, marginal.probability(inside)), draws, name, inside));
+            return new Estimate(
+                    bin, mean.fromKept(inherit(name, marginal.probability(inside)), facts, draws, name, inside));
         });
     }
 

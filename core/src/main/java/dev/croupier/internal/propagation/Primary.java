@@ -30,11 +30,15 @@ public final class Primary {
 
     /**
      * Another figure of the same run, worked out from its kept draws, that moves with the weighted mean of an influence
-     * function of their values.
+     * function of their values. The run may have stopped since this one was made, so its facts are given again.
      */
     public Primary fromKept(
-            RawEstimate figure, Supplier<WeightedDraws> kept, String name, DoubleUnaryOperator influence) {
-        return new Primary(figure, facts, seed, () -> {
+            RawEstimate figure,
+            RunFacts now,
+            Supplier<WeightedDraws> kept,
+            String name,
+            DoubleUnaryOperator influence) {
+        return new Primary(figure, now, seed, () -> {
             if (residuals() == null) {
                 return null;
             }

@@ -24,7 +24,7 @@ fun main(): Unit =
         println("value at risk: ${capital["value at risk"]}")
         println("shortfall: ${capital["shortfall"]}")
         println("  exactly 217.640 and 235.679, by summing over the number of claims")
-        println(capital.histogram("loss", bins = 12))
+        println(capital.histogram("loss", 12))
 
         year
             .estimates(seed = 1, until = relativeError(0.005))
