@@ -22,8 +22,9 @@ fun main(): Unit =
 
         val capital = year.estimate(seed = 1, until = relativeError(0.005))
         println("value at risk: ${capital["value at risk"]}")
+        println("  exact 217.640, by summing over the number of claims")
         println("shortfall: ${capital["shortfall"]}")
-        println("  exactly 217.640 and 235.679, by summing over the number of claims")
+        println("  exact 235.679")
         println(capital.histogram("loss", 12))
 
         year
