@@ -56,8 +56,8 @@ public final class AllowForNoise implements Stage {
     }
 
     /**
-     * The geometric mean of N(m, s²) and N(0, 1) is centred at m/(1 + s²). A fit to few hits is too narrow, so s is taken
-     * as 1.
+     * The geometric mean of N(m, s²) and N(0, 1) is centred at m/(1 + s²). A fit to few hits is too narrow, so s is
+     * taken as 1.
      */
     private static Ellipsoid towardsPrior(Ellipsoid shape) {
         return Ellipsoid.ball(shape.dimension(), 1)
