@@ -149,6 +149,14 @@ class ArithmeticTest {
     }
 
     @Test
+    void quantilesWithTheSameDrawsBeyondThemStillDifferByTheirSpacing() {
+        Summary few = scenarios(1).estimate(15, evaluations(300), 1);
+        Estimate gap = few.quantile("y", 0.95).minus(few.quantile("x", 0.95));
+        // 300 normal draws lie about 0.03 apart there.
+        assertThat(right(gap, 2.000082).getStandardError()).isGreaterThan(0.01);
+    }
+
+    @Test
     void theRatioHasFiellersInterval() {
         Estimate a = run(6).get("zero").plus(0.05);
         Estimate b = run(7).get("zero").plus(0.08);

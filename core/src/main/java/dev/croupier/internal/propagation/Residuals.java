@@ -35,14 +35,25 @@ public record Residuals(Batching batching, double[] terms, int reached, double s
         }
         double[] terms = new double[batching.count()];
         int reached = 0;
+        double oneDraw = 0;
         for (int i = 0; i < weights.length; i++) {
             int batch = batching.batchOfKept().applyAsInt(i);
             terms[batch] += weights[i] * (influence[i] - mean);
+            oneDraw = Math.max(oneDraw, Math.abs(weights[i] * (influence[i] - mean)));
             reached = Math.max(reached, batch + 1);
         }
         double error = standardError(terms, reached);
-        return new Residuals(batching, terms, reached, error, error / Math.sqrt(weights.length))
-                .scaledTo(standardError);
+        Residuals found = new Residuals(batching, terms, reached, error, oneDraw).scaledTo(standardError);
+        return found != null && Arrays.stream(influence).allMatch(x -> x == 0 || x == 1) ? found.ofCount() : found;
+    }
+
+    /**
+     * The same for a figure that follows a count, as a quantile does. The count does not show where between two draws
+     * the figure lies, so one draw's worth of the error is left unaccounted for, and never cancels.
+     */
+    public Residuals ofCount() {
+        double share = Math.min(1, oneDraw / samplingError);
+        return new Residuals(batching, terms, reached, samplingError * Math.sqrt(1 - share * share), oneDraw);
     }
 
     /** Those of a figure that moves with this mean, and has that standard error, or minus it if it moves against. */

@@ -74,7 +74,8 @@ final class RunBatches {
         Estimate tail(Quantity quantity, RawEstimate raw, TailSums sums) {
             Residuals residuals = tails.get(quantity).residuals(columnOf(quantity), sums.terms(), batching, UNBATCHED);
             double error = quantity.tail().sign() * raw.standardError();
-            return of(quantity, raw, residuals == null ? null : residuals.scaledTo(error));
+            Residuals scaled = residuals == null ? null : residuals.scaledTo(error);
+            return of(quantity, raw, scaled == null || quantity.tail().shortfall() ? scaled : scaled.ofCount());
         }
 
         private Estimate of(Quantity quantity, RawEstimate raw, Residuals residuals) {
