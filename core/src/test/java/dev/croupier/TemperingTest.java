@@ -83,6 +83,35 @@ class TemperingTest {
         assertThat(summary.get("mu").explain()).contains("a sweep of 31 coordinates takes 3 evaluations");
     }
 
+    @Test
+    void theDefaultTempersALargeHierarchyAndGoesBackToSobolPoints() {
+        double[] y = Normal.of(1, Math.sqrt(2)).draws(GROUPS, 1);
+        var continued = groups(y).continuing(Checkpoint.inMemory());
+        Summary summary = continued.estimate(1, evaluations(120_000), 1);
+        assertThat(summary.getMethod()).isEqualTo("importance sampling from a map fitted by tempering, Sobol points");
+        right(summary.get("mu"), Arrays.stream(y).sum() / (0.5 + GROUPS), 0.002);
+        assertThat(summary.getEvaluations()).isEqualTo(120_000);
+        assertThat(continued.estimate(1, evaluations(120_000), 1)).isEqualTo(summary);
+    }
+
+    @Test
+    void theDefaultTempersWhenItsMixtureFitsIllAndOnlyThen() {
+        Estimate bananas = Targets.logDensity(
+                        4,
+                        x -> Normal.logDensity(x[0], 1, 1)
+                                + Normal.logDensity(x[1], x[0] * x[0], 0.05)
+                                + Normal.logDensity(x[2], 1, 1)
+                                + Normal.logDensity(x[3], x[2] * x[2], 0.05))
+                .logNormalisingConstant()
+                .estimate(1, evaluations(250_000), 1);
+        assertThat(right(bananas, 0, 0.01).getMethod()).contains("tempering");
+        Estimate easy = Targets.logDensity(
+                        4, x -> -Arrays.stream(x).map(t -> t * t).sum())
+                .logNormalisingConstant()
+                .estimate(1, evaluations(250_000), 1);
+        assertThat(easy.explain()).doesNotContain("scout");
+    }
+
     /** Which mean a datum depends on changes with its label, so no one probe shows the structure. */
     @Test
     void labelsThatPickAmongMeansAreSummedOver() {
