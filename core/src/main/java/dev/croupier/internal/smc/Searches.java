@@ -90,8 +90,8 @@ record Searches(List<Particle> arrivals, boolean believed, boolean complete, boo
     }
 
     private static Particles atTarget(PilotChains chains, Search search, long budget) {
-        int count = (int) Numerics.clamp(
-                (double) budget / chains.shortChain(), MIN_CHAINS, chains.room(STATES * MAX_CHAINS) / STATES);
+        int most = chains.room(STATES * MAX_CHAINS) / STATES;
+        int count = (int) Numerics.clamp((double) budget / chains.shortChain(), MIN_CHAINS, most);
         int moves = (int) Math.max(STATES, budget / count);
         return chains.move(
                 search.resample(count, chains.newStream()),
