@@ -11,7 +11,8 @@ import java.util.regex.Pattern;
 import org.apache.commons.statistics.distribution.BinomialDistribution;
 
 /**
- * How often the 95% intervals hold the truth, and how often the estimates that miss it say so. Arguments: a number of
+ * The named methods and the filter on fixed problems, most of them hostile: how often the 95% intervals hold the
+ * truth, and how often the estimates that miss it say so. {@link Families} studies the default. Arguments: a number of
  * seeds (1,000 if none), and a pattern that the problems' names must contain.
  */
 public final class Calibration {

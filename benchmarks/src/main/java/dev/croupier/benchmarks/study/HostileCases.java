@@ -8,15 +8,12 @@ import static java.lang.Math.PI;
 import static java.lang.Math.exp;
 import static java.lang.Math.sqrt;
 
-import dev.croupier.ArrayVariable;
 import dev.croupier.Box;
 import dev.croupier.Estimator;
 import dev.croupier.Integrals;
 import dev.croupier.Methods;
-import dev.croupier.Model;
 import dev.croupier.Target;
 import dev.croupier.Targets;
-import dev.croupier.Variable;
 import dev.croupier.distribution.Exponential;
 import dev.croupier.distribution.Geometric;
 import dev.croupier.distribution.Normal;
@@ -36,12 +33,7 @@ final class HostileCases {
     static final String UNDETECTABLE = "second mode at 20, from a normal at 0";
 
     private static final double BEYOND_THREE = 1.3498980316300933e-3;
-    /** Neal's funnel, written centred, as a density. */
-    private static final Model FUNNEL = Model.of(m -> {
-        Variable v = m.variable("v", Normal.of(0, 1.5));
-        ArrayVariable x = m.array("x", Model.flat().repeated(2));
-        m.logLikelihood(() -> -VegasIntegrals.squaredDistance(x.get(), 0) * exp(-v.get()) / 2 - v.get());
-    });
+    
 
     private HostileCases() {}
 
@@ -57,20 +49,7 @@ final class HostileCases {
         return Targets.unnormalised(x -> 0.8 * exp(-x * x / 2) + 0.2 * exp(-(x - gap) * (x - gap) / 2));
     }
 
-    /** The mean of y, which lies within {@code sd} of the square of a standard normal. */
-    private static Estimator<Estimate> banana(double sd) {
-        return Targets.logDensity(2, p -> -(p[0] * p[0] + Math.pow((p[1] - p[0] * p[0]) / sd, 2)) / 2)
-                .expectation(p -> p[1]);
-    }
-
-    /** The mean of a coordinate under 0.3 of a standard normal, and 0.7 of one a third as wide at (4, 4, 4). */
-    private static Estimator<Estimate> narrowBesideWide() {
-        return Targets.unnormalised(
-                        Box.cube(3, Support.real()),
-                        p -> 0.3 * exp(-VegasIntegrals.squaredDistance(p, 0) / 2)
-                                + 0.7 * 27 * exp(-9 * VegasIntegrals.squaredDistance(p, 4) / 2))
-                .expectation(p -> p[0]);
-    }
+    
 
     static List<Case> all() {
         return Stream.of(heavyValues(), poorProposals(), rareAndAbrupt())
@@ -89,12 +68,12 @@ final class HostileCases {
                 Case.of("log-normal, sd 3, crude", logNormal(3).using(crude()), 1, 100_000),
                 Case.within("log-normal, sd 1.5, crude", logNormal(1.5).using(crude()), 1, 0.2, 100_000),
                 Case.within("log-normal, sd 1, Sobol", logNormal(1).using(sobol), 1, 3e-3, 1_000_000),
-                Case.of("log-normal, sd 3, automatic", logNormal(3), 1, 5000),
+                
                 Case.of("Pareto, shape 2.1, crude", pareto(2.1).using(crude()), 1, 1000),
                 Case.of("Pareto, shape 1.5, crude", pareto(1.5).using(crude()), 1, 100),
                 Case.of("Pareto, shape 1.5, crude", pareto(1.5).using(crude()), 1, 10_000),
                 Case.within("Pareto, shape 1.2, crude", pareto(1.2).using(crude()), 1, 0.2, 20_000),
-                Case.of("Pareto, shape 1.5, automatic", pareto(1.5), 1, 5000),
+                
                 Case.of(
                         "payoff 1.5^k for k geometric, crude",
                         Targets.of(Geometric.of(0.5))
@@ -104,8 +83,7 @@ final class HostileCases {
                         1000),
                 Case.of("pole 1/√x, crude", pole.using(crude()), 2, 1000),
                 Case.of("pole 1/√x, Sobol", pole.using(sobol), 2, 4096),
-                Case.of("pole x^−0.75, Sobol", sharpPole.using(sobol), 4, 4096),
-                Case.of("pole x^−0.75, automatic", sharpPole, 4, 5000));
+                Case.of("pole x^−0.75, Sobol", sharpPole.using(sobol), 4, 4096));
     }
 
     private static List<Case> poorProposals() {
@@ -142,23 +120,7 @@ final class HostileCases {
                         twoModes(6).expectation(x -> x).using(importance(StudentT.of(5))),
                         1.2,
                         3000),
-                Case.of(UNDETECTABLE, twoModes(20).expectation(x -> x).using(importance(Normal.of(0, 1.5))), 4, 1000),
-                Case.of("second mode at 20, automatic", twoModes(20).expectation(x -> x), 4, 5000),
-                Case.of("two modes in 5-D, automatic", Shapes.twoModes(5).probability(x -> x[0] < 1.5), 0.3, 10_000),
-                Case.of(
-                        "(sin x / x)² on a half-line, automatic",
-                        Integrals.over(Support.positive(), x -> Math.pow(Math.sin(x) / x, 2)),
-                        PI / 2,
-                        10_000),
-                Case.of("banana, automatic", banana(0.5), 1, 10_000),
-                Case.of("thin banana, automatic", banana(0.2), 1, 10_000),
-                Case.of("a narrow mode beside a wide one, 3-D, automatic", narrowBesideWide(), 2.8, 10_000),
-                Case.of(
-                        "pole inside [0, 1], automatic",
-                        Integrals.over(UNIT, x -> 1 / sqrt(Math.abs(x - 0.3))),
-                        2 * (sqrt(0.3) + sqrt(0.7)),
-                        10_000),
-                Case.of("funnel in 3-D, automatic", FUNNEL, "v", 0, 10_000));
+                Case.of(UNDETECTABLE, twoModes(20).expectation(x -> x).using(importance(Normal.of(0, 1.5))), 4, 1000));
     }
 
     private static List<Case> rareAndAbrupt() {
@@ -166,13 +128,12 @@ final class HostileCases {
         Estimator<Estimate> disc = Integrals.over(Box.cube(2, UNIT), p -> p[0] * p[0] + p[1] * p[1] < 1 ? 4 : 0);
         double edge = 0.5 + 0.02 / 128;
         Failures.Failure wide = Failures.named("RP107");
-        Failures.Failure twoWays = Failures.below(
-                "", 2 * 3.167124183311998e-5, Failures.standard(10), x -> 4 - Math.abs(Failures.sum(x)) / sqrt(10));
+        
         return List.of(
                 Case.of("P(Z > 3), crude", NORMAL.probability(x -> x > 3).using(crude()), BEYOND_THREE, 1000),
                 Case.within(
                         "P(Z > 3), crude", NORMAL.probability(x -> x > 3).using(crude()), BEYOND_THREE, 0.5, 1_000_000),
-                Case.of("P(Z² > 9), automatic", NORMAL.probability(x -> Math.abs(x) > 3), 2 * BEYOND_THREE, 5000),
+                
                 Case.of(
                         "payoff max(Z − 3, 0), crude",
                         NORMAL.expectation(x -> Math.max(0, x - 3)).using(crude()),
@@ -195,23 +156,9 @@ final class HostileCases {
                         Integrals.over(UNIT, x -> x < edge ? 1 + x : x).using(sobol),
                         edge + 0.5,
                         4096),
-                Case.of(
-                        "peak cut to a ball, automatic",
-                        VegasIntegrals.ALL.get(2).estimator(),
-                        1,
-                        5000),
-                Case.of(
-                        "two failure regions in 10-D, automatic",
-                        twoWays.model(),
-                        Failures.EVENT,
-                        twoWays.probability(),
-                        10_000),
-                Case.of(
-                        "a score that misleads (RP110), automatic",
-                        Failures.named("RP110").model(),
-                        Failures.EVENT,
-                        Failures.named("RP110").probability(),
-                        5000),
+                
+                
+                
                 new Case(
                         "failure of 3e-7 in 10-D, subset simulation",
                         "30,000",

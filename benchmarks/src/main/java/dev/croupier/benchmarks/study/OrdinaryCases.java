@@ -11,26 +11,19 @@ import dev.croupier.Estimator;
 import dev.croupier.Expectation;
 import dev.croupier.Integrals;
 import dev.croupier.Methods;
-import dev.croupier.Model;
 import dev.croupier.Simulations;
 import dev.croupier.Target;
 import dev.croupier.Targets;
-import dev.croupier.Variable;
-import dev.croupier.distribution.Beta;
-import dev.croupier.distribution.Binomial;
 import dev.croupier.distribution.Exponential;
 import dev.croupier.distribution.Normal;
 import dev.croupier.distribution.Poisson;
 import dev.croupier.distribution.StudentT;
 import dev.croupier.distribution.Support;
-import dev.croupier.engine.Stop;
 import dev.croupier.function.RealFunction;
 import dev.croupier.method.Points;
 import dev.croupier.result.Estimate;
 import java.util.List;
-import java.util.stream.Stream;
 import org.apache.commons.numbers.gamma.Erf;
-import org.apache.commons.statistics.distribution.BetaDistribution;
 
 /** Problems of the kinds that users have every day, with answers in closed form. */
 final class OrdinaryCases {
@@ -39,11 +32,7 @@ final class OrdinaryCases {
     static final Target BUMPY = Targets.unnormalised(x -> exp(-x * x / 2) * (1 + sin(3 * x) * sin(3 * x)));
 
     private static final double BUMPY_MOMENT = 1.00000018276;
-    /** Seven of ten under a uniform prior: the posterior is Beta(8, 4), and the evidence 1/11. */
-    private static final Model COIN = Model.of(m -> {
-        Variable p = m.variable("p", Beta.of(1, 1));
-        m.observe(new long[] {7}, i -> Binomial.of(10, p.get()));
-    });
+    
 
     private static final Expectation<RealFunction> GROWTH = Integrals.over(UNIT, Math::exp);
     private static final double GROWN = Math.E - 1;
@@ -56,15 +45,12 @@ final class OrdinaryCases {
     private static final Estimator<Estimate> HILL =
             Integrals.over(Box.cube(3, UNIT), x -> exp(-25 * VegasIntegrals.squaredDistance(x, 0.5)));
     private static final double HILL_VOLUME = Math.pow(Math.sqrt(PI) / 5 * Erf.value(2.5), 3);
-    private static final Failures.Failure DIFFERENCE = Failures.named("Difference");
+    
 
     private OrdinaryCases() {}
 
     static List<Case> all() {
-        return Stream.concat(named().stream(), automatic().stream()).toList();
-    }
-
-    private static List<Case> named() {
+        
         return List.of(
                 Case.of("exp on [0, 1], crude", GROWTH.using(crude()), GROWN, 100),
                 Case.of("x² under a normal, crude", SQUARE.using(crude()), 1, 1000),
@@ -133,41 +119,5 @@ final class OrdinaryCases {
                         5000));
     }
 
-    private static List<Case> automatic() {
-        return List.of(
-                Case.of("exp on [0, 1], automatic", GROWTH, GROWN, 200),
-                Case.within("x sin x, automatic", WAVE, PI, 1e-4, 1_000_000),
-                Case.of("x² under a normal, automatic", SQUARE, 1, 5000),
-                Case.of("P(Z > 1), automatic", NORMAL.probability(x -> x > 1), 0.15865525393145707, 5000),
-                Case.of("hill in 3-D, automatic", HILL, HILL_VOLUME, 10_000),
-                Case.of("bumpy, automatic", MOMENT, BUMPY_MOMENT, 1000),
-                Case.within("bumpy, automatic", MOMENT, BUMPY_MOMENT, 3e-3, 1_000_000),
-                Case.of(
-                        "x² exp(−x) on a half-line, automatic",
-                        Integrals.over(Support.positive(), x -> x * x * exp(-x)),
-                        2,
-                        5000),
-                Case.of(
-                        "log constant of a 12-D normal, automatic",
-                        Shapes.correlatedNormal(12).logNormalisingConstant(),
-                        0,
-                        10_000),
-                Case.of("coin's posterior mean, automatic", COIN, "p", 2.0 / 3, 2000),
-                new Case(
-                        "coin's posterior 90% quantile, automatic",
-                        "2,000",
-                        BetaDistribution.of(8, 4).inverseCumulativeProbability(0.9),
-                        seed -> COIN.estimate(seed, Stop.evaluations(2000), 1).quantile("p", 0.9)),
-                new Case(
-                        "coin's posterior sd, automatic",
-                        "2,000",
-                        Math.sqrt(32.0 / (144 * 13)),
-                        seed -> COIN.estimate(seed, Stop.evaluations(2000), 1).standardDeviation("p")),
-                Case.of(
-                        "failure of 2e-4, automatic",
-                        DIFFERENCE.model(),
-                        Failures.EVENT,
-                        DIFFERENCE.probability(),
-                        10_000));
-    }
+    
 }
