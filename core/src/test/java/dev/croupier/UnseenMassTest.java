@@ -228,6 +228,14 @@ class UnseenMassTest {
     }
 
     @Test
+    void soIsALogarithmicDivergenceOnAFace() {
+        Estimator<Estimate> integral = Integrals.over(Box.cube(4, Support.of(1, 2)), p -> p[1] / (p[0] - 1));
+        for (long seed = 1; seed <= 5; seed++) {
+            assertThat(integral.estimate(seed, evaluations(4000)).toString()).contains("it may diverge");
+        }
+    }
+
+    @Test
     void aStrongPoleIsFlaggedAndItsRemedyWorks() {
         Estimate whole = Integrals.over(UNIT, x -> pow(Math.abs(x - 0.3), -0.8)).estimate(1, evaluations(50_000));
         assertThat(whole.toString()).contains("a pole of order 0.80 at 0.3", "split the range at the pole");

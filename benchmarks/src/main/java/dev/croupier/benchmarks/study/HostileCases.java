@@ -33,7 +33,6 @@ final class HostileCases {
     static final String UNDETECTABLE = "second mode at 20, from a normal at 0";
 
     private static final double BEYOND_THREE = 1.3498980316300933e-3;
-    
 
     private HostileCases() {}
 
@@ -48,8 +47,6 @@ final class HostileCases {
     private static Target twoModes(double gap) {
         return Targets.unnormalised(x -> 0.8 * exp(-x * x / 2) + 0.2 * exp(-(x - gap) * (x - gap) / 2));
     }
-
-    
 
     static List<Case> all() {
         return Stream.of(heavyValues(), poorProposals(), rareAndAbrupt())
@@ -68,12 +65,10 @@ final class HostileCases {
                 Case.of("log-normal, sd 3, crude", logNormal(3).using(crude()), 1, 100_000),
                 Case.within("log-normal, sd 1.5, crude", logNormal(1.5).using(crude()), 1, 0.2, 100_000),
                 Case.within("log-normal, sd 1, Sobol", logNormal(1).using(sobol), 1, 3e-3, 1_000_000),
-                
                 Case.of("Pareto, shape 2.1, crude", pareto(2.1).using(crude()), 1, 1000),
                 Case.of("Pareto, shape 1.5, crude", pareto(1.5).using(crude()), 1, 100),
                 Case.of("Pareto, shape 1.5, crude", pareto(1.5).using(crude()), 1, 10_000),
                 Case.within("Pareto, shape 1.2, crude", pareto(1.2).using(crude()), 1, 0.2, 20_000),
-                
                 Case.of(
                         "payoff 1.5^k for k geometric, crude",
                         Targets.of(Geometric.of(0.5))
@@ -128,12 +123,11 @@ final class HostileCases {
         Estimator<Estimate> disc = Integrals.over(Box.cube(2, UNIT), p -> p[0] * p[0] + p[1] * p[1] < 1 ? 4 : 0);
         double edge = 0.5 + 0.02 / 128;
         Failures.Failure wide = Failures.named("RP107");
-        
+
         return List.of(
                 Case.of("P(Z > 3), crude", NORMAL.probability(x -> x > 3).using(crude()), BEYOND_THREE, 1000),
                 Case.within(
                         "P(Z > 3), crude", NORMAL.probability(x -> x > 3).using(crude()), BEYOND_THREE, 0.5, 1_000_000),
-                
                 Case.of(
                         "payoff max(Z − 3, 0), crude",
                         NORMAL.expectation(x -> Math.max(0, x - 3)).using(crude()),
@@ -156,9 +150,6 @@ final class HostileCases {
                         Integrals.over(UNIT, x -> x < edge ? 1 + x : x).using(sobol),
                         edge + 0.5,
                         4096),
-                
-                
-                
                 new Case(
                         "failure of 3e-7 in 10-D, subset simulation",
                         "30,000",

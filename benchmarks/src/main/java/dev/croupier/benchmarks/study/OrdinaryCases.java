@@ -32,7 +32,6 @@ final class OrdinaryCases {
     static final Target BUMPY = Targets.unnormalised(x -> exp(-x * x / 2) * (1 + sin(3 * x) * sin(3 * x)));
 
     private static final double BUMPY_MOMENT = 1.00000018276;
-    
 
     private static final Expectation<RealFunction> GROWTH = Integrals.over(UNIT, Math::exp);
     private static final double GROWN = Math.E - 1;
@@ -45,12 +44,11 @@ final class OrdinaryCases {
     private static final Estimator<Estimate> HILL =
             Integrals.over(Box.cube(3, UNIT), x -> exp(-25 * VegasIntegrals.squaredDistance(x, 0.5)));
     private static final double HILL_VOLUME = Math.pow(Math.sqrt(PI) / 5 * Erf.value(2.5), 3);
-    
 
     private OrdinaryCases() {}
 
     static List<Case> all() {
-        
+
         return List.of(
                 Case.of("exp on [0, 1], crude", GROWTH.using(crude()), GROWN, 100),
                 Case.of("x² under a normal, crude", SQUARE.using(crude()), 1, 1000),
@@ -118,6 +116,4 @@ final class OrdinaryCases {
                         HILL_VOLUME,
                         5000));
     }
-
-    
 }

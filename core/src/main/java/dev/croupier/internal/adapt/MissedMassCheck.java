@@ -28,6 +28,12 @@ import java.util.stream.IntStream;
 public final class MissedMassCheck implements Review {
     public static final MissedMassCheck NONE = new MissedMassCheck();
 
+    /** For mass where doubles give out. */
+    public static final Warning OUT_OF_REACH = new Warning(
+            Warning.Kind.HEAVY_VALUES,
+            "part of the integral lies too far out, or too near a pole, to be reached: it may diverge",
+            "Check that it exists; if so, move the pole to 0 or change the variable");
+
     private static final long serialVersionUID = 1L;
     /** Terms up to this many times the largest seen belong to the same region, and the tail fit allows for them. */
     private static final double LOG_GAP = StrictMath.log(4);
@@ -91,10 +97,7 @@ public final class MissedMassCheck implements Review {
             return estimate;
         }
         if (evidence.atEdge() > estimate.standardError()) {
-            return estimate.withWarnings(List.of(new Warning(
-                    Warning.Kind.HEAVY_VALUES,
-                    "part of the integral lies too far out, or too near a pole, to be reached: it may diverge",
-                    "Check that it exists; if so, move the pole to 0 or change the variable")));
+            return estimate.withWarnings(List.of(OUT_OF_REACH));
         }
         ColumnStatistics seen = quantity.column() < 0 ? draws.weights() : draws.quantity(quantity.column());
         double largest = seen.moments().logScale() + StrictMath.log(Math.max(seen.most(), -seen.least()));

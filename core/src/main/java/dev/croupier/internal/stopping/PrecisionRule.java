@@ -14,6 +14,7 @@ public final class PrecisionRule extends StopRule {
     private final double target;
     private final String name;
 
+    /** What must be small, or large, enough. */
     public enum Kind {
         RELATIVE_ERROR("relativeError"),
         ABSOLUTE_ERROR("absoluteError"),

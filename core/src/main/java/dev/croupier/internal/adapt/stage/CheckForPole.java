@@ -1,16 +1,21 @@
 package dev.croupier.internal.adapt.stage;
 
+import dev.croupier.internal.adapt.MissedMassCheck;
 import dev.croupier.internal.adapt.Stage;
 import dev.croupier.internal.adapt.WarmUpBudget;
 import dev.croupier.internal.adapt.WarmUpState;
+import dev.croupier.internal.kernel.Reductions;
+import dev.croupier.internal.kernel.Search;
 import dev.croupier.internal.optimise.BudgetedObjective;
 import dev.croupier.internal.optimise.Pole;
 import dev.croupier.internal.problem.PointLogDensity;
+import dev.croupier.internal.problem.Problem;
 import dev.croupier.internal.problem.Space;
 import dev.croupier.internal.proposal.LogIntegrand;
 import dev.croupier.internal.run.Quantity;
 import dev.croupier.internal.text.Digits;
 import dev.croupier.result.Warning;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -22,6 +27,15 @@ public final class CheckForPole implements Stage {
     private static final double MAX_ORDER = 0.55;
 
     private static final double DIVERGENT = 0.97;
+
+    /**
+     * In normal scores an integrable pole dies away towards a face. One still this near its peak at the last double has
+     * not.
+     */
+    private static final double LOG_UNDIMINISHED = -3;
+
+    /** Φ is about to underflow here. */
+    private static final double FURTHEST = 37;
 
     /** The most of the run that the search may take. */
     private static final double SHARE = 0.2;
@@ -42,6 +56,15 @@ public final class CheckForPole implements Stage {
                 .point(IntStream.range(0, logs.length)
                         .reduce((a, b) -> logs[b] > logs[a] ? b : a)
                         .orElseThrow());
+        if (state.problem().kind() == Problem.Kind.INTEGRAL && state.problem().hasPrior()) {
+            double[] face = nearestToFace(start, state.problem());
+            double there = BudgetedObjective.run(
+                    state.problem(), integrand, objective -> objective.at(face), 1, budget.warmUp());
+            if (there > Reductions.max(logs, logs.length) + LOG_UNDIMINISHED) {
+                budget.report("poles", "one on a face of the box");
+                return state.warned(MissedMassCheck.OUT_OF_REACH);
+            }
+        }
         Pole pole = BudgetedObjective.run(
                 state.problem(), integrand, objective -> Pole.near(start, objective), cost, budget.warmUp());
         if (pole == null) {
@@ -61,5 +84,23 @@ public final class CheckForPole implements Stage {
                                 ? ", so the integral may diverge"
                                 : ", so the error is larger than it looks"),
                 "Check that the integral exists; if so, split the range at the pole, and move the pole to 0"));
+    }
+
+    /**
+     * The point with its most extreme coordinate moved as near to that face as the user's own coordinate can follow.
+     */
+    private static double[] nearestToFace(double[] start, Problem problem) {
+        int j = IntStream.range(0, start.length)
+                .reduce((a, b) -> Math.abs(start[b]) > Math.abs(start[a]) ? b : a)
+                .orElseThrow();
+        PointLogDensity map = new PointLogDensity(problem, Space.FREE);
+        double[] z = start.clone();
+        DoubleUnaryOperator x = depth -> {
+            z[j] = Math.copySign(depth, start[j]);
+            return map.locate(z)[j];
+        };
+        double last = x.applyAsDouble(FURTHEST);
+        z[j] = Math.copySign(Search.boundary(0, FURTHEST, depth -> x.applyAsDouble(depth) == last), start[j]);
+        return z;
     }
 }

@@ -45,6 +45,7 @@ public final class MixtureProposal implements FittedProposal {
     /** How many times wider each part is than the one before, if that is all that differs, and otherwise NaN. */
     private final double[] growths;
 
+    /** One normal or t of the mixture. */
     public record Part(Ellipsoid shape, EllipticalFamily family, double weight) implements Serializable {}
 
     /** The mixture of {@code parts}, of which those on the {@code fitted} shapes mark where the problem lives. */
