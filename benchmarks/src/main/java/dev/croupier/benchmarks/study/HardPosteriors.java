@@ -20,6 +20,10 @@ public final class HardPosteriors {
      */
     record Outcome(
             boolean reliable, boolean hasEvidence, double worstError, double worstZ, double rmsZ, double seconds) {
+        boolean isWrong() {
+            return reliable && worstZ > TOO_FAR;
+        }
+
         double leastEss() {
             return 1 / (worstError * worstError);
         }
@@ -44,9 +48,7 @@ public final class HardPosteriors {
         for (Posterior posterior : HardModels.all()) {
             if (posterior.name().matches(options.pattern())) {
                 List<Outcome> runs = runs(posterior, options);
-                long wrong = runs.stream()
-                        .filter(run -> run.reliable() && run.worstZ() > TOO_FAR)
-                        .count();
+                long wrong = runs.stream().filter(Outcome::isWrong).count();
                 report.row(
                         posterior.name(),
                         runs.stream().filter(Outcome::reliable).count() + " of " + runs.size(),

@@ -40,6 +40,8 @@ public final class Stan {
             if (FILES.containsKey(posterior.name()) && posterior.name().matches(options.pattern())) {
                 List<double[]> theirs = stan(posterior.name(), options);
                 List<Outcome> runs = HardPosteriors.runs(posterior, options);
+                boolean right = runs.stream().allMatch(run -> run.reliable() && !run.isWrong());
+                report.require(right, posterior.name() + " is reliable and agrees with its reference");
                 List<double[]> ours = runs.stream()
                         .map(run -> new double[] {run.leastEss(), run.seconds()})
                         .toList();
