@@ -30,6 +30,11 @@ public final class Temper implements Stage {
     /** A hierarchy's mode is far from its mass, and from this dimension on the mixture does not recover. */
     private static final int LARGE_HIERARCHY = 20;
 
+    /** Below this dimension a mixture may still do, and is tried first unless the budget is ample for chains. */
+    private static final int VAST_HIERARCHY = 50;
+
+    private static final long PER_COORDINATE_AT_ONCE = 10_000;
+
     /** An event in this many counts is a staircase to the searches for design points. */
     private static final int MANY_COUNTS = 8;
 
@@ -60,7 +65,8 @@ public final class Temper implements Stage {
         Problem problem = state.problem();
         return state.dimension() >= LARGE_HIERARCHY
                 && problem.kind() == Problem.Kind.UNNORMALISED
-                && left(budget) >= MIN_LEFT
+                && left(budget)
+                        >= (state.dimension() >= VAST_HIERARCHY ? MIN_LEFT : PER_COORDINATE_AT_ONCE * state.dimension())
                 && ChainCoordinates.of(problem).hierarchical()
                 && isPossible(problem);
     }
