@@ -23,7 +23,9 @@ public final class Columns {
     public static void exp(double[] x, double shift, double[] out, int n) {
         int done = EXP.admits(n) ? VectorColumns.exp(x, shift, out, n) : 0;
         for (; n - done >= MIN_STRETCH; done += stretch(done, n)) {
-            PlainColumns.ofThisThread().exp(x, shift, out, done, stretch(done, n));
+            PlainColumns plain = PlainColumns.borrow();
+            plain.exp(x, shift, out, done, stretch(done, n));
+            plain.giveBack();
         }
         for (int i = done; i < n; i++) {
             out[i] = Scalars.exp(x[i] - shift);
@@ -34,7 +36,9 @@ public final class Columns {
     public static void log(double[] x, double[] out, int n) {
         int done = LOG.admits(n) ? VectorColumns.log(x, out, n) : 0;
         for (; n - done >= MIN_STRETCH; done += stretch(done, n)) {
-            PlainColumns.ofThisThread().log(x, out, done, stretch(done, n));
+            PlainColumns plain = PlainColumns.borrow();
+            plain.log(x, out, done, stretch(done, n));
+            plain.giveBack();
         }
         for (int i = done; i < n; i++) {
             out[i] = Scalars.log(x[i]);
@@ -45,7 +49,9 @@ public final class Columns {
     public static void normalQuantile(double[] u, double[] out, int n) {
         int done = QUANTILE.admits(n) ? VectorColumns.normalQuantile(u, out, n) : 0;
         for (; n - done >= MIN_STRETCH; done += stretch(done, n)) {
-            PlainColumns.ofThisThread().normalQuantile(u, out, done, stretch(done, n));
+            PlainColumns plain = PlainColumns.borrow();
+            plain.normalQuantile(u, out, done, stretch(done, n));
+            plain.giveBack();
         }
         for (int i = done; i < n; i++) {
             out[i] = Scalars.normalQuantile(u[i]);
@@ -56,7 +62,9 @@ public final class Columns {
     public static void normalCdf(double[] z, double[] out, int n) {
         int done = CDF.admits(n) ? VectorColumns.normalCdf(z, out, n) : 0;
         for (; n - done >= MIN_STRETCH; done += stretch(done, n)) {
-            PlainColumns.ofThisThread().normalCdf(z, out, done, stretch(done, n));
+            PlainColumns plain = PlainColumns.borrow();
+            plain.normalCdf(z, out, done, stretch(done, n));
+            plain.giveBack();
         }
         for (int i = done; i < n; i++) {
             out[i] = Scalars.normalCdf(z[i]);

@@ -31,7 +31,7 @@ final class PlainColumns {
     /** A probability this near 1/2 takes the quantile's central form, with room to spare for rounding. */
     private static final double SURELY_CENTRAL = Math.sqrt(0.25 - CENTRAL) - 1e-9;
 
-    private static final ThreadLocal<PlainColumns> OF_THREAD = ThreadLocal.withInitial(PlainColumns::new);
+    private static final ScratchPool<PlainColumns> POOL = new ScratchPool<>(PlainColumns::new);
 
     private final double[] first = new double[MAX_LENGTH];
     private final double[] second = new double[MAX_LENGTH];
@@ -43,8 +43,12 @@ final class PlainColumns {
 
     private PlainColumns() {}
 
-    static PlainColumns ofThisThread() {
-        return OF_THREAD.get();
+    static PlainColumns borrow() {
+        return POOL.take();
+    }
+
+    void giveBack() {
+        POOL.give(this);
     }
 
     /** Results that underflow need no branch: the power is made too large, and a last multiplication rounds. */
@@ -163,7 +167,7 @@ final class PlainColumns {
         System.arraycopy(result, 0, out, from, n);
     }
 
-    /** One of two columns of at least that length, good until the next call of any kernel on this thread. */
+    /** One of two columns of at least that length, good until these are given back. */
     double[] spare(int which, int length) {
         if (spares[which].length < length) {
             spares[which] = new double[length];

@@ -22,17 +22,20 @@ final class PlainExtremes {
 
     /** The largest entry; NaN if any is. */
     static double max(double[] x, int n) {
-        double[] most = PlainColumns.ofThisThread().spare(0, n + STRIDE);
+        PlainColumns columns = PlainColumns.borrow();
+        double[] most = columns.spare(0, n + STRIDE);
         System.arraycopy(x, 0, most, 0, STRIDE);
         for (int i = 0; i < n; i++) {
             most[i + STRIDE] = Math.max(most[i], x[i]);
         }
-        return largestOfStride(most, n);
+        double max = largestOfStride(most, n);
+        columns.giveBack();
+        return max;
     }
 
     /** Writes the least and the largest entry to {@code out[1]} and {@code out[2]}. */
     static void range(double[] x, int n, double[] out) {
-        PlainColumns columns = PlainColumns.ofThisThread();
+        PlainColumns columns = PlainColumns.borrow();
         double[] least = columns.spare(0, n + STRIDE);
         double[] most = columns.spare(1, n + STRIDE);
         System.arraycopy(x, 0, least, 0, STRIDE);
@@ -44,6 +47,7 @@ final class PlainExtremes {
         }
         out[1] = leastOfStride(least, n);
         out[2] = largestOfStride(most, n);
+        columns.giveBack();
     }
 
     private static double leastOfStride(double[] x, int from) {

@@ -102,7 +102,8 @@ public final class Reductions {
                 return;
             }
         }
-        double[] z = PlainColumns.ofThisThread().spare(0, n);
+        PlainColumns columns = PlainColumns.borrow();
+        double[] z = columns.spare(0, n);
         for (int i = vector ? whole : 0; i < n; i++) {
             z[i] = (y[i] - centre) * scale;
         }
@@ -112,6 +113,7 @@ public final class Reductions {
         for (int i = whole; i < n; i++) {
             addPowerSums(z, i, n, out);
         }
+        columns.giveBack();
     }
 
     /**
@@ -129,7 +131,8 @@ public final class Reductions {
             }
         }
         // A separate pass for z, which C2 vectorises, nearly halves the time of the plain form.
-        double[] z = PlainColumns.ofThisThread().spare(0, n);
+        PlainColumns columns = PlainColumns.borrow();
+        double[] z = columns.spare(0, n);
         for (int i = vector ? whole : 0; i < n; i++) {
             z[i] = (y[i] - w[i] * centre) * scale;
         }
@@ -139,6 +142,7 @@ public final class Reductions {
         for (int i = whole; i < n; i++) {
             addResidualSums(z, w, i, n, out);
         }
+        columns.giveBack();
     }
 
     /** Copies the entries greater than {@code threshold} to {@code out}, in order, and returns how many. */

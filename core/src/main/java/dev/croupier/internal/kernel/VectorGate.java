@@ -45,11 +45,9 @@ public final class VectorGate {
     private final DryRun dryRun;
     private final int emptyCalls;
 
-    /** A count for each thread, since they would contend for a shared one. */
-    private final ThreadLocal<int[]> valuesSinceCheck = ThreadLocal.withInitial(() -> new int[1]);
-
     // Threads race on these; a stale value only delays the change.
     private int valuesLeft = VALUES_BEFORE_DRY_RUNS;
+    private int valuesSinceCheck;
     private boolean open;
 
     private int dryRuns;
@@ -92,12 +90,11 @@ public final class VectorGate {
 
     /** One slow dry run may be just a cold cache, so there are several attempts. */
     private boolean staysOpen(int n) {
-        int[] since = valuesSinceCheck.get();
-        since[0] += Math.min(n, VALUES_BETWEEN_CHECKS);
-        if (since[0] < VALUES_BETWEEN_CHECKS) {
+        valuesSinceCheck += Math.min(n, VALUES_BETWEEN_CHECKS);
+        if (valuesSinceCheck < VALUES_BETWEEN_CHECKS) {
             return true;
         }
-        since[0] = 0;
+        valuesSinceCheck = 0;
         if (DRY_RUN_LOCK.compareAndSet(false, true)) {
             try {
                 column[DRY_RUN_LENGTH - 1] = 0.5;

@@ -13,13 +13,13 @@ final class VectorReductions {
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
     private static final int WIDTH = SPECIES.length();
     private static final int LANES = Reductions.LANES;
-    private static final ThreadLocal<double[]> SCRATCH =
-            ThreadLocal.withInitial(() -> new double[Reductions.RESIDUAL_SUMS * LANES]);
+    private static final ScratchPool<double[]> SCRATCH =
+            new ScratchPool<>(() -> new double[Reductions.RESIDUAL_SUMS * LANES]);
 
     private VectorReductions() {}
 
     static double max(double[] x, int whole) {
-        double[] lanes = SCRATCH.get();
+        double[] lanes = SCRATCH.take();
         LongVector least = LongVector.broadcast(LongVector.SPECIES_PREFERRED, Long.MAX_VALUE);
         LongVector most = LongVector.broadcast(LongVector.SPECIES_PREFERRED, Long.MIN_VALUE);
         for (int i = 0; i < whole; i += WIDTH) {
@@ -31,11 +31,13 @@ final class VectorReductions {
         }
         least.reinterpretAsDoubles().intoArray(lanes, LANES);
         most.reinterpretAsDoubles().intoArray(lanes, 2 * LANES);
-        return Double.isNaN(least(lanes, WIDTH)) ? Double.NaN : most(lanes, WIDTH);
+        double result = Double.isNaN(least(lanes, WIDTH)) ? Double.NaN : most(lanes, WIDTH);
+        SCRATCH.give(lanes);
+        return result;
     }
 
     static double sum(double[] x, int whole) {
-        double[] lanes = SCRATCH.get();
+        double[] lanes = SCRATCH.take();
         for (int lane = 0; lane < LANES; lane += WIDTH) {
             DoubleVector sum = DoubleVector.zero(SPECIES);
             for (int i = lane; i < whole; i += LANES) {
@@ -43,11 +45,13 @@ final class VectorReductions {
             }
             sum.intoArray(lanes, lane);
         }
-        return total(lanes, 0);
+        double result = total(lanes, 0);
+        SCRATCH.give(lanes);
+        return result;
     }
 
     static double dot(double[] x, double[] y, int whole) {
-        double[] lanes = SCRATCH.get();
+        double[] lanes = SCRATCH.take();
         for (int lane = 0; lane < LANES; lane += WIDTH) {
             DoubleVector sum = DoubleVector.zero(SPECIES);
             for (int i = lane; i < whole; i += LANES) {
@@ -55,11 +59,13 @@ final class VectorReductions {
             }
             sum.intoArray(lanes, lane);
         }
-        return total(lanes, 0);
+        double result = total(lanes, 0);
+        SCRATCH.give(lanes);
+        return result;
     }
 
     static void sumAndRange(double[] x, int whole, double[] out) {
-        double[] lanes = SCRATCH.get();
+        double[] lanes = SCRATCH.take();
         for (int lane = 0; lane < LANES; lane += WIDTH) {
             DoubleVector sum = DoubleVector.zero(SPECIES);
             LongVector least = LongVector.broadcast(LongVector.SPECIES_PREFERRED, Long.MAX_VALUE);
@@ -81,10 +87,11 @@ final class VectorReductions {
         out[0] = total(lanes, 0);
         out[1] = least(lanes, LANES);
         out[2] = most(lanes, LANES);
+        SCRATCH.give(lanes);
     }
 
     static void addPowerSums(double[] y, double centre, double scale, int whole, double[] out) {
-        double[] lanes = SCRATCH.get();
+        double[] lanes = SCRATCH.take();
         for (int lane = 0; lane < LANES; lane += WIDTH) {
             DoubleVector z1 = DoubleVector.zero(SPECIES);
             DoubleVector z2 = DoubleVector.zero(SPECIES);
@@ -105,10 +112,11 @@ final class VectorReductions {
             z4.intoArray(lanes, 3 * LANES + lane);
         }
         addTotals(lanes, Reductions.POWER_SUMS, out);
+        SCRATCH.give(lanes);
     }
 
     static void addResidualSums(double[] y, double[] w, double centre, double scale, int whole, double[] out) {
-        double[] lanes = SCRATCH.get();
+        double[] lanes = SCRATCH.take();
         for (int lane = 0; lane < LANES; lane += WIDTH) {
             DoubleVector z1 = DoubleVector.zero(SPECIES);
             DoubleVector z1w1 = DoubleVector.zero(SPECIES);
@@ -150,6 +158,7 @@ final class VectorReductions {
             z4.intoArray(lanes, 9 * LANES + lane);
         }
         addTotals(lanes, Reductions.RESIDUAL_SUMS, out);
+        SCRATCH.give(lanes);
     }
 
     /** The start of the first vector with an entry above the threshold, or else of the odd entries at the end. */

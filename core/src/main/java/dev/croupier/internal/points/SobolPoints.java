@@ -1,5 +1,6 @@
 package dev.croupier.internal.points;
 
+import dev.croupier.internal.kernel.ScratchPool;
 import dev.croupier.internal.kernel.Words;
 import dev.croupier.internal.statistics.Replicates;
 import dev.croupier.random.RandomStream;
@@ -20,7 +21,7 @@ public final class SobolPoints implements PointSet {
     static final int MIN_REPLICATES = 32;
 
     private static final long serialVersionUID = 1L;
-    private static final ThreadLocal<long[][]> SCRATCH = ThreadLocal.withInitial(() -> new long[3][0]);
+    private static final ScratchPool<long[][]> SCRATCH = new ScratchPool<>(() -> new long[3][0]);
 
     private final int replicates;
     private final long[][] shifts;
@@ -66,16 +67,18 @@ public final class SobolPoints implements PointSet {
 
     @Override
     public void fill(long start, int n, double[][] u, RandomStream random) {
-        if (SCRATCH.get()[0].length < n) {
-            SCRATCH.set(new long[3][n]);
+        long[][] scratch = SCRATCH.take();
+        if (scratch[0].length < n) {
+            scratch = new long[3][n];
         }
         for (int j = 0; j < u.length; j++) {
             if (j < shifts.length) {
-                fill(j, start, n, u[j], SCRATCH.get());
+                fill(j, start, n, u[j], scratch);
             } else {
                 random.fillUniform(u[j], 0, n);
             }
         }
+        SCRATCH.give(scratch);
     }
 
     private void fill(int coordinate, long start, int n, double[] u, long[][] scratch) {

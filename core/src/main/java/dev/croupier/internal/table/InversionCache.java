@@ -2,6 +2,7 @@ package dev.croupier.internal.table;
 
 import dev.croupier.distribution.DiscreteDistribution;
 import dev.croupier.internal.kernel.Numerics;
+import dev.croupier.internal.kernel.ScratchPool;
 import dev.croupier.internal.kernel.Words;
 import dev.croupier.random.RandomStream;
 import java.util.Arrays;
@@ -18,8 +19,7 @@ public final class InversionCache {
     private static final short UNKNOWN = Short.MIN_VALUE;
     private static final int MAX_CDF_LENGTH = 1024;
     private static final int CHUNK = 1024;
-    /** Lent out while in use, in case a user's quantile function itself draws. */
-    private static final ThreadLocal<double[]> SPARE = new ThreadLocal<>();
+    private static final ScratchPool<double[]> SPARE = new ScratchPool<>(() -> new double[CHUNK]);
 
     private final DiscreteDistribution distribution;
     private final long origin;
@@ -75,9 +75,7 @@ public final class InversionCache {
     }
 
     void fill(RandomStream random, long[] out, int from, int to) {
-        double[] spare = SPARE.get();
-        double[] u = spare == null ? new double[CHUNK] : spare;
-        SPARE.set(null);
+        double[] u = SPARE.take();
         for (int done = from, n; done < to; done += n) {
             n = Math.min(CHUNK, to - done);
             random.fillUniform(u, 0, n);
@@ -85,7 +83,7 @@ public final class InversionCache {
                 out[done + i] = quantile(u[i]);
             }
         }
-        SPARE.set(u);
+        SPARE.give(u);
     }
 
     /** Stops at the first cell with several quantiles: a loop with no call in it keeps its values in registers. */
