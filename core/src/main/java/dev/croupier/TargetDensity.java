@@ -3,6 +3,7 @@ package dev.croupier;
 import dev.croupier.distribution.Support;
 import dev.croupier.internal.DensityKind;
 import dev.croupier.internal.Lazy;
+import dev.croupier.internal.kernel.ScratchPool;
 import dev.croupier.internal.problem.Factor;
 import dev.croupier.internal.problem.PointLogDensity;
 import dev.croupier.internal.problem.Problem;
@@ -17,10 +18,12 @@ final class TargetDensity implements Serializable {
     private static final long serialVersionUID = 1L;
 
     private final Problem problem;
-    private final Lazy<ThreadLocal<PointLogDensity>> weights = new Lazy<>(ThreadLocal::new);
+    private final Lazy<ScratchPool<PointLogDensity>> weights;
 
     private TargetDensity(ProblemBuilder builder) {
         problem = builder.mass("mass", true).problem(false);
+        Problem target = problem;
+        weights = new Lazy<>(() -> new ScratchPool<>(() -> new PointLogDensity(target, Space.POINT)));
         for (Factor factor : problem.factors()) {
             if (factor.densityKind() == DensityKind.NONE || factor.isDiscrete(0)) {
                 throw new UnsupportedOperationException("this target has no continuous density to make a sampler"
@@ -40,10 +43,11 @@ final class TargetDensity implements Serializable {
     }
 
     private double at(double... point) {
-        ThreadLocal<PointLogDensity> known = weights.get();
-        if (known.get() == null) {
-            known.set(new PointLogDensity(problem, Space.POINT));
+        PointLogDensity density = weights.get().take();
+        try {
+            return density.at(point);
+        } finally {
+            weights.get().give(density);
         }
-        return known.get().at(point);
     }
 }

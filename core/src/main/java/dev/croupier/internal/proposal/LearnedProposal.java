@@ -8,6 +8,7 @@ import dev.croupier.internal.Lazy;
 import dev.croupier.internal.columnar.Columnar;
 import dev.croupier.internal.execution.CancellationToken;
 import dev.croupier.internal.execution.Workspace;
+import dev.croupier.internal.kernel.ScratchPool;
 import dev.croupier.internal.problem.Evaluator;
 import dev.croupier.internal.problem.Factor;
 import dev.croupier.internal.problem.Problem;
@@ -25,11 +26,12 @@ public final class LearnedProposal implements MultivariateDistribution {
 
     private final Problem problem;
     private final Proposal inner;
-    private final Lazy<ThreadLocal<View>> singles = new Lazy<>(ThreadLocal::new);
+    private final Lazy<ScratchPool<View>> singles;
 
     public LearnedProposal(Problem problem, Proposal inner) {
         this.problem = problem;
         this.inner = inner;
+        this.singles = new Lazy<>(() -> new ScratchPool<>(() -> new View(problem, inner)));
     }
 
     public Proposal inner() {
@@ -77,6 +79,7 @@ public final class LearnedProposal implements MultivariateDistribution {
         }
         double[] out = new double[1];
         view.logDensity(view.row, out, 1);
+        singles.get().give(view);
         return out[0];
     }
 
@@ -87,15 +90,12 @@ public final class LearnedProposal implements MultivariateDistribution {
         for (int j = 0; j < point.length; j++) {
             point[j] = view.row[j][0];
         }
+        singles.get().give(view);
     }
 
     private View single(double[] point) {
         Check.that(point.length == getDimension(), "point", "have length " + getDimension(), point.length);
-        ThreadLocal<View> views = singles.get();
-        if (views.get() == null) {
-            views.set(new View(problem, inner));
-        }
-        return views.get();
+        return singles.get().take();
     }
 
     @Override
