@@ -34,6 +34,7 @@
         <!-- A module that users depend on turns this off, and gains an API check and a sources jar. -->
         <unpublished>true</unpublished>
         <kotlin.version>2.4.21</kotlin.version>
+        <coroutines.version>1.11.0</coroutines.version>
         <kotlin.compiler.daemon>false</kotlin.compiler.daemon>
         <kotest.version>6.2.4</kotest.version>
         <!-- JUnit modules pass the tags on as junit.included and junit.excluded; Kotest has a filter of its own. -->
@@ -88,7 +89,7 @@
             <dependency>
                 <groupId>org.jetbrains.kotlinx</groupId>
                 <artifactId>kotlinx-coroutines-core-jvm</artifactId>
-                <version>1.11.0</version>
+                <version>${coroutines.version}</version>
             </dependency>
             <dependency>
                 <groupId>org.knowm.xchart</groupId>
@@ -129,6 +130,16 @@
     </dependencyManagement>
 
     <build>
+        <resources>
+            <resource>
+                <directory>src/main/resources</directory>
+            </resource>
+            <resource>
+                <directory>${root}</directory>
+                <includes><include>LICENSE</include></includes>
+                <targetPath>META-INF</targetPath>
+            </resource>
+        </resources>
         <pluginManagement>
             <plugins>
                 <plugin>

@@ -15,6 +15,11 @@
 
     <properties>
         <unpublished>false</unpublished>
+        <!-- The oldest Kotlin that users may have. A compiler cannot read libraries that are much newer than itself. -->
+        <kotlin.compiler.languageVersion>2.0</kotlin.compiler.languageVersion>
+        <kotlin.compiler.apiVersion>2.0</kotlin.compiler.apiVersion>
+        <oldest.stdlib.version>2.0.21</oldest.stdlib.version>
+        <oldest.coroutines.version>1.9.0</oldest.coroutines.version>
     </properties>
 
     <dependencies>
@@ -25,10 +30,12 @@
         <dependency>
             <groupId>org.jetbrains.kotlin</groupId>
             <artifactId>kotlin-stdlib</artifactId>
+            <version>${oldest.stdlib.version}</version>
         </dependency>
         <dependency>
             <groupId>org.jetbrains.kotlinx</groupId>
             <artifactId>kotlinx-coroutines-core-jvm</artifactId>
+            <version>${oldest.coroutines.version}</version>
         </dependency>
         <dependency>
             <groupId>org.knowm.xchart</groupId>
@@ -67,6 +74,12 @@
             <plugin>
                 <groupId>org.jetbrains.kotlin</groupId>
                 <artifactId>kotlin-maven-plugin</artifactId>
+                <configuration>
+                    <args combine.children="append">
+                        <!-- That version 2.0 of the language is deprecated. -->
+                        <arg>-Xsuppress-version-warnings</arg>
+                    </args>
+                </configuration>
                 <executions>
                     <execution>
                         <id>compile</id>
@@ -77,6 +90,34 @@
                         </configuration>
                     </execution>
                 </executions>
+            </plugin>
+            <plugin>
+                <!-- Kotest needs the newest libraries to run. .ci/consumers runs the DSL on the oldest. -->
+                <artifactId>maven-surefire-plugin</artifactId>
+                <configuration>
+                    <classpathDependencyExcludes>
+                        <exclude>org.jetbrains.kotlin:kotlin-stdlib</exclude>
+                        <exclude>org.jetbrains.kotlinx:kotlinx-coroutines-core-jvm</exclude>
+                    </classpathDependencyExcludes>
+                    <additionalClasspathDependencies>
+                        <dependency>
+                            <groupId>org.jetbrains.kotlin</groupId>
+                            <artifactId>kotlin-stdlib</artifactId>
+                            <version>${kotlin.version}</version>
+                        </dependency>
+                        <dependency>
+                            <groupId>org.jetbrains.kotlinx</groupId>
+                            <artifactId>kotlinx-coroutines-core-jvm</artifactId>
+                            <version>${coroutines.version}</version>
+                            <exclusions>
+                                <exclusion>
+                                    <groupId>*</groupId>
+                                    <artifactId>*</artifactId>
+                                </exclusion>
+                            </exclusions>
+                        </dependency>
+                    </additionalClasspathDependencies>
+                </configuration>
             </plugin>
         </plugins>
     </build>

@@ -11,6 +11,8 @@
         <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
         <maven.compiler.source>17</maven.compiler.source>
         <maven.compiler.target>17</maven.compiler.target>
+        <!-- The oldest compiler that the DSL supports. The script beside this project has the newest. -->
+        <kotlin.version>2.0.0</kotlin.version>
         <kotlin.compiler.daemon>false</kotlin.compiler.daemon>
     </properties>
 
@@ -31,7 +33,7 @@
             <plugin>
                 <groupId>org.jetbrains.kotlin</groupId>
                 <artifactId>kotlin-maven-plugin</artifactId>
-                <version>2.4.21</version>
+                <version>${kotlin.version}</version>
                 <configuration>
                     <jvmTarget>17</jvmTarget>
                     <sourceDirs>
