@@ -87,11 +87,11 @@ class TemperingTest {
     void theDefaultTempersALargeHierarchyAndGoesBackToSobolPoints() {
         double[] y = Normal.of(1, Math.sqrt(2)).draws(GROUPS, 1);
         var continued = groups(y).continuing(Checkpoint.inMemory());
-        Summary summary = continued.estimate(1, evaluations(120_000), 1);
+        Summary summary = continued.estimate(1, evaluations(320_000), 1);
         assertThat(summary.getMethod()).isEqualTo("importance sampling from a map fitted by tempering, Sobol points");
         right(summary.get("mu"), Arrays.stream(y).sum() / (0.5 + GROUPS), 0.002);
-        assertThat(summary.getEvaluations()).isEqualTo(120_000);
-        assertThat(continued.estimate(1, evaluations(120_000), 1)).isEqualTo(summary);
+        assertThat(summary.getEvaluations()).isEqualTo(320_000);
+        assertThat(continued.estimate(1, evaluations(320_000), 1)).isEqualTo(summary);
     }
 
     @Test

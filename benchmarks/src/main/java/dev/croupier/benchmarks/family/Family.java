@@ -90,7 +90,7 @@ public final class Family {
                 budget,
                 until,
                 runSeed,
-                (ownSeed, stop) -> problem.run().apply(null, ownSeed, stop));
+                problem.run());
     }
 
     @Override

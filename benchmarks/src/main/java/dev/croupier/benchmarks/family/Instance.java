@@ -3,9 +3,9 @@ package dev.croupier.benchmarks.family;
 import static java.lang.Math.abs;
 
 import dev.croupier.engine.Stop;
+import dev.croupier.method.Method;
 import dev.croupier.result.Estimate;
 import dev.croupier.result.Interval;
-import java.util.function.BiFunction;
 
 /**
  * One problem of a family, with its stop rule and its seed.
@@ -22,13 +22,18 @@ public record Instance(
         long budget,
         Stop until,
         long runSeed,
-        BiFunction<Long, Stop, Estimate> estimator) {
+        Problem.Run estimator) {
     /** Truths are good to about ten digits, and some estimates to more. */
     private static final double ACCURACY = 1e-10;
 
     /** Runs on one thread. */
     public Estimate run() {
-        return estimator.apply(runSeed, until);
+        return run(null, runSeed, until);
+    }
+
+    /** Runs on one thread by another method, or by its own if that is null. */
+    public Estimate run(Method method, long seed, Stop stop) {
+        return estimator.apply(method, seed, stop);
     }
 
     /** Whether the 95% interval holds the truth. */

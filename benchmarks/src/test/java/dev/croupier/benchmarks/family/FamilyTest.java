@@ -43,7 +43,7 @@ class FamilyTest {
 
     private static boolean agrees(Instance instance) {
         try {
-            Estimate estimate = instance.estimator().apply(instance.runSeed(), Stop.evaluations(10_000));
+            Estimate estimate = instance.run(null, instance.runSeed(), Stop.evaluations(10_000));
             return Math.abs(instance.z(estimate)) < 4 && estimate.getStandardError() < 0.05 * instance.unit();
         } catch (EvaluationException e) {
             return false;
