@@ -8,6 +8,7 @@ import dev.croupier.internal.Check;
 import dev.croupier.internal.likelihood.Observations;
 import dev.croupier.internal.problem.Declarations;
 import dev.croupier.internal.problem.Likelihood;
+import dev.croupier.internal.solver.Solving;
 import dev.croupier.internal.statistics.TailMeasure;
 import dev.croupier.random.RandomStream;
 import java.util.Arrays;
@@ -103,6 +104,21 @@ public final class ModelBuilder {
     public ArrayVariable arrayDerived(String name, int length, IntToDoubleFunction element) {
         Check.notNull("element", element);
         return new ArrayVariable(declarations.derived(name, length, true, values -> Arrays.setAll(values, element)));
+    }
+
+    /**
+     * A value that a solver works out from {@code inputs}, which later lambdas can read. It is solved once for a draw,
+     * with many others, unless a likelihood declared before it rules the draw out. The summary does not report it.
+     */
+    public Variable solved(String name, Solver solver, Supplier<double[]> inputs) {
+        Solving single = Check.notNull("solver", solver).withOutputs(1);
+        return new Variable(declarations.solved(name, single, Check.notNull("inputs", inputs)));
+    }
+
+    /** All the outputs of a {@link #solved} value. */
+    public ArrayVariable arraySolved(String name, Solver solver, Supplier<double[]> inputs) {
+        Solving all = Check.notNull("solver", solver).solving();
+        return new ArrayVariable(declarations.solved(name, all, Check.notNull("inputs", inputs)));
     }
 
     /**

@@ -15,9 +15,20 @@ import java.util.List;
  * @param logWeight of the sum of their weights, over those at which the density was known and only a quantity failed
  * @param message what went wrong first, and where
  * @param point where that was, in the user's coordinates
+ * @param solvers the failures that were no faults, since a solver's policy dealt with them; stored apart
  */
-public record FaultTally(long count, double logWeight, String message, double[] point) implements Serializable {
+public record FaultTally(long count, double logWeight, String message, double[] point, SolverTally solvers)
+        implements Serializable {
     public static final FaultTally NONE = new FaultTally(0, Double.NEGATIVE_INFINITY, "", new double[0]);
+
+    public FaultTally(long count, double logWeight, String message, double[] point) {
+        this(count, logWeight, message, point, SolverTally.NONE);
+    }
+
+    /** The whole run's tally, for a report. */
+    public FaultTally with(SolverTally ofRun) {
+        return new FaultTally(count, logWeight, message, point, ofRun);
+    }
 
     public FaultTally plus(FaultTally later) {
         if (later.count == 0 || count == 0) {

@@ -7,6 +7,10 @@ import dev.croupier.internal.execution.CancellationToken;
 import dev.croupier.internal.run.Batch;
 import dev.croupier.internal.run.Layout;
 import dev.croupier.internal.run.Quantity;
+import dev.croupier.internal.solver.Gathering;
+import dev.croupier.internal.solver.Lockstep;
+import dev.croupier.internal.solver.SolvedValue;
+import dev.croupier.internal.solver.Solving;
 import dev.croupier.internal.statistics.TailMeasure;
 import dev.croupier.random.RandomStream;
 import java.io.Serializable;
@@ -36,6 +40,8 @@ public final class Declarations {
     private final List<Output> controls = new ArrayList<>();
     private final Dependence dependence = new Dependence(priors, coordinates, this::requireOpen);
     private final Map<String, TailMeasure> tails = new HashMap<>();
+    private final List<Solved> solved = new ArrayList<>();
+    private final Map<String, SolvedValue.Shared> shared;
     private boolean built;
 
     /** Runs a model's definition on some declarations. */
@@ -51,7 +57,29 @@ public final class Declarations {
     }
 
     /** A function of the variables. For a scored event it is the score, and for a control the limits are its mean. */
-    record Output(String name, Role role, DoubleSupplier function, double above, double below) {}
+    record Output(String name, Role role, DoubleSupplier function, double above, double below) {
+        /** The same, with a value where it reads a solved one at a point that counts as a failure. */
+        Output countingFailures() {
+            DoubleSupplier onFailure =
+                    switch (role) {
+                        case EVENT -> () -> 1;
+                        case SCORED_EVENT -> this::scoreInside;
+                        default ->
+                            () -> {
+                                Lockstep.noteZeroed(name);
+                                return 0;
+                            };
+                    };
+            return new Output(name, role, () -> SolvedValue.orElse(function, onFailure), above, below);
+        }
+
+        private double scoreInside() {
+            return above / 2 + below / 2;
+        }
+    }
+
+    /** A solved value, and how many likelihoods come before it. */
+    record Solved(SolvedValue value, int likelihoods) {}
 
     enum Role {
         DERIVED,
@@ -61,10 +89,12 @@ public final class Declarations {
         CONTROL
     }
 
-    private Declarations() {}
+    private Declarations(Map<String, SolvedValue.Shared> shared) {
+        this.shared = new HashMap<>(shared);
+    }
 
-    private static Declarations by(Script script) {
-        Declarations declarations = new Declarations();
+    private static Declarations by(Script script, Map<String, SolvedValue.Shared> shared) {
+        Declarations declarations = new Declarations(shared);
         try {
             script.run(declarations);
             declarations.dependence.join(declarations.frame);
@@ -76,10 +106,11 @@ public final class Declarations {
 
     /** The problem that a definition states. */
     public static Problem problem(Script script) {
-        Declarations first = by(script);
+        Declarations first = by(script, Map.of());
         Check.that(!first.priors.isEmpty(), "a model", "declare at least one variable", "empty");
         List<String> shape = first.shape();
-        return first.toProblem(cancellation -> by(script).functions(shape, cancellation));
+        Map<String, SolvedValue.Shared> shared = first.shared;
+        return first.toProblem(cancellation -> by(script, shared).functions(shape, cancellation));
     }
 
     /** Declares a variable; {@code array} if it is to be read as one. */
@@ -140,6 +171,20 @@ public final class Declarations {
             }
             System.arraycopy(made, 0, values, 0, length);
         });
+    }
+
+    /** Declares a value that a solver works out from some inputs. The summary does not report it. */
+    public Frame.Cell solved(String name, Solving solver, Supplier<double[]> inputs) {
+        SolvedValue value = new SolvedValue(
+                claim(name), solver, inputs, shared.computeIfAbsent(name, key -> new SolvedValue.Shared(solver)));
+        solved.add(new Solved(value, likelihoods.size()));
+        int slot = coordinates.size();
+        Derivation rule = new Derivation(values -> frame.fill(value, values), slot);
+        return frame.new Cell(name, slot, new double[solver.outputs()], rule);
+    }
+
+    private boolean countsFailures() {
+        return solved.stream().anyMatch(each -> each.value().solver().counted());
     }
 
     /** A vague prior's median can be 1e-300, where correct code overflows; so the second try has 1 for such values. */
@@ -222,7 +267,7 @@ public final class Declarations {
 
     public void observe(Likelihood likelihood) {
         requireOpen();
-        likelihoods.add(likelihood);
+        likelihoods.add(countsFailures() ? likelihood.zeroOnFailure() : likelihood);
     }
 
     public void mean(String name, DoubleSupplier function) {
@@ -304,12 +349,21 @@ public final class Declarations {
                     judgesAll || !derived,
                     tail));
         }
+        int capacity = Problem.capacityFor(2 * columns);
+        List<Solving> solvers =
+                solved.stream().map(each -> each.value().solver()).toList();
         return new Problem(
                 unnormalised ? Problem.Kind.UNNORMALISED : Problem.Kind.EXPECTATION,
                 List.copyOf(factors),
                 List.copyOf(coordinates),
                 functions,
-                new Layout(List.copyOf(quantities), columns, Problem.capacityFor(2 * columns), true, !flat),
+                new Layout(
+                        List.copyOf(quantities),
+                        columns,
+                        capacity,
+                        true,
+                        !flat,
+                        Gathering.of(solvers, 2 * columns, capacity)),
                 List.copyOf(known),
                 List.copyOf(thresholds));
     }
@@ -321,6 +375,9 @@ public final class Declarations {
         }
         List<Output> all = new ArrayList<>(outputs);
         all.addAll(controls);
-        return new ModelFunctions(frame, priors, likelihoods, all, cancellation);
+        if (countsFailures()) {
+            all.replaceAll(Output::countingFailures);
+        }
+        return new ModelFunctions(frame, priors, likelihoods, all, solved, cancellation);
     }
 }

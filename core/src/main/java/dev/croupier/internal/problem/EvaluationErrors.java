@@ -4,6 +4,7 @@ import dev.croupier.internal.execution.CancellationToken;
 import dev.croupier.internal.linalg.Vectors;
 import dev.croupier.internal.run.Batch;
 import dev.croupier.internal.run.Fault;
+import dev.croupier.internal.solver.Solving;
 import dev.croupier.result.EvaluationException;
 import java.util.Arrays;
 import java.util.List;
@@ -65,6 +66,10 @@ public final class EvaluationErrors {
     public void threw(int row, String what, Exception cause) {
         if (cause instanceof CancellationToken.Abandoned abandoned) {
             throw abandoned;
+        }
+        if (cause instanceof Solving.Thrown carried) {
+            threw(row, what, (Exception) carried.getCause());
+            return;
         }
         Supplier<String> message = () -> what + " threw " + cause + where(row);
         if (cause instanceof InterruptedException || cause instanceof Frame.Misuse || !excuse(row, message)) {

@@ -1,5 +1,6 @@
 package dev.croupier.internal.problem;
 
+import dev.croupier.internal.solver.SolvedValue;
 import dev.croupier.random.RandomStream;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -55,6 +56,15 @@ public final class Frame {
         inPrior = forPrior;
         random = null;
         version++;
+    }
+
+    /** Writes a solved value for the draw in hand. */
+    void fill(SolvedValue solved, double[] values) {
+        if (x == null) {
+            solved.fillExample(values);
+        } else {
+            solved.fill(values, row, inPrior);
+        }
     }
 
     /** Lets the lambdas use a stream until the next move. */

@@ -2,6 +2,7 @@ package dev.croupier.internal.problem;
 
 import dev.croupier.distribution.Distribution;
 import dev.croupier.distribution.MultivariateDistribution;
+import dev.croupier.internal.solver.SolvedValue;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
@@ -42,6 +43,17 @@ public record Likelihood(
             return total;
         };
         return new Likelihood(sum, data.length, term, distribution, i -> data[i]);
+    }
+
+    /** The same, but minus infinity where it reads a solved value at a point that counts as a failure. */
+    Likelihood zeroOnFailure() {
+        DoubleSupplier zero = () -> Double.NEGATIVE_INFINITY;
+        return new Likelihood(
+                () -> SolvedValue.orElse(sum, zero),
+                size,
+                i -> SolvedValue.orElse(() -> term.applyAsDouble(i), zero),
+                law,
+                datum);
     }
 
     public boolean isObserved() {

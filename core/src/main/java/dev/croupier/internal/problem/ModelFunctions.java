@@ -6,6 +6,7 @@ import dev.croupier.internal.execution.CancellationToken;
 import dev.croupier.internal.kernel.Reductions;
 import dev.croupier.internal.problem.Declarations.Output;
 import dev.croupier.internal.problem.Declarations.Role;
+import dev.croupier.internal.problem.Declarations.Solved;
 import dev.croupier.internal.run.Batch;
 import java.util.Collections;
 import java.util.List;
@@ -28,6 +29,7 @@ final class ModelFunctions implements Functions {
     private final ModelTerms terms;
     private final DoubleSupplier[] likelihoods;
     private final Output[] outputs;
+    private final List<Solved> solved;
     private final CancellationToken cancellation;
     private final CancellationStride polling;
     private int calling;
@@ -38,6 +40,7 @@ final class ModelFunctions implements Functions {
             List<Prior> priors,
             List<Likelihood> likelihoods,
             List<Output> outputs,
+            List<Solved> solved,
             CancellationToken cancellation) {
         List<Frame.Cell> cells =
                 priors.stream().flatMap(prior -> prior.cells().stream()).toList();
@@ -53,6 +56,7 @@ final class ModelFunctions implements Functions {
         this.terms = new ModelTerms(this, frame, priors, likelihoods);
         this.likelihoods = likelihoods.stream().map(Likelihood::sum).toArray(DoubleSupplier[]::new);
         this.outputs = outputs.toArray(Output[]::new);
+        this.solved = solved;
         this.cancellation = cancellation;
         this.polling = new CancellationStride(cancellation);
     }
@@ -88,6 +92,9 @@ final class ModelFunctions implements Functions {
         double[] logWeights = likelihoods.length > 0 || batch.isWeighted() ? batch.logWeights() : null;
         frame.setLive(true);
         try {
+            for (int k = 0; k < solved.size(); k++) {
+                solveAhead(solved.get(k), x, n, logWeights);
+            }
             int row = 0;
             while (row < n) {
                 int first = row;
@@ -101,7 +108,32 @@ final class ModelFunctions implements Functions {
             }
         } finally {
             frame.setLive(false);
+            for (int k = 0; k < solved.size(); k++) {
+                solved.get(k).value().forget();
+            }
         }
+    }
+
+    /** Gives a solver, in one call, every row that nothing declared before it rules out. */
+    private void solveAhead(Solved next, double[][] x, int n, double[] logWeights) {
+        for (int row = 0; row < n; row++) {
+            cancellation.check();
+            try {
+                load(x, row);
+                double logWeight = logWeights == null ? 0 : logWeights[row];
+                for (int k = 0; k < next.likelihoods() && Double.isFinite(logWeight); k++) {
+                    logWeight += likelihoods[k].getAsDouble();
+                }
+                if (Double.isFinite(logWeight)) {
+                    next.value().ask(row);
+                }
+            } catch (CancellationToken.Abandoned abandoned) {
+                throw abandoned;
+            } catch (Exception ignored) {
+                // The row meets it again in its turn, where it is judged.
+            }
+        }
+        next.value().solveAsked(cancellation);
     }
 
     private void evaluate(double[][] x, int row, double[] logWeights, Batch batch, EvaluationErrors faults) {

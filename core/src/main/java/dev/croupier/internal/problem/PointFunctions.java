@@ -1,5 +1,6 @@
 package dev.croupier.internal.problem;
 
+import dev.croupier.Solver;
 import dev.croupier.internal.execution.CancellationToken;
 import dev.croupier.internal.kernel.Columns;
 import dev.croupier.internal.kernel.Reductions;
@@ -7,6 +8,7 @@ import dev.croupier.internal.run.Batch;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Functions that take the point as an argument, each called down a whole column at a time. */
 final class PointFunctions implements Functions {
@@ -14,6 +16,9 @@ final class PointFunctions implements Functions {
     private final boolean logScale;
     private final ColumnCaller[] columns;
     private final List<Term> terms;
+    /** For each column, an earlier one that the same solver fills; or -1. */
+    private final int[] twins;
+
     private final double[] densities;
     private final double[] logs;
 
@@ -39,7 +44,8 @@ final class PointFunctions implements Functions {
             CancellationToken cancellation) {
         this.density = density == null
                 ? null
-                : new ColumnCaller(logScale ? "the log density" : "the density", density, dimension, cancellation);
+                : new ColumnCaller(logScale ? "the log density" : "the density", density, dimension, cancellation)
+                        .ofDensity(logScale ? Double.NEGATIVE_INFINITY : 0);
         this.logScale = logScale;
         this.terms = terms;
         this.columns = terms.stream()
@@ -51,8 +57,20 @@ final class PointFunctions implements Functions {
                                 dimension,
                                 cancellation))
                 .toArray(ColumnCaller[]::new);
+        this.twins = IntStream.range(0, terms.size()).map(j -> twinOf(terms, j)).toArray();
         this.densities = new double[capacity];
         this.logs = logScale ? densities : new double[capacity];
+    }
+
+    private static int twinOf(List<Term> terms, int column) {
+        Term term = terms.get(column);
+        if (!(term.function() instanceof Solver) || term.isOutput()) {
+            return -1;
+        }
+        return IntStream.range(0, column)
+                .filter(j -> term.function().equals(terms.get(j).function()))
+                .findFirst()
+                .orElse(-1);
     }
 
     @Override
@@ -68,6 +86,8 @@ final class PointFunctions implements Functions {
             Term term = terms.get(j);
             if (term.function() == null) {
                 System.arraycopy(x[term.coordinate()], 0, values, 0, n);
+            } else if (twins[j] >= 0) {
+                System.arraycopy(batch.values()[twins[j]], 0, values, 0, n);
             } else if (!term.isOutput()) {
                 columns[j].call(x, values, batch, allLive, faults);
             } else if (j == 0) {

@@ -1,11 +1,14 @@
 package dev.croupier.internal.problem;
 
+import dev.croupier.Solver;
 import dev.croupier.distribution.Distribution;
 import dev.croupier.distribution.Support;
 import dev.croupier.internal.Check;
 import dev.croupier.internal.problem.PointFunctions.Term;
 import dev.croupier.internal.run.Layout;
 import dev.croupier.internal.run.Quantity;
+import dev.croupier.internal.solver.Gathering;
+import dev.croupier.internal.solver.Solving;
 import dev.croupier.internal.statistics.TailMeasure;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -48,7 +51,7 @@ public final class ProblemBuilder {
 
     /** Under a density, or a log density, that is known up to a constant. */
     public static ProblemBuilder under(List<Support> ranges, Serializable density, boolean logScale) {
-        Check.notNull(logScale ? "logDensity" : "density", density);
+        withOutputs(1, Check.notNull(logScale ? "logDensity" : "density", density));
         return in(Problem.Kind.UNNORMALISED, flat(ranges), density, logScale);
     }
 
@@ -78,7 +81,7 @@ public final class ProblemBuilder {
     /** With the means, or the integrals, of all one function's outputs, in place of anything else. */
     public ProblemBuilder means(List<String> names, Serializable function) {
         Check.between("the number of names", Check.notNull("names", names).size(), 1, MAX_OUTPUTS);
-        Check.notNull("function", function);
+        withOutputs(names.size(), Check.notNull("function", function));
         Set<String> used = new HashSet<>();
         List<Asked> all = new ArrayList<>();
         for (String name : names) {
@@ -110,12 +113,20 @@ public final class ProblemBuilder {
     }
 
     public ProblemBuilder control(Serializable function, double mean) {
-        Term term = new Term("control " + (controls.size() + 1), Check.notNull("control", function), -1);
+        Term term =
+                new Term("control " + (controls.size() + 1), withOutputs(1, Check.notNull("control", function)), -1);
         return new ProblemBuilder(setting, asked, append(controls, new Known(term, Check.finite("mean", mean))));
     }
 
     private static Term term(String name, Serializable function) {
-        return new Term("the function for \"" + name + "\"", function, -1);
+        return new Term("the function for \"" + name + "\"", withOutputs(1, function), -1);
+    }
+
+    private static Serializable withOutputs(int outputs, Serializable function) {
+        if (function instanceof Solver solver) {
+            solver.withOutputs(outputs);
+        }
+        return function;
     }
 
     private ProblemBuilder with(String name, Quantity.Kind kind, Term term) {
@@ -157,13 +168,20 @@ public final class ProblemBuilder {
         int capacity = Problem.capacityFor(dimension + terms.size());
         Setting where = setting;
         boolean integral = where.kind() == Problem.Kind.INTEGRAL;
+        List<Solving> solvers = Stream.concat(
+                        Stream.of(where.density()), terms.stream().map(Term::function))
+                .filter(Solver.class::isInstance)
+                .map(solver -> ((Solver) solver).solving())
+                .toList();
+        Gathering gathering = Gathering.of(solvers, dimension + terms.size(), capacity);
         return new Problem(
                 where.kind(),
                 where.factors(),
                 List.of(),
                 cancellation ->
                         new PointFunctions(where.density(), where.logScale(), terms, dimension, capacity, cancellation),
-                new Layout(List.copyOf(quantities), terms.size(), capacity, keepsDraws && !integral, !integral),
+                new Layout(
+                        List.copyOf(quantities), terms.size(), capacity, keepsDraws && !integral, !integral, gathering),
                 List.copyOf(known),
                 List.of());
     }

@@ -63,7 +63,8 @@ public record TailEvents(Problem original, List<Threshold> events, List<Double> 
                         layout.columns() + events.size(),
                         layout.capacity(),
                         layout.keepsDraws(),
-                        layout.hasEvidence()),
+                        layout.hasEvidence(),
+                        layout.gathering()),
                 form.controls(),
                 List.copyOf(thresholds));
     }

@@ -1,6 +1,7 @@
 package dev.croupier.internal.run;
 
 import dev.croupier.internal.diagnostics.RunFacts;
+import dev.croupier.internal.solver.Gathering;
 import dev.croupier.internal.stopping.PrecisionRule;
 import dev.croupier.internal.stopping.StopRule;
 import java.io.Serializable;
@@ -13,9 +14,20 @@ import java.util.List;
  * @param capacity the most draws in a batch
  * @param keepsDraws whether the run's first draws are kept for the summary
  * @param hasEvidence whether the mean weight means something
+ * @param gathering how points are gathered for the problem's solvers
  */
-public record Layout(List<Quantity> quantities, int columns, int capacity, boolean keepsDraws, boolean hasEvidence)
+public record Layout(
+        List<Quantity> quantities,
+        int columns,
+        int capacity,
+        boolean keepsDraws,
+        boolean hasEvidence,
+        Gathering gathering)
         implements Serializable {
+    /** Of a problem with no solver. */
+    public Layout(List<Quantity> quantities, int columns, int capacity, boolean keepsDraws, boolean hasEvidence) {
+        this(quantities, columns, capacity, keepsDraws, hasEvidence, Gathering.NONE);
+    }
 
     /** The quantities that have a column, which is their place in this list. */
     public List<Quantity> accumulated() {

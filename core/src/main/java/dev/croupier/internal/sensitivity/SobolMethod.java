@@ -61,7 +61,12 @@ public final class SobolMethod extends Method {
         }
         quantities.add(new Quantity(SobolIndices.VARIANCE, Quantity.Kind.MEAN, quantities.size(), false));
         Layout layout = new Layout(
-                List.copyOf(quantities), quantities.size(), model.layout().capacity(), false, true);
+                List.copyOf(quantities),
+                quantities.size(),
+                model.layout().capacity(),
+                false,
+                true,
+                model.layout().gathering());
         return new Problem(
                 model.kind(), model.factors(), model.names(), model.functions(), layout, List.of(), List.of());
     }
