@@ -5,6 +5,7 @@ import dev.croupier.engine.Workers;
 import dev.croupier.internal.Check;
 import dev.croupier.internal.Internal;
 import dev.croupier.internal.execution.CancellationToken;
+import dev.croupier.internal.execution.OrderedExecutor;
 import dev.croupier.internal.text.Digits;
 import dev.croupier.internal.text.TextTable;
 import dev.croupier.method.Method;
@@ -65,21 +66,22 @@ public final class Comparison {
     @Internal
     public static RepeatedRuns repeat(LongFunction<Estimate> run, double truth, int runs, long seed) {
         List<Timed> done = new ArrayList<>();
+        OrderedExecutor executor = Workers.allCores().openExecutor(new CancellationToken());
         try {
-            Workers.allCores()
-                    .openExecutor(new CancellationToken())
-                    .run(
-                            (task, workspace) -> {
-                                long began = System.nanoTime();
-                                Estimate estimate =
-                                        run.apply(RandomStream.of(seed, task).nextLong());
-                                return new Timed(estimate, System.nanoTime() - began);
-                            },
-                            0,
-                            Check.between("runs", runs, 2, MAX_RUNS),
-                            done::add);
+            executor.run(
+                    (task, workspace) -> {
+                        long began = System.nanoTime();
+                        Estimate estimate =
+                                run.apply(RandomStream.of(seed, task).nextLong());
+                        return new Timed(estimate, System.nanoTime() - began);
+                    },
+                    0,
+                    Check.between("runs", runs, 2, MAX_RUNS),
+                    done::add);
         } catch (CancellationToken.Abandoned interrupted) {
             throw new CancellationException("the comparison's thread was interrupted");
+        } finally {
+            executor.release();
         }
         double seconds = done.stream().mapToLong(Timed::nanos).average().orElseThrow() / 1e9;
         return new RepeatedRuns(done.stream().map(Timed::estimate).toList(), truth, seconds);

@@ -16,6 +16,7 @@ import dev.croupier.method.Method;
 import dev.croupier.result.Estimate;
 import dev.croupier.result.Summary;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.concurrent.Flow;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -73,6 +74,24 @@ public class Estimator<R> {
         return new Estimator<>(problem, method, view, Check.notNull("checkpoint", from));
     }
 
+    /** Runs on all cores until {@link Stop#byDefault}, with a seed chosen as for {@link #estimate(Stop)}. */
+    public final R estimate() {
+        return estimate(Stop.byDefault());
+    }
+
+    /** Runs on all cores until {@link Stop#byDefault}. */
+    public final R estimate(long seed) {
+        return estimate(seed, Stop.byDefault());
+    }
+
+    /**
+     * Runs on all cores until the rule says stop, with a fresh seed, or that of the run which a checkpoint holds. The
+     * result carries the seed, so that the run can be repeated.
+     */
+    public final R estimate(Stop until) {
+        return estimate(defaultSeed(), until);
+    }
+
     /** Runs on all cores until the rule says stop. */
     public final R estimate(long seed, Stop until) {
         return estimate(seed, until, Workers.allCores());
@@ -111,6 +130,13 @@ public class Estimator<R> {
         check(until);
         Check.notNull("workers", workers);
         return new RunPublisher<>(() -> start(seed, until, workers), view);
+    }
+
+    /** The seed of a run that is given none. A fresh one has 53 bits, so that a reader of JSON keeps it exact. */
+    @Internal
+    public final long defaultSeed() {
+        long fresh = new SplittableRandom().nextLong(1L << 53);
+        return checkpoint == null ? fresh : CheckpointSession.seedIn(checkpoint.store(), fresh);
     }
 
     /** Throws if the rule cannot be used here. */

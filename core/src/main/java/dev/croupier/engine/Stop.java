@@ -22,6 +22,11 @@ public abstract class Stop {
     @Internal
     protected Stop() {}
 
+    /** The rule of a run that is given none: {@code relativeError(0.001).or(evaluations(1_000_000))}. */
+    public static Stop byDefault() {
+        return relativeError(1e-3).or(evaluations(1_000_000));
+    }
+
     /** Stops when the 95% interval's half-width is at most {@code error} times the size of the value. */
     public static Stop relativeError(double error) {
         return new PrecisionRule(PrecisionRule.Kind.RELATIVE_ERROR, Check.positive("relativeError", error), null);
@@ -38,9 +43,24 @@ public abstract class Stop {
                 PrecisionRule.Kind.EFFECTIVE_SAMPLES, (double) Check.atLeast("effectiveSamples", n, 1), null);
     }
 
+    /** The same, for a whole number that is written like {@code 1e4}. */
+    public static Stop effectiveSamples(double n) {
+        return effectiveSamples(whole("effectiveSamples", n));
+    }
+
     /** Stops after exactly {@code n} evaluations, warm-up included. */
     public static Stop evaluations(long n) {
         return new LimitRule(Check.atLeast("evaluations", n, 1), Long.MAX_VALUE);
+    }
+
+    /** The same, for a whole number that is written like {@code 1e6}. */
+    public static Stop evaluations(double n) {
+        return evaluations(whole("evaluations", n));
+    }
+
+    private static long whole(String name, double n) {
+        Check.that(n >= 1 && n < 0x1p63 && n == Math.rint(n), name, "be a whole number from 1 to 9e18", n);
+        return (long) n;
     }
 
     /** Stops when the time is up. Unlike the other rules, this makes the result depend on the machine. */

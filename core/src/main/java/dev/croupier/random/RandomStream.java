@@ -108,6 +108,32 @@ public final class RandomStream implements RandomGenerator {
         return nextUniform();
     }
 
+    /** A uniform draw from {@code origin} up to {@code bound}. The inherited one differs from one JDK to the next. */
+    @Override
+    public double nextDouble(double origin, double bound) {
+        checkBounds(origin, bound);
+        double u = nextUniform();
+        double width = bound - origin;
+        double x = Double.isFinite(width) ? u * width + origin : 2 * (u * (bound / 2 - origin / 2) + origin / 2);
+        return x < bound ? x : Math.nextDown(bound);
+    }
+
+    /** As {@link #nextDouble(double, double)}, from {@link #nextFloat()}. */
+    @Override
+    public float nextFloat(float origin, float bound) {
+        checkBounds(origin, bound);
+        float u = nextFloat();
+        float width = bound - origin;
+        float x = Float.isFinite(width) ? u * width + origin : 2 * (u * (bound / 2 - origin / 2) + origin / 2);
+        return x < bound ? x : Math.nextDown(bound);
+    }
+
+    private static void checkBounds(double origin, double bound) {
+        if (!(Check.finite("origin", origin) < Check.finite("bound", bound))) {
+            throw Check.failure("bound", "be above origin, which is " + origin, bound);
+        }
+    }
+
     /** A standard normal draw, by a ziggurat that is exact in the tails. */
     @Override
     public double nextGaussian() {

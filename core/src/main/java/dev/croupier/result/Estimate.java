@@ -95,6 +95,11 @@ public final class Estimate {
         return new Interval(limits[0], limits[1]);
     }
 
+    /** The seed that repeats the run. For a combination of several runs, it is that of the first. */
+    public long getSeed() {
+        return facts.seed();
+    }
+
     /** How many points were evaluated, warm-up included. */
     public long getEvaluations() {
         return facts.evaluations();

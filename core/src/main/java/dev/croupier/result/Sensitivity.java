@@ -57,6 +57,11 @@ public final class Sensitivity {
         return run.getEstimates().subList(0, 2 * inputs.size());
     }
 
+    /** The seed that repeats the run. */
+    public long getSeed() {
+        return run.facts().seed();
+    }
+
     /** How many times the model was evaluated: for each draw, twice more than there are inputs. */
     public long getEvaluations() {
         return run.getEvaluations();

@@ -121,7 +121,7 @@ public final class FilterRun<Y> {
 
     private Filtered report(long step, boolean observed, boolean impossible) {
         WeightedSums sums = system.sums();
-        RunFacts facts = new RunFacts(step * particles, 0, step, StopReason.RUNNING, model.describe(), null);
+        RunFacts facts = new RunFacts(seed, step * particles, 0, step, StopReason.RUNNING, model.describe(), null);
         Estimate[] estimates = new Estimate[model.estimands().size()];
         double[] deviations = new double[estimates.length];
         for (int q = 0; q < estimates.length; q++) {

@@ -5,9 +5,10 @@ package dev.croupier.dsl
 import dev.croupier.Expectation
 import dev.croupier.function.PointFunction
 import dev.croupier.function.RealFunction
+import dev.croupier.internal.run.DriverThread
 import dev.croupier.result.Interval
 import dev.croupier.result.WeightedDraws
-import kotlinx.coroutines.Dispatchers
+import kotlinx.coroutines.asCoroutineDispatcher
 import kotlinx.coroutines.async
 import kotlinx.coroutines.coroutineScope
 import kotlinx.coroutines.flow.Flow
@@ -17,40 +18,74 @@ private const val USUAL_LEVEL = 0.95
 
 private val allCores: Int get() = Runtime.getRuntime().availableProcessors()
 
-/** Blocks until the rule says stop. One seed gives the same bits on any number of threads. */
-public fun <R> Estimator<R>.estimate(seed: Long, until: Stop, threads: Int = allCores): R =
-    this.estimate(seed, until, Workers.threads(threads))
+/**
+ * Blocks until the rule says stop: by default, `relativeError(0.001) or evaluations(1e6)`. One seed gives the same bits
+ * on any number of threads. The default is a fresh one, or a checkpoint's own, and the result carries it as `seed`.
+ */
+public fun <R> Estimator<R>.estimate(
+    seed: Long = defaultSeed(),
+    until: Stop = Stop.byDefault(),
+    threads: Int = allCores,
+): R = this.estimate(seed, until, Workers.threads(threads))
 
 /** Blocks until the rule says stop, working on [workers]. */
-public fun <R> Estimator<R>.estimate(seed: Long, until: Stop, workers: Workers): R = this.estimate(seed, until, workers)
+public fun <R> Estimator<R>.estimate(seed: Long = defaultSeed(), until: Stop = Stop.byDefault(), workers: Workers): R =
+    this.estimate(seed, until, workers)
+
+/** What [estimate] returns, without blocking. Cancelling, as a timeout does, stops the work after the calls in hand. */
+public suspend fun <R> Estimator<R>.await(
+    seed: Long = defaultSeed(),
+    until: Stop = Stop.byDefault(),
+    threads: Int = allCores,
+): R = await(seed, until, Workers.threads(threads))
+
+/** What [estimate] returns, without blocking, working on [workers]. */
+public suspend fun <R> Estimator<R>.await(
+    seed: Long = defaultSeed(),
+    until: Stop = Stop.byDefault(),
+    workers: Workers,
+): R {
+    val run = start(seed, until, workers)
+    return awaitBlocking(run::cancel) { view(run.finish()) }
+}
 
 /**
  * The running estimates, one for each report; the last is what [estimate] returns, and without [until] there is no
  * last. The flow is cold: each collection replays the run. No work is done while the collector is busy, and
  * cancelling stops the work after the calls in hand.
  */
-public fun <R> Estimator<R>.estimates(seed: Long, until: Stop = Stop.never(), threads: Int = allCores): Flow<R> =
-    estimates(seed, until, Workers.threads(threads))
+public fun <R> Estimator<R>.estimates(
+    seed: Long = defaultSeed(),
+    until: Stop = Stop.never(),
+    threads: Int = allCores,
+): Flow<R> = estimates(seed, until, Workers.threads(threads))
 
 /** The running estimates, working on [workers]. */
-public fun <R> Estimator<R>.estimates(seed: Long, until: Stop = Stop.never(), workers: Workers): Flow<R> {
+public fun <R> Estimator<R>.estimates(
+    seed: Long = defaultSeed(),
+    until: Stop = Stop.never(),
+    workers: Workers,
+): Flow<R> {
     check(until)
     return flow {
-        val run = start(seed, until, workers)
-        try {
-            do {
-                emit(view(awaitBlocking(run::cancel, run::next)))
-            } while (!run.isFinished)
-        } finally {
-            run.release()
+        start(seed, until, workers).use { run ->
+            DriverThread().use { driver ->
+                do {
+                    emit(view(driver.await(run::cancel, run::next)))
+                } while (!run.isFinished)
+            }
         }
     }
 }
 
-/** The scope waits for the blocked thread, so that by the time cancellation returns no worker is busy. */
+/** One blocking call, on a thread of its own. */
 internal suspend fun <T> awaitBlocking(cancel: () -> Unit, work: () -> T): T =
+    DriverThread().use { it.await(cancel, work) }
+
+/** The scope waits for the blocked thread, so that by the time cancellation returns no worker is busy. */
+internal suspend fun <T> DriverThread.await(cancel: () -> Unit, work: () -> T): T =
     coroutineScope {
-        val step = async(Dispatchers.IO) { work() }
+        val step = async(asCoroutineDispatcher()) { work() }
         var arrived = false
         try {
             step.await().also { arrived = true }

@@ -17,6 +17,7 @@ import java.util.StringJoiner;
  * @param roles what sets some of the quantities apart
  */
 public record RunFacts(
+        long seed,
         long evaluations,
         long warmUpEvaluations,
         long report,
@@ -34,6 +35,7 @@ public record RunFacts(
 
     /** The facts of a run with no warm-up to tell of. */
     public RunFacts(
+            long seed,
             long evaluations,
             long warmUpEvaluations,
             long report,
@@ -41,6 +43,7 @@ public record RunFacts(
             String method,
             MultivariateDistribution proposal) {
         this(
+                seed,
                 evaluations,
                 warmUpEvaluations,
                 report,
@@ -56,7 +59,17 @@ public record RunFacts(
     /** The same facts, once the run has stopped. */
     public RunFacts stopped(StopReason reason) {
         return new RunFacts(
-                evaluations, warmUpEvaluations, report, reason, method, proposal, defended, stages, faults, roles);
+                seed,
+                evaluations,
+                warmUpEvaluations,
+                report,
+                reason,
+                method,
+                proposal,
+                defended,
+                stages,
+                faults,
+                roles);
     }
 
     public String describe() {

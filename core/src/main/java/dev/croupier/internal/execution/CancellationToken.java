@@ -36,9 +36,10 @@ public final class CancellationToken {
         driver = thread;
     }
 
+    /** For the run's threads alone to ask: an interrupt of any of them, as by shutdownNow, cancels the run. */
     public boolean isCancelled() {
         Thread thread = driver;
-        if (!cancelled && thread != null && thread.isInterrupted()) {
+        if (!cancelled && (Thread.currentThread().isInterrupted() || (thread != null && thread.isInterrupted()))) {
             cancel();
         }
         return cancelled;

@@ -31,6 +31,7 @@ public record Operand(RawEstimate raw, Expansion expansion) {
             return otherwise;
         }
         return new RunFacts(
+                otherwise.seed(),
                 runs.values().stream().mapToLong(RunFacts::evaluations).sum(),
                 runs.values().stream().mapToLong(RunFacts::warmUpEvaluations).sum(),
                 runs.values().stream().mapToLong(RunFacts::report).max().orElseThrow(),

@@ -37,6 +37,12 @@ public final class CheckpointSession {
      */
     record State(RunTotals totals, WarmUpDecisions decisions, StoppingMonitor monitor, boolean unjudged) {}
 
+    /** The seed of the stored run, if there is one. */
+    public static long seedIn(CheckpointStore checkpoint, long otherwise) {
+        CheckpointStore.Stored stored = checkpoint.load();
+        return stored == null || stored.body().length < Long.BYTES ? otherwise : new Reader(stored.body()).whole();
+    }
+
     /** Takes the run's latest state, and saves it if that is due. */
     void keep(State state) {
         if (checkpoint != null) {

@@ -20,7 +20,7 @@ import java.util.concurrent.CancellationException;
  * One run, from warm-up to stop, a report at a time. Work happens only inside {@link #next} and {@link #finish},
  * and never goes past the report, so a run that is left alone holds no thread and wastes no evaluation.
  */
-public final class Run {
+public final class Run implements AutoCloseable {
     private final Layout layout;
     private final WarmUp.Planner planner;
     private final long seed;
@@ -76,6 +76,11 @@ public final class Run {
         if (!advancing) {
             session.save();
         }
+    }
+
+    @Override
+    public void close() {
+        release();
     }
 
     /** Runs to the next report. */

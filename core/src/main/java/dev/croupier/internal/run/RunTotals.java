@@ -95,6 +95,7 @@ final class RunTotals {
     /** The estimates as they stand. Unless {@code thorough}, they skip the checks that could only make them worse. */
     Summary summarise(boolean thorough, RunFacts.Roles roles, WarmUpLog log, long seed) {
         RunFacts facts = new RunFacts(
+                seed,
                 evaluations(),
                 warmUpEvaluations,
                 Schedule.reportNumber(draws()),

@@ -79,7 +79,7 @@ public final class Forecast {
         double growth = 1 + more / (double) Math.max(1, first.getEvaluations() - first.getWarmUpEvaluations());
         // The largest long stands for no limit, and must stay out of reach.
         long evaluations = Math.min(Long.MAX_VALUE - 1, (long) ((double) first.getEvaluations() + more));
-        RunFacts facts = new RunFacts(evaluations, 0, 1, StopReason.RUNNING, "", null);
+        RunFacts facts = new RunFacts(first.getSeed(), evaluations, 0, 1, StopReason.RUNNING, "", null);
         Estimate[] aged = new Estimate[estimates.size()];
         for (int j = 0; j < aged.length; j++) {
             aged[j] = new Estimate(estimates.get(j).getName(), aged(j, growth), facts);
