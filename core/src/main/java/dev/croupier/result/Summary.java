@@ -247,6 +247,11 @@ public final class Summary {
         return facts.faults().first();
     }
 
+    /** What the policies of the problem's solvers did: retries, and points counted as failures. */
+    public SolverFailures getSolverFailures() {
+        return new SolverFailures(facts.faults().solvers());
+    }
+
     /** The proposal that the warm-up learned, to look at or to use again; null if it learned none. */
     public MultivariateDistribution getLearnedProposal() {
         return facts.proposal();

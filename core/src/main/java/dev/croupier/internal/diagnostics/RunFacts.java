@@ -75,6 +75,7 @@ public record RunFacts(
     public String describe() {
         String spent = Digits.count((double) evaluations) + (evaluations == 1 ? " evaluation" : " evaluations");
         spent += faults.count() == 0 ? "" : " (" + Digits.counted(faults.count(), "fault") + " excused)";
+        spent += faults.solvers().isEmpty() ? "" : " (" + faults.solvers().counts() + ")";
         return stopReason == StopReason.RUNNING ? spent : spent + ", " + stopReason.words();
     }
 
@@ -104,6 +105,9 @@ public record RunFacts(
         lines.forEach(line -> text.add(table.next() + "  " + line.finding()));
         if (faults.count() > 0) {
             text.add(Digits.counted(faults.count(), "fault") + " counted as zero; first, " + faults.message());
+        }
+        if (!faults.solvers().isEmpty()) {
+            text.add(faults.solvers().counts() + "; first, " + faults.solvers().message());
         }
         return text.toString();
     }

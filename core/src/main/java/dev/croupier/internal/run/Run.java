@@ -50,7 +50,8 @@ public final class Run implements AutoCloseable {
         this.seed = seed;
         this.stop = stop;
         this.cancellation = new CancellationToken(stop.deadline());
-        this.executor = Check.notNull("workers", workers).openExecutor(cancellation);
+        this.executor = GatheringExecutor.around(
+                Check.notNull("workers", workers).openExecutor(cancellation), layout, () -> decisions);
         this.monitor = new StoppingMonitor(stop);
         this.session = session;
     }

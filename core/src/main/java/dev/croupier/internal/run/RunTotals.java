@@ -104,7 +104,7 @@ final class RunTotals {
                 plan.proposal(),
                 plan.defended(),
                 log.stages(),
-                log.faults().plus(incidents.faults()),
+                log.faults().plus(incidents.faults()).with(log.faults().solvers()),
                 roles);
         ErrorAnalysis analysis = new ErrorAnalysis(sums, thorough, plan.defended());
         RunBatches.Report report =
@@ -137,7 +137,8 @@ final class RunTotals {
     }
 
     private RawEstimate review(Quantity quantity, RawEstimate found, Accumulator terms, WarmUpLog log) {
-        RawEstimate reviewed = plan.review().of(quantity, found, terms);
+        RawEstimate reviewed =
+                log.faults().solvers().review(quantity.name(), plan.review().of(quantity, found, terms));
         return incidents
                 .review(quantity, reviewed, terms, log.faults().count() > 0)
                 .withWarnings(plan.warnings());

@@ -4,6 +4,7 @@ import dev.croupier.internal.checkpoint.Reader;
 import dev.croupier.internal.checkpoint.WarmUpDecisions;
 import dev.croupier.internal.checkpoint.Writer;
 import dev.croupier.internal.diagnostics.FaultTally;
+import dev.croupier.internal.diagnostics.SolverTally;
 import dev.croupier.internal.diagnostics.StageReport;
 import java.util.List;
 import java.util.stream.Stream;
@@ -30,10 +31,11 @@ record WarmUpLog(List<StageReport> stages, FaultTally faults) {
 
     static WarmUpLog keptIn(WarmUpDecisions decisions) {
         byte[] kept = decisions.get(NAME);
+        SolverTally solvers = GatheringExecutor.tallyIn(decisions);
         if (kept == null) {
-            return EMPTY;
+            return new WarmUpLog(List.of(), FaultTally.NONE.with(solvers));
         }
         Reader in = new Reader(kept);
-        return new WarmUpLog(in.list(StageReport::read), FaultTally.read(in));
+        return new WarmUpLog(in.list(StageReport::read), FaultTally.read(in).with(solvers));
     }
 }
