@@ -73,6 +73,11 @@ public final class Summary {
         return estimates.get(Check.oneOf("name", name, estimates.keySet()));
     }
 
+    /** The seed that repeats the run. */
+    public long getSeed() {
+        return facts.seed();
+    }
+
     /** Every mean, in the order declared. */
     public List<Estimate> getEstimates() {
         return List.copyOf(estimates.values());

@@ -3,6 +3,7 @@
 package dev.croupier.dsl
 
 import dev.croupier.distribution.Distribution
+import dev.croupier.internal.run.DriverThread
 import kotlinx.coroutines.flow.Flow
 import kotlinx.coroutines.flow.flow
 import dev.croupier.sequence.ParticleFilter.Dynamics as FilterDynamics
@@ -92,6 +93,6 @@ public fun <Y : Any> ParticleFilter<Y>.estimates(
     start(particles, seed, threads) // Checks the arguments, and does no work.
     return flow {
         val run = start(particles, seed, threads)
-        observations.collect { emit(awaitBlocking(run::cancel) { run.update(it) }) }
+        DriverThread().use { driver -> observations.collect { emit(driver.await(run::cancel) { run.update(it) }) } }
     }
 }
