@@ -102,7 +102,9 @@ public record Problem(
     /** The same problem, with conditional variables' free coordinates tied to their values and not to their parents. */
     public Problem centred() {
         List<Factor> centred = factors.stream()
-                .map(factor -> factor instanceof ConditionalFactor conditional ? conditional.centred() : factor)
+                .map(factor -> factor instanceof ConditionalFactor conditional
+                        ? conditional.centred()
+                        : factor instanceof ProperFactor proper ? proper.centred() : factor)
                 .toList();
         return new Problem(kind, centred, names, functions, layout, controls, thresholds);
     }

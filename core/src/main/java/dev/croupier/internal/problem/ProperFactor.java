@@ -11,6 +11,7 @@ import dev.croupier.internal.columnar.NormalScores;
 import dev.croupier.internal.columnar.ScoreColumnar;
 import dev.croupier.internal.kernel.Columns;
 import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.multivariate.BrownianPath;
 import dev.croupier.internal.run.Batch;
 import dev.croupier.random.RandomStream;
 import java.util.Arrays;
@@ -30,7 +31,13 @@ record ProperFactor(Distribution distribution, List<Link> links) implements Fact
     private static final int PILOT = 256;
 
     static ProperFactor of(Distribution distribution, boolean underLikelihood) {
-        return new ProperFactor(distribution, underLikelihood ? linksFor(distribution) : List.of());
+        boolean linked = underLikelihood && !(distribution instanceof BrownianPath);
+        return new ProperFactor(distribution, linked ? linksFor(distribution) : List.of());
+    }
+
+    /** A Brownian path is like a hierarchy: weak data suit its scores, and strong data its values. */
+    ProperFactor centred() {
+        return distribution instanceof BrownianPath ? new ProperFactor(distribution, linksFor(distribution)) : this;
     }
 
     private static List<Link> linksFor(Distribution distribution) {
