@@ -11,7 +11,7 @@ import dev.croupier.result.Summary;
 import java.util.List;
 import java.util.Map;
 
-/** Integrals over ranges and boxes, which may be infinite. The integrand may change sign. */
+/** Integrals over ranges and boxes, which may be infinite, and other domains. The integrand may change sign. */
 public final class Integrals {
     private static final String NAME = "integral";
 
@@ -29,6 +29,11 @@ public final class Integrals {
                 ProblemBuilder.over(Check.notNull("box", box).getRanges()).mean(NAME, integrand));
     }
 
+    /** The integral over a simplex, a ball, or limits that depend on earlier coordinates. */
+    public static Expectation<PointFunction> over(Domain domain, PointFunction integrand) {
+        return new Expectation<>(Check.notNull("domain", domain).integrals().mean(NAME, integrand));
+    }
+
     /** The integrals over a range of one function's named values. */
     public static Estimator<Summary> over(Support range, List<String> names, RealOutputs integrand) {
         ProblemBuilder builder = ProblemBuilder.over(List.of(Check.notNull("range", range)));
@@ -38,6 +43,12 @@ public final class Integrals {
     /** The integrals over a box of one function's named values. */
     public static Estimator<Summary> over(Box box, List<String> names, PointOutputs integrand) {
         ProblemBuilder builder = ProblemBuilder.over(Check.notNull("box", box).getRanges());
+        return new Estimator<>(builder.means(names, integrand).problem(true), summary -> summary);
+    }
+
+    /** The integrals over a domain of one function's named values. */
+    public static Estimator<Summary> over(Domain domain, List<String> names, PointOutputs integrand) {
+        ProblemBuilder builder = Check.notNull("domain", domain).integrals();
         return new Estimator<>(builder.means(names, integrand).problem(true), summary -> summary);
     }
 

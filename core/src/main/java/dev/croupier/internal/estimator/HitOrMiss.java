@@ -3,6 +3,7 @@ package dev.croupier.internal.estimator;
 import dev.croupier.internal.Check;
 import dev.croupier.internal.diagnostics.ErrorAnalysis;
 import dev.croupier.internal.diagnostics.RawEstimate;
+import dev.croupier.internal.problem.Factor;
 import dev.croupier.internal.problem.Problem;
 import dev.croupier.internal.proposal.ImportanceSampler;
 import dev.croupier.internal.run.Plan;
@@ -33,6 +34,9 @@ public final class HitOrMiss extends Method {
                 || problem.layout().columns() != 1
                 || problem.layout().keepsDraws()) {
             throw unsuitable("needs a single integral, or a single expectation under a distribution, with no controls");
+        }
+        if (problem.factors().stream().anyMatch(Factor::hasVaryingWeight)) {
+            throw unsuitable("needs uniform points, which dependent limits do not give: use crude(), or no method");
         }
     }
 

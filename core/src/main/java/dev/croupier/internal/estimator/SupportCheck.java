@@ -17,6 +17,7 @@ import dev.croupier.internal.statistics.Accumulator;
 import dev.croupier.result.Warning;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Whether a user's proposal reaches all of the target. What it never draws, no error bar can show. */
 final class SupportCheck {
@@ -80,7 +81,9 @@ final class SupportCheck {
             }
             double[] logs = drawer.logDensity(x, capacity);
             for (int i = 0; i < capacity; i++) {
-                if (logs[i] == Double.NEGATIVE_INFINITY && isAmong(ranges, x, i) && !isDropped(batch, i)) {
+                if (logs[i] == Double.NEGATIVE_INFINITY
+                        && !isDropped(batch, i)
+                        && (isAmong(ranges, x, i) || isOutside(proposal, x, i))) {
                     double[] point = Vectors.row(x, i);
                     return narrow(
                             "the proposal never draws near " + Arrays.toString(point) + ", in the target's support");
@@ -115,6 +118,11 @@ final class SupportCheck {
             }
         }
         return true;
+    }
+
+    /** Which a coordinate may be unnoticed, if its own range depends on others. */
+    private static boolean isOutside(Distribution proposal, double[][] x, int row) {
+        return IntStream.range(0, x.length).anyMatch(j -> !proposal.support(j).contains(x[j][row]));
     }
 
     private static boolean isDropped(Batch batch, int row) {

@@ -18,7 +18,8 @@ import java.util.stream.IntStream;
  * @param variables for each coordinate, a number for the array that it belongs to; 0 for all that belong to none
  * @param reaches for each coordinate, the value at which its variable is {@link #FAR} from 0
  * @param logPriorMass the log of the prior's total mass; NaN if it cannot be drawn from
- * @param complete whether every variable has coordinates: one that can only draw from itself has none
+ * @param complete whether every variable has coordinates: one that can only draw from itself has none, and nor has a
+ *     domain that is no box
  * @param hierarchical whether some variable's prior depends on another
  */
 public record ChainCoordinates(
@@ -40,6 +41,12 @@ public record ChainCoordinates(
         boolean complete = true;
         int slot = 0;
         for (Factor factor : problem.factors()) {
+            if (!(factor instanceof ProperFactor
+                    || factor instanceof FlatFactor
+                    || factor instanceof ConditionalFactor)) {
+                complete = false;
+                continue;
+            }
             for (PriorPart part : PriorPart.of(factor)) {
                 String name = problem.names().isEmpty() ? "" : problem.names().get(slot);
                 int number = numbers.computeIfAbsent(

@@ -39,7 +39,8 @@ public final class Evaluator {
                     Arrays.copyOfRange(x, slot, end),
                     scratch,
                     row -> functions.given(first, x, row),
-                    faults));
+                    faults,
+                    x));
             from = to;
             slot = end;
         }

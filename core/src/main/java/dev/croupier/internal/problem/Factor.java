@@ -60,6 +60,16 @@ public interface Factor extends Serializable {
         throw new UnsupportedOperationException(this + " cannot be inverted");
     }
 
+    /** The free coordinates of its own {@code x}; null if a search can find them one by one. */
+    default double[] scoresOf(double[] x) {
+        return null;
+    }
+
+    /** Whether even its own draws have unequal weights. */
+    default boolean hasVaryingWeight() {
+        return false;
+    }
+
     Mapper open(Wiring wiring);
 
     /**
@@ -69,6 +79,7 @@ public interface Factor extends Serializable {
      * @param x its coordinates of the point
      * @param scratch a column that all the mappers share
      * @param given a conditional factor's distribution in each row
+     * @param point all the coordinates of the point, of which those before its own are filled first
      */
     record Wiring(
             Space space,
@@ -76,7 +87,19 @@ public interface Factor extends Serializable {
             double[][] x,
             double[] scratch,
             IntFunction<Distribution> given,
-            EvaluationErrors faults) {}
+            EvaluationErrors faults,
+            double[][] point) {
+        /** For a factor that stands alone. */
+        public Wiring(
+                Space space,
+                double[][] input,
+                double[][] x,
+                double[] scratch,
+                IntFunction<Distribution> given,
+                EvaluationErrors faults) {
+            this(space, input, x, scratch, given, faults, x);
+        }
+    }
 
     /** Fills the factor's coordinates, and multiplies the weights by its density in the space. */
     @FunctionalInterface

@@ -1,6 +1,7 @@
 package dev.croupier.internal.problem;
 
 import dev.croupier.internal.kernel.Search;
+import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
 /** From the user's coordinates back to free ones. */
@@ -20,7 +21,13 @@ public final class FreeCoordinates {
     public static double[] of(Problem problem, double[] point) {
         PointLogDensity map = new PointLogDensity(problem, Space.FREE);
         double[] z = new double[point.length];
-        for (int j = 0; j < z.length; j++) {
+        // Only a domain's first factor mixes its coordinates.
+        Factor first = problem.factors().get(0);
+        double[] mixed = first.scoresOf(Arrays.copyOf(point, first.dimension(Space.POINT)));
+        if (mixed != null) {
+            System.arraycopy(mixed, 0, z, 0, mixed.length);
+        }
+        for (int j = mixed == null ? 0 : mixed.length; j < z.length; j++) {
             int coordinate = j;
             DoubleUnaryOperator x = value -> {
                 z[coordinate] = value;

@@ -57,7 +57,12 @@ public final class ProblemBuilder {
 
     /** Integrals over a box. */
     public static ProblemBuilder over(List<Support> ranges) {
-        return in(Problem.Kind.INTEGRAL, flat(ranges), null, false);
+        return overFactors(flat(ranges));
+    }
+
+    /** Integrals over the region that factors of density 1 make. */
+    public static ProblemBuilder overFactors(List<Factor> factors) {
+        return in(Problem.Kind.INTEGRAL, factors, null, false);
     }
 
     /** With no point at all: the functions are simulations. */
@@ -65,7 +70,8 @@ public final class ProblemBuilder {
         return in(Problem.Kind.EXPECTATION, List.of(), null, false);
     }
 
-    private static List<Factor> flat(List<Support> ranges) {
+    /** A box's factors. */
+    public static List<Factor> flat(List<Support> ranges) {
         for (Support range : ranges) {
             boolean held = !range.isBounded() || Double.isFinite(range.getUpper() - range.getLower());
             Check.that(held, "a range", "be infinite, or have a width that a double can hold", range);

@@ -15,7 +15,8 @@ import dev.croupier.internal.proposal.LogIntegrand;
 import dev.croupier.internal.run.Quantity;
 import dev.croupier.internal.text.Digits;
 import dev.croupier.result.Warning;
-import java.util.function.DoubleUnaryOperator;
+import java.util.Arrays;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -87,7 +88,7 @@ public final class CheckForPole implements Stage {
     }
 
     /**
-     * The point with its most extreme coordinate moved as near to that face as the user's own coordinate can follow.
+     * The point with its most extreme coordinate moved as near to that face as the user's own coordinates can follow.
      */
     private static double[] nearestToFace(double[] start, Problem problem) {
         int j = IntStream.range(0, start.length)
@@ -95,12 +96,12 @@ public final class CheckForPole implements Stage {
                 .orElseThrow();
         PointLogDensity map = new PointLogDensity(problem, Space.FREE);
         double[] z = start.clone();
-        DoubleUnaryOperator x = depth -> {
+        DoubleFunction<double[]> x = depth -> {
             z[j] = Math.copySign(depth, start[j]);
-            return map.locate(z)[j];
+            return map.locate(z);
         };
-        double last = x.applyAsDouble(FURTHEST);
-        z[j] = Math.copySign(Search.boundary(0, FURTHEST, depth -> x.applyAsDouble(depth) == last), start[j]);
+        double[] last = x.apply(FURTHEST);
+        z[j] = Math.copySign(Search.boundary(0, FURTHEST, depth -> Arrays.equals(x.apply(depth), last)), start[j]);
         return z;
     }
 }
