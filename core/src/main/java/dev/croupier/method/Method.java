@@ -4,6 +4,7 @@ import dev.croupier.internal.Internal;
 import dev.croupier.internal.problem.Problem;
 import dev.croupier.internal.run.Plan;
 import dev.croupier.internal.run.WarmUp;
+import dev.croupier.internal.text.Slips;
 
 /** A way of drawing points for an estimator. Immutable, and made by {@code dev.croupier.Methods}. */
 public abstract class Method {
@@ -23,6 +24,12 @@ public abstract class Method {
     @Internal
     public final IllegalArgumentException unsuitable(String why) {
         return new IllegalArgumentException("method must suit the problem, but " + this + " " + why);
+    }
+
+    /** The same, with the way to restate the problem if it is a simulation. */
+    @Internal
+    public final IllegalArgumentException unsuitable(String why, Problem problem) {
+        return unsuitable(problem.factors().isEmpty() ? why + ". " + Slips.SIMULATION_AS_VARIABLES : why);
     }
 
     /** Refuses quantiles and shortfalls, for a method whose draws are not the user's values one by one. */

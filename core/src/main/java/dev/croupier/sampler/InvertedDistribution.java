@@ -16,6 +16,7 @@ import dev.croupier.internal.inversion.QuantileTableBuilder;
 import dev.croupier.internal.inversion.QuantileTableColumnar;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.text.Slips;
 import dev.croupier.random.RandomStream;
 
 /**
@@ -78,7 +79,8 @@ public final class InvertedDistribution implements ContinuousDistribution {
             double logShare = grid.log()[i] - quadrature.logTotal() + Scalars.log(Math.abs(x));
             if (remote && (logShare > Scalars.log(requested / 100) || i == grid.highest())) {
                 throw new IllegalArgumentException("the density is not integrable, or its tail is too heavy for"
-                        + " doubles: it has not died away by x = " + x + ". Check it, or bound its support");
+                        + " doubles: it has not died away by x = " + x + ". Check it, or bound its support. "
+                        + Slips.DENSITY_AS_LOG);
             }
         }
     }

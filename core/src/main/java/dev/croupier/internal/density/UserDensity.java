@@ -24,7 +24,7 @@ public record UserDensity(Support support, RealFunction function, boolean logari
     /** The error for a point where {@link #probe} gave NaN or infinity. The function is pure, so it is asked again. */
     public IllegalArgumentException invalidAt(double x) {
         try {
-            return UserFunctions.badDensity(logarithmic, " on " + support, function.apply(x), x);
+            return UserFunctions.badDensity(logarithmic, " on " + support, function.apply(x), x, !support.isBounded());
         } catch (RuntimeException e) {
             return UserFunctions.densityThrew(logarithmic, e, x);
         }

@@ -2,6 +2,7 @@ package dev.croupier.internal.density;
 
 import dev.croupier.function.RealFunction;
 import dev.croupier.internal.Check;
+import dev.croupier.internal.text.Slips;
 
 /** Calls to a user's density, CDF or quantile function, and the errors that they share. */
 public final class UserFunctions {
@@ -31,9 +32,13 @@ public final class UserFunctions {
     }
 
     /** The error for a value that no density may have, anywhere or {@code where} these words say. */
-    public static IllegalArgumentException badDensity(boolean logarithmic, String where, double value, Object at) {
+    public static IllegalArgumentException badDensity(
+            boolean logarithmic, String where, double value, Object at, boolean unbounded) {
         String rule = logarithmic ? "be a number below infinity" : "be finite and not negative";
-        return Check.failure(densityName(logarithmic), rule + where, value + " at x = " + at);
+        return Check.failure(
+                densityName(logarithmic),
+                rule + where,
+                value + " at x = " + at + Slips.ofDensity(value < 0, unbounded));
     }
 
     private static String densityName(boolean logarithmic) {

@@ -56,7 +56,7 @@ public record FaultTally(long count, double logWeight, String message, double[] 
                 Warning.Kind.FAULTY_REGION,
                 Digits.counted(count, "evaluation") + " failed, where there may be mass enough to matter; first, "
                         + message,
-                "Mend the function there, or make the density zero there if it should be")));
+                "Mend the function there, or make the density zero there, or narrow the support or range")));
     }
 
     public void write(Writer out) {

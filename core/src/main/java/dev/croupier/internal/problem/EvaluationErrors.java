@@ -5,12 +5,15 @@ import dev.croupier.internal.linalg.Vectors;
 import dev.croupier.internal.run.Batch;
 import dev.croupier.internal.run.Fault;
 import dev.croupier.internal.solver.Solving;
+import dev.croupier.internal.text.Slips;
 import dev.croupier.result.EvaluationException;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * What becomes of a draw at which the user's code fails. As a rule it ends the run. But an adaptive method probes far
@@ -23,6 +26,7 @@ public final class EvaluationErrors {
 
     private static final int MAX_SHOWN = 12;
 
+    private final Problem problem;
     private final List<String> names;
     private final double[][] x;
 
@@ -34,6 +38,7 @@ public final class EvaluationErrors {
     private boolean inQuantity;
 
     EvaluationErrors(Problem problem, double[][] x) {
+        this.problem = problem;
         this.names = problem.names();
         this.hasDensity = problem.hasPrior() || problem.kind() != Problem.Kind.INTEGRAL;
         this.x = x;
@@ -59,7 +64,7 @@ public final class EvaluationErrors {
     public void returned(int row, String what, double value, String rule) {
         Supplier<String> message = () -> what + " must " + rule + ", but was " + value + where(row);
         if (!excuse(row, message)) {
-            throw error(row, message.get(), null);
+            throw error(row, message.get() + advice(row, value), null);
         }
     }
 
@@ -72,9 +77,37 @@ public final class EvaluationErrors {
             return;
         }
         Supplier<String> message = () -> what + " threw " + cause + where(row);
-        if (cause instanceof InterruptedException || cause instanceof Frame.Misuse || !excuse(row, message)) {
+        if (cause instanceof InterruptedException || cause instanceof Frame.Misuse) {
             throw error(row, message.get(), cause);
         }
+        if (!excuse(row, message)) {
+            // A distribution refuses a parameter so; any other exception says nothing of the support.
+            throw error(
+                    row,
+                    message.get() + (cause instanceof IllegalArgumentException ? advice(row, Double.NaN) : ""),
+                    cause);
+        }
+    }
+
+    /** The fixes for the usual slips that could have led to that value. */
+    private String advice(int row, double value) {
+        boolean unbounded = !problem.hasPrior();
+        if (problem.kind() == Problem.Kind.INTEGRAL) {
+            return unbounded && !Double.isFinite(value) ? ". " + Slips.FORGOTTEN_RANGE : "";
+        }
+        if (inQuantity) {
+            return "";
+        }
+        if (names.isEmpty()) {
+            return problem.isSelfNormalised() ? Slips.ofDensity(value < 0, unbounded) : "";
+        }
+        // A fault is traced to the edge of its region, where the variable at fault is the one nearest to 0.
+        return IntStream.range(0, x.length)
+                .filter(j -> x[j][row] < 0)
+                .boxed()
+                .max(Comparator.comparingDouble(j -> x[j][row]))
+                .map(j -> ". " + Slips.negativeVariable(names.get(j)))
+                .orElse("");
     }
 
     /** A number that changes whenever a draw is excused. */

@@ -92,7 +92,12 @@ public final class PointDensity implements Serializable {
         }
         double log = logarithmic ? value : Scalars.log(value);
         if (LogGrid.isInvalid(log)) {
-            throw UserFunctions.badDensity(logarithmic, "", value, Arrays.toString(point));
+            throw UserFunctions.badDensity(
+                    logarithmic,
+                    "",
+                    value,
+                    Arrays.toString(point),
+                    !Arrays.stream(box).allMatch(Support::isBounded));
         }
         return log;
     }

@@ -1,5 +1,6 @@
 package dev.croupier.internal.adapt.stage;
 
+import dev.croupier.internal.adapt.DecayCheck;
 import dev.croupier.internal.adapt.MissedMassCheck;
 import dev.croupier.internal.adapt.Stage;
 import dev.croupier.internal.adapt.WarmUpBudget;
@@ -21,7 +22,7 @@ import java.util.stream.IntStream;
 
 /**
  * Looks for a pole beside the pool's highest draw, and warns of one so strong that the terms have no variance. No draw
- * need come near enough to show it.
+ * need come near enough to show it. Mass that runs off to infinity is for {@link DecayCheck}.
  */
 public final class CheckForPole implements Stage {
     /** At 1/2 the variance is only just infinite, and the tail fit allows for it. */
@@ -43,6 +44,10 @@ public final class CheckForPole implements Stage {
 
     @Override
     public WarmUpState apply(WarmUpState state, WarmUpBudget budget) {
+        return search(DecayCheck.of(state, budget), budget);
+    }
+
+    private static WarmUpState search(WarmUpState state, WarmUpBudget budget) {
         long cost = Pole.cost(state.dimension());
         if (state.candidates().isEmpty()
                 || cost > budget.shareOfRun(SHARE)
