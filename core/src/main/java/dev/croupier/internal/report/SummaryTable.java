@@ -13,8 +13,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
-/** A summary as aligned text. */
+/** A summary as aligned text, or as HTML. */
 public final class SummaryTable {
     /** An array longer than this is shown by its first few elements and its last. */
     private static final int LONGEST_ARRAY = 12;
@@ -27,6 +28,16 @@ public final class SummaryTable {
     /** Without data the evidence is 1 by definition, and {@code withEvidence} should be false. */
     public static String of(
             Summary summary, RunFacts facts, boolean withEvidence, double[] probabilities, boolean abridged) {
+        return TextTable.of(rows(summary, probabilities, abridged)) + "\n"
+                + String.join("\n", notes(summary, facts, withEvidence, abridged));
+    }
+
+    /** The abridged table as HTML. */
+    public static String html(Summary summary, RunFacts facts, boolean withEvidence, double[] probabilities) {
+        return HtmlTable.of(rows(summary, probabilities, true), notes(summary, facts, withEvidence, true));
+    }
+
+    private static List<List<String>> rows(Summary summary, double[] probabilities, boolean abridged) {
         List<Estimate> means = summary.getEstimates();
         List<List<String>> rows = new ArrayList<>();
         int end;
@@ -47,38 +58,48 @@ public final class SummaryTable {
                     BigDecimal.valueOf(p).movePointRight(2).stripTrailingZeros().toPlainString() + "%");
         }
         rows.add(0, headings.subList(0, rows.stream().mapToInt(List::size).max().orElseThrow()));
-        StringBuilder text = new StringBuilder(TextTable.of(rows));
+        return rows;
+    }
+
+    /** The lines under the table. */
+    private static List<String> notes(Summary summary, RunFacts facts, boolean withEvidence, boolean abridged) {
+        List<String> notes = new ArrayList<>();
         Estimate evidence = summary.getLogEvidence();
         if (withEvidence && Math.abs(evidence.getValue()) > 0) {
-            text.append("\nlog evidence ").append(evidence.brief()).append(evidence.isReliable() ? "" : ", UNRELIABLE");
+            notes.add("log evidence " + evidence.brief() + (evidence.isReliable() ? "" : ", UNRELIABLE"));
         }
-        text.append('\n').append(facts.describe());
-        text.append("; effective sample size ").append(Digits.count(summary.getEffectiveSampleSize()));
-        text.append("; ").append(facts.method());
+        notes.add(facts.describe() + "; effective sample size " + Digits.count(summary.getEffectiveSampleSize()) + "; "
+                + facts.method());
         // With data, weights are expected. Without, nothing else tells a user that the method has brought them in.
         if (!withEvidence && !summary.getDraws().isEquallyWeighted()) {
-            text.append("\nthe draws have unequal weights: take sample(n) for plain averages and histograms");
+            notes.add("the draws have unequal weights: take sample(n) for plain averages and histograms");
         }
-        return text.append(warnings(means, abridged)).toString();
+        notes.addAll(warningLines(summary.getEstimates(), abridged));
+        return notes;
     }
 
     /** A line for each warning, naming the estimates that have it. */
     public static String warnings(List<Estimate> estimates, boolean abridged) {
+        return warningLines(estimates, abridged).stream()
+                .map(line -> "\n" + line)
+                .collect(Collectors.joining());
+    }
+
+    private static List<String> warningLines(List<Estimate> estimates, boolean abridged) {
         Map<Warning, List<String>> doubted = new LinkedHashMap<>();
         for (Estimate estimate : estimates) {
             for (Warning warning : estimate.getWarnings()) {
                 doubted.computeIfAbsent(warning, key -> new ArrayList<>()).add(estimate.getName());
             }
         }
-        StringBuilder text = new StringBuilder();
-        doubted.forEach((warning, names) -> text.append("\n  UNRELIABLE (")
-                .append(
-                        abridged && names.size() > LONGEST_ARRAY
-                                ? ArrayText.list(names.size(), names::get)
-                                : String.join(", ", names))
-                .append("), ")
-                .append(warning));
-        return text.toString();
+        List<String> lines = new ArrayList<>();
+        doubted.forEach((warning, names) -> {
+            String named = abridged && names.size() > LONGEST_ARRAY
+                    ? ArrayText.list(names.size(), names::get)
+                    : String.join(", ", names);
+            lines.add("  UNRELIABLE (" + named + "), " + warning);
+        });
+        return lines;
     }
 
     private static int endOfArray(List<Estimate> means, int start) {
