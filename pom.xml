@@ -97,9 +97,14 @@
                 <version>3.8.8</version>
             </dependency>
             <dependency>
-                <groupId>de.erichseifert.vectorgraphics2d</groupId>
-                <artifactId>VectorGraphics2D</artifactId>
-                <version>0.13</version>
+                <groupId>org.apache.xmlgraphics</groupId>
+                <artifactId>batik-svggen</artifactId>
+                <version>1.20</version>
+            </dependency>
+            <dependency>
+                <groupId>org.jspecify</groupId>
+                <artifactId>jspecify</artifactId>
+                <version>1.0.1</version>
             </dependency>
             <dependency>
                 <groupId>io.kotest</groupId>

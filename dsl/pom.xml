@@ -41,7 +41,7 @@
             <groupId>org.knowm.xchart</groupId>
             <artifactId>xchart</artifactId>
             <exclusions>
-                <!-- Its writers of PDF and GIF, and its test libraries. -->
+                <!-- Its writers of PDF, GIF and SVG (which is under the LGPL), and its test libraries. -->
                 <exclusion>
                     <groupId>*</groupId>
                     <artifactId>*</artifactId>
@@ -49,9 +49,15 @@
             </exclusions>
         </dependency>
         <dependency>
-            <!-- XChart's way to SVG. -->
-            <groupId>de.erichseifert.vectorgraphics2d</groupId>
-            <artifactId>VectorGraphics2D</artifactId>
+            <groupId>org.apache.xmlgraphics</groupId>
+            <artifactId>batik-svggen</artifactId>
+            <exclusions>
+                <!-- Codecs for embedded images, which would bring a logging library too. -->
+                <exclusion>
+                    <groupId>org.apache.xmlgraphics</groupId>
+                    <artifactId>xmlgraphics-commons</artifactId>
+                </exclusion>
+            </exclusions>
         </dependency>
         <dependency>
             <groupId>io.kotest</groupId>
@@ -86,6 +92,8 @@
                         <configuration>
                             <args combine.children="append">
                                 <arg>-Xexplicit-api=strict</arg>
+                                <!-- For the low priority of the extensions in DistributionFunctions.kt. -->
+                                <arg>-Xdont-warn-on-error-suppression</arg>
                             </args>
                         </configuration>
                     </execution>

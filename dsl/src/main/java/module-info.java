@@ -5,9 +5,9 @@ module dev.croupier.dsl {
     requires transitive dev.croupier;
     requires transitive kotlin.stdlib;
     requires transitive kotlinx.coroutines.core;
-    requires java.desktop;
+    requires transitive java.desktop;
+    requires org.apache.xmlgraphics.batik.svggen;
     requires org.knowm.xchart;
-    requires VectorGraphics2D;
 
     exports dev.croupier.dsl;
 }

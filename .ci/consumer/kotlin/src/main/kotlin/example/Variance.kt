@@ -11,6 +11,7 @@ suspend fun main() {
     val variance = problem.estimates(seed = 1, until = evaluations(1_000_000)).last()
     println(variance)
     check(abs(variance.value - 2) < 4 * variance.standardError)
+    checkOverloads()
     for (file in listOf("draws.png", "draws.svg")) {
         studentT(3.0).draws(1000, 1).plotDraws(file)
         check(File(file).length() > 0)

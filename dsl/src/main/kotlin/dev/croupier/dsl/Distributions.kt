@@ -129,9 +129,6 @@ public fun bernoulliLogit(logit: Double): DiscreteDistribution = Bernoulli.ofLog
 /** [binomial] with log(p / (1 − p)) = [logit], however large. */
 public fun binomialLogit(trials: Long, logit: Double): DiscreteDistribution = Binomial.ofLogit(trials, logit)
 
-/** [binomial] with log(p / (1 − p)) = [logit], however large. */
-public fun binomialLogit(trials: Int, logit: Double): DiscreteDistribution = Binomial.ofLogit(trials.toLong(), logit)
-
 /** [poisson] with the mean exp([logMean]), however large. */
 public fun poissonLog(logMean: Double): DiscreteDistribution = Poisson.ofLogMean(logMean)
 
@@ -245,5 +242,3 @@ public fun adapt(distribution: CommonsContinuous): ContinuousDistribution = Adap
 
 /** A discrete distribution of Commons Statistics, as one of Croupier's. */
 public fun adapt(distribution: CommonsDiscrete): DiscreteDistribution = Adapters.adapt(distribution)
-
-private fun Collection<Number>.toDoubles(): DoubleArray = map { it.toDouble() }.toDoubleArray()

@@ -1,5 +1,5 @@
 // One short function for each distribution; the arrays that are spread are those of a declaration, not of a draw.
-@file:Suppress("TooManyFunctions", "SpreadOperator")
+@file:Suppress("TooManyFunctions", "SpreadOperator", "NOTHING_TO_INLINE")
 
 package dev.croupier.dsl
 
@@ -12,8 +12,8 @@ import dev.croupier.distribution.Normal
 import dev.croupier.distribution.Weibull
 
 /** The beta from [lower] to [upper] with this [mode] and the mean `(lower + 4 * mode + upper) / 6`. */
-public fun pert(lower: Double, mode: Double, upper: Double): ContinuousDistribution =
-    Distributions.pert(lower, mode, upper)
+public inline fun pert(lower: Number, mode: Number, upper: Number): ContinuousDistribution =
+    Distributions.pert(lower.toDouble(), mode.toDouble(), upper.toDouble())
 
 /** The whole numbers from [lower] to [upper] inclusive, equally likely. */
 public fun discreteUniform(lower: Long, upper: Long): DiscreteDistribution = Distributions.discreteUniform(lower, upper)
@@ -35,12 +35,12 @@ public fun empirical(data: Collection<Number>): ContinuousDistribution = Distrib
  * One of the [data] plus uniform noise whose sd is [bandwidth], or else follows Silverman's rule. It keeps their mean,
  * and if no datum is negative then no draw is.
  */
-public fun smoothedEmpirical(data: DoubleArray, bandwidth: Double? = null): ContinuousDistribution =
-    if (bandwidth == null) Distributions.smoothedEmpirical(data) else Distributions.smoothedEmpirical(data, bandwidth)
+public fun smoothedEmpirical(data: DoubleArray, bandwidth: Number? = null): ContinuousDistribution =
+    bandwidth?.let { Distributions.smoothedEmpirical(data, it.toDouble()) } ?: Distributions.smoothedEmpirical(data)
 
 /** The same for a list. */
-public fun smoothedEmpirical(data: Collection<Number>, bandwidth: Double? = null): ContinuousDistribution =
-    if (bandwidth == null) Distributions.smoothedEmpirical(data) else Distributions.smoothedEmpirical(data, bandwidth)
+public fun smoothedEmpirical(data: Collection<Number>, bandwidth: Number? = null): ContinuousDistribution =
+    bandwidth?.let { Distributions.smoothedEmpirical(data, it.toDouble()) } ?: Distributions.smoothedEmpirical(data)
 
 /** The normal through two percentiles, each given as `probability to value`. */
 public fun normalThrough(first: Pair<Double, Number>, second: Pair<Double, Number>): Normal =
@@ -51,19 +51,22 @@ public fun logNormalThrough(first: Pair<Double, Number>, second: Pair<Double, Nu
     Distributions.logNormalThrough(first.first, first.second.toDouble(), second.first, second.second.toDouble())
 
 /** The log-normal with this [mean] and [sd]: its own, and not those of its log. */
-public fun logNormalWith(mean: Double, sd: Double): LogNormal = Distributions.logNormalWith(mean, sd)
+public inline fun logNormalWith(mean: Number, sd: Number): LogNormal =
+    Distributions.logNormalWith(mean.toDouble(), sd.toDouble())
 
 /** The Gumbel of maxima with this [mean] and [sd]. */
-public fun gumbelWith(mean: Double, sd: Double): Gumbel = Distributions.gumbelWith(mean, sd)
+public inline fun gumbelWith(mean: Number, sd: Number): Gumbel =
+    Distributions.gumbelWith(mean.toDouble(), sd.toDouble())
 
 /** The gamma with this [mean] and [sd]. */
-public fun gammaWith(mean: Double, sd: Double): Gamma = Distributions.gammaWith(mean, sd)
+public inline fun gammaWith(mean: Number, sd: Number): Gamma = Distributions.gammaWith(mean.toDouble(), sd.toDouble())
 
 /** The Weibull with this [mean] and [sd]. */
-public fun weibullWith(mean: Double, sd: Double): Weibull = Distributions.weibullWith(mean, sd)
+public inline fun weibullWith(mean: Number, sd: Number): Weibull =
+    Distributions.weibullWith(mean.toDouble(), sd.toDouble())
 
 /** The beta on (0, 1) with this [mean] and [sd], which must be below `sqrt(mean * (1 - mean))`. */
-public fun betaWith(mean: Double, sd: Double): Beta = Distributions.betaWith(mean, sd)
+public inline fun betaWith(mean: Number, sd: Number): Beta = Distributions.betaWith(mean.toDouble(), sd.toDouble())
 
 /** Continuous or discrete [marginals] whose normal scores have this [correlation] matrix. */
 public fun gaussianCopula(correlation: Array<DoubleArray>, vararg marginals: Distribution): MultivariateDistribution =
@@ -71,7 +74,7 @@ public fun gaussianCopula(correlation: Array<DoubleArray>, vararg marginals: Dis
 
 /** The [marginals], with the dependence of a multivariate t. The fewer the [df], the more extremes come together. */
 public fun studentTCopula(
-    df: Double,
+    df: Number,
     correlation: Array<DoubleArray>,
     vararg marginals: Distribution,
-): MultivariateDistribution = Distributions.studentTCopula(df, correlation, *marginals)
+): MultivariateDistribution = Distributions.studentTCopula(df.toDouble(), correlation, *marginals)

@@ -81,14 +81,22 @@ public class ModelScope internal constructor(
      * Gives two earlier variables Spearman's [rank] correlation, by a Gaussian copula. Each keeps its own distribution,
      * which must be fixed. A pair that no call names has rank correlation 0.
      */
-    public fun correlate(first: String, second: String, rank: Double): Unit = builder.correlate(first, second, rank)
+    public fun correlate(first: String, second: String, rank: Number): Unit =
+        builder.correlate(first, second, rank.toDouble())
 
     /**
      * The same for a matrix of rank correlations. An array's name stands for all its elements. A finite [df], from 1
      * up, makes it a t copula, under which extremes come together more often.
      */
-    public fun correlate(names: List<String>, ranks: Array<DoubleArray>, df: Double = Double.POSITIVE_INFINITY): Unit =
-        builder.correlate(names, ranks, df)
+    public fun correlate(names: List<String>, ranks: Array<DoubleArray>, df: Number = Double.POSITIVE_INFINITY): Unit =
+        builder.correlate(names, ranks, df.toDouble())
+
+    /** The same for a list of rows. */
+    public fun correlate(
+        names: List<String>,
+        ranks: Collection<Collection<Number>>,
+        df: Number = Double.POSITIVE_INFINITY,
+    ): Unit = correlate(names, ranks.toMatrix(), df)
 
     /**
      * A named value, which later lambdas can read and the summary reports: `val sd by derived { sqrt(variance) }`. It
@@ -146,6 +154,54 @@ public class ModelScope internal constructor(
     /** One count. */
     public fun observe(datum: Int, distribution: Supplier<DiscreteDistribution>): Unit =
         observe(datum.toLong(), distribution)
+
+    // Whole numbers may be counts or measurements, and the kind of distribution says which.
+
+    /** Measurements in a list: `observe(listOf(4.9, 5.3)) { normal(mu, 0.3) }`. */
+    public fun observe(data: Collection<Number>, distribution: IntFunction<ContinuousDistribution>): Unit =
+        observe(data.toDoubles(), distribution)
+
+    /** Counts in a list: `observe(listOf(2, 0, 3)) { poisson(rate) }`. */
+    @OverloadResolutionByLambdaReturnType
+    @JvmName("observeCounts")
+    public fun observe(data: Collection<Number>, distribution: IntFunction<DiscreteDistribution>): Unit =
+        observe(data.toCounts("data"), distribution)
+
+    /** Vectors in a list. */
+    @JvmName("observeRows")
+    public fun observe(
+        data: Collection<Collection<Number>>,
+        distribution: IntFunction<MultivariateDistribution>,
+    ): Unit = observe(data.toMatrix(), distribution)
+
+    /** Vectors in a list. */
+    @JvmName("observeArrays")
+    public fun observe(data: Collection<DoubleArray>, distribution: IntFunction<MultivariateDistribution>): Unit =
+        observe(data.toTypedArray(), distribution)
+
+    /** Measurements that happen to be whole. */
+    @OverloadResolutionByLambdaReturnType
+    @JvmName("observeMeasurements")
+    public fun observe(data: IntArray, distribution: IntFunction<ContinuousDistribution>): Unit =
+        observe(data.asList().toDoubles(), distribution)
+
+    /** Measurements that happen to be whole. */
+    @OverloadResolutionByLambdaReturnType
+    @JvmName("observeMeasurements")
+    public fun observe(data: LongArray, distribution: IntFunction<ContinuousDistribution>): Unit =
+        observe(data.asList().toDoubles(), distribution)
+
+    /** One measurement that happens to be whole. */
+    @OverloadResolutionByLambdaReturnType
+    @JvmName("observeMeasurement")
+    public fun observe(datum: Int, distribution: Supplier<ContinuousDistribution>): Unit =
+        observe(datum.toDouble(), distribution)
+
+    /** One measurement that happens to be whole. */
+    @OverloadResolutionByLambdaReturnType
+    @JvmName("observeMeasurement")
+    public fun observe(datum: Long, distribution: Supplier<ContinuousDistribution>): Unit =
+        observe(datum.toDouble(), distribution)
 
     /** A function of the variables whose mean is wanted. */
     public fun expectation(name: String, function: DoubleSupplier): Unit = builder.expectation(name, function)

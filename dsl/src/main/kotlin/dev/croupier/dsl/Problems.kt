@@ -60,6 +60,21 @@ public fun integral(range: ClosedRange<Double> = wholeLine, integrand: RealFunct
 /** The integral over a box, which may be infinite. */
 public fun integral(box: Box, integrand: PointFunction): Expectation<PointFunction> = Integrals.over(box, integrand)
 
+/** The integral over a rectangle: `integral(0..1, 0..2) { x, y -> x * y }`. It is inline so that nothing is boxed. */
+public inline fun integral(
+    x: ClosedRange<*>,
+    y: ClosedRange<*>,
+    crossinline integrand: (Double, Double) -> Double,
+): Expectation<PointFunction> = integral(box(x, y)) { p -> integrand(p[0], p[1]) }
+
+/** The integral over a box of three dimensions. */
+public inline fun integral(
+    x: ClosedRange<*>,
+    y: ClosedRange<*>,
+    z: ClosedRange<*>,
+    crossinline integrand: (Double, Double, Double) -> Double,
+): Expectation<PointFunction> = integral(box(x, y, z)) { p -> integrand(p[0], p[1], p[2]) }
+
 /** The integrals over a range of one function's named outputs, which it writes in that order. */
 public fun integral(range: ClosedRange<Double>, vararg names: String, integrand: RealOutputs): Estimator<Summary> =
     Integrals.over(supportOf(range), names.asList(), integrand)

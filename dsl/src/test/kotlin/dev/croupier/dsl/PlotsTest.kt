@@ -13,17 +13,17 @@ import io.kotest.matchers.doubles.plusOrMinus
 import io.kotest.matchers.ints.shouldBeGreaterThan
 import io.kotest.matchers.shouldBe
 import io.kotest.matchers.string.shouldContain
+import io.kotest.matchers.string.shouldNotContain
 import kotlinx.coroutines.flow.flow
 import kotlinx.coroutines.flow.toList
+import java.awt.image.BufferedImage
 import java.io.File
 import java.util.Locale
 import javax.imageio.ImageIO
 import javax.xml.parsers.DocumentBuilderFactory
 
 private fun textsOf(svg: String): List<String> {
-    val parser = DocumentBuilderFactory.newInstance()
-    parser.setFeature("http://apache.org/xml/features/nonvalidating/load-external-dtd", false)
-    val texts = parser.newDocumentBuilder().parse(File(svg)).getElementsByTagName("text")
+    val texts = DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(File(svg)).getElementsByTagName("text")
     return List(texts.length) { texts.item(it).textContent }
 }
 
@@ -60,6 +60,30 @@ class PlotsTest :
             } finally {
                 Locale.setDefault(usual)
             }
+        }
+
+        test("a plot in memory is the one that a file gets") {
+            val draws = normal(0, 1).draws(500, 1)
+            val title = "</text><script>é𝜇 ]]>"
+            val plot = draws.drawsPlot(normal(0, 1), title)
+            draws.plotDraws(svg, normal(0, 1), title)
+            (plot.toSvg() == File(svg).readText()) shouldBe true
+            textsOf(svg) shouldContain title
+            plot.toSvg() shouldNotContain "<script"
+            plot.save(png)
+
+            fun BufferedImage.pixels() = getRGB(0, 0, width, height, null, 0, width)
+            plot.toImage().pixels().contentEquals(ImageIO.read(File(png)).pixels()) shouldBe true
+            plot.toImage(scale = 1).width shouldBe 800
+        }
+
+        test("two plots can share a page, for neither refers to the other's ids") {
+            val (first, second) =
+                listOf(listOf(1, 2), listOf(1, 2000)).map { draws ->
+                    Regex("url\\(#(.*?)\\)").findAll(draws.drawsPlot().toSvg()).map { it.groupValues[1] }.toSet()
+                }
+            first.size shouldBeGreaterThan 0
+            (first intersect second) shouldBe emptySet()
         }
 
         test("the band is each checkpoint's 95% interval") {

@@ -4,6 +4,12 @@ import java.awt.Color
 
 /** Colours after Okabe and Ito, which colour-blind readers can tell apart. */
 internal object Palette {
+    init {
+        // Otherwise Java looks for a screen, and fails for good if DISPLAY names one that has gone. It decides when
+        // the first colour is made, so this cannot wait for the drawing.
+        System.getProperties().putIfAbsent("java.awt.headless", "true")
+    }
+
     val blue = Color(0x0072B2)
     val red = Color(0xD55E00)
     val green = Color(0x009E73)

@@ -80,7 +80,6 @@ internal class Sheet(private val figure: Figure) {
     }
 
     private fun Graphics2D.write(text: String, x: Int, baseline: Int, face: Font, colour: Color) {
-        // Not for plain 12 point, which the SVG writer takes for a default that browsers do not share.
         font = face
         color = colour
         if (text.isNotBlank()) drawString(text, x, baseline)
