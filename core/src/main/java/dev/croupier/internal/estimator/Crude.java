@@ -26,7 +26,8 @@ public final class Crude extends Method {
         requirePrior(this, problem);
         if (!points.arePseudoRandom() && problem.dimension(Space.CUBE) == 0) {
             throw unsuitable(
-                    "needs draws that uniforms can drive, which a simulation's or a rejection sampler's are not");
+                    "needs draws that uniforms can drive, which a simulation's or a rejection sampler's are not",
+                    problem);
         }
     }
 

@@ -38,7 +38,7 @@ public final class Importance extends Method {
     public void check(Problem problem) {
         int dimension = problem.dimension(Space.POINT);
         if (dimension == 0) {
-            throw unsuitable("needs a density, which a simulation does not have");
+            throw unsuitable("needs a density, which a simulation does not have", problem);
         }
         Check.that(
                 proposal.getDimension() == dimension,

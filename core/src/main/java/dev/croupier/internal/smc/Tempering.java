@@ -24,7 +24,8 @@ public final class Tempering extends Method {
     public void check(Problem problem) {
         refuseTails(problem);
         if (!ChainCoordinates.of(problem).complete()) {
-            throw unsuitable("needs variables to move, and a simulation or a rejection sampler has none");
+            throw unsuitable(
+                    "needs variables to move, and a simulation, a rejection sampler or a Domain has none", problem);
         }
     }
 

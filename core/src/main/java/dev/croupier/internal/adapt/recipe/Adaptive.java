@@ -63,7 +63,7 @@ public final class Adaptive extends Method {
     @Override
     public void check(Problem problem) {
         if (family != Family.BEST && problem.dimension(Space.FREE) == 0) {
-            throw unsuitable("needs variables to adapt, and a simulation or a rejection sampler has none");
+            throw unsuitable("needs variables to adapt, and a simulation or a rejection sampler has none", problem);
         }
         if (family == Family.VEGAS) {
             Crude.requirePrior(this, problem);

@@ -1,6 +1,7 @@
 package dev.croupier.internal.adapt.stage;
 
 import dev.croupier.internal.adapt.Amendment;
+import dev.croupier.internal.adapt.DecayCheck;
 import dev.croupier.internal.adapt.Stage;
 import dev.croupier.internal.adapt.WarmUpBudget;
 import dev.croupier.internal.adapt.WarmUpResult;
@@ -104,7 +105,8 @@ public final class Temper implements Stage {
         boolean doubtful = d > FEW_DIMENSIONS && (variance > DOUBTFUL_VARIANCE || kurtosis > DOUBTFUL_KURTOSIS);
         return (bad || doubtful)
                 && left(budget) >= d * (bad ? PER_COORDINATE_IF_BAD : PER_COORDINATE_IF_DOUBTFUL)
-                && isPossible(state.problem());
+                && isPossible(state.problem())
+                && !DecayCheck.isHopeless(state);
     }
 
     /** A population gives one mean, and declared quantiles need every draw. */
