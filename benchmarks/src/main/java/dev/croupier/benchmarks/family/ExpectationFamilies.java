@@ -30,6 +30,7 @@ import dev.croupier.distribution.Triangular;
 import dev.croupier.distribution.Uniform;
 import dev.croupier.distribution.Weibull;
 import dev.croupier.function.PointFunction;
+import dev.croupier.function.RealFunction;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.statistics.distribution.BetaDistribution;
@@ -43,6 +44,7 @@ final class ExpectationFamilies {
     static final List<Family> ALL = List.of(
             Family.ordinary("named distributions", 1e5, ExpectationFamilies::named),
             Family.ordinary("Asian options", 1e5, ExpectationFamilies::asian),
+            Family.ordinary("ridge functions", 1e5, ExpectationFamilies::ridge),
             Family.ordinary("tails by importance", 1e5, c -> shiftedExponential(c, 0)),
             Family.ordinary("simulations", 1e5, ExpectationFamilies::simulation),
             Family.hostile("rare discrete values", 1e6, ExpectationFamilies::rareValues),
@@ -98,6 +100,36 @@ final class ExpectationFamilies {
         return Problem.of(
                 Targets.of(Normal.of(0, 1).repeated(m)).expectation(payoff),
                 geometricCall(m, spot, strike, rate, volatility));
+    }
+
+    /** A function of one or two random directions, with kinks and jumps, which the default rotates to lead with. */
+    private static Problem ridge(Choices c) {
+        int d = c.dimension(2, 50);
+        double[] first = c.direction(d);
+        double[] second = c.direction(d);
+        double cut = c.uniform("cut", -1, 2.5);
+        double slope = c.uniform("slope", 0.1, 0.8);
+        String shape = c.pick("step", "step times exponential", "two-sided", "wave");
+        RealFunction profile =
+                switch (shape) {
+                    case "step" -> y -> y > cut ? 1 : 0;
+                    case "step times exponential" -> y -> y > cut ? exp(slope * y) : 0;
+                    case "two-sided" -> y -> Math.abs(y) > Math.abs(cut) ? Math.abs(y) : 0;
+                    default -> y -> 2 + Math.cos(cut + 2 * slope * y);
+                };
+        double mean =
+                switch (shape) {
+                    case "step" -> normalTail(cut);
+                    case "step times exponential" -> exp(slope * slope / 2) * normalTail(cut - slope);
+                    case "two-sided" -> sqrt(2 / Math.PI) * exp(-cut * cut / 2);
+                    default -> 2 + Math.cos(cut) * exp(-2 * slope * slope);
+                };
+        double minor = c.either("one direction", "two") ? 0 : mean * c.logUniform("minor", 1e-3, 0.3);
+        return Problem.of(
+                Targets.of(Normal.of(0, 1).repeated(d))
+                        .expectation(z -> profile.apply(sum(d, i -> first[i] * z[i]))
+                                + minor * square(sum(d, i -> second[i] * z[i]))),
+                mean + minor);
     }
 
     /** A one-year call on the geometric mean of m prices, which is log-normal (Kemna and Vorst, 1990). */

@@ -39,6 +39,16 @@ public interface Stage {
         return branch(condition, sequence(stages), sequence());
     }
 
+    /** The stages, whose evaluations are granted besides the budget, so that those which follow keep theirs. */
+    static Stage besides(Stage... stages) {
+        return (state, budget) -> {
+            long left = budget.left();
+            WarmUpState after = sequence(stages).apply(state, budget);
+            budget.extendBy(Math.max(0, Math.min(left - budget.left(), budget.shareOfRun(0.15))));
+            return after;
+        };
+    }
+
     /** The stages, which must leave that many evaluations for those that follow. */
     static Stage reserving(ToLongBiFunction<WarmUpState, WarmUpBudget> reserve, Stage... stages) {
         return (state, budget) -> sequence(stages).apply(state, budget.reserving(reserve.applyAsLong(state, budget)));

@@ -11,6 +11,7 @@ import dev.croupier.internal.proposal.FittedProposal;
 import dev.croupier.internal.proposal.LearnedProposal;
 import dev.croupier.internal.proposal.Proposal;
 import dev.croupier.internal.proposal.mixture.MixtureProposal;
+import dev.croupier.internal.proposal.rotation.RotatedNormal;
 import dev.croupier.internal.proposal.vegas.VegasMap;
 import dev.croupier.internal.run.Plan;
 import dev.croupier.internal.run.WarmUp;
@@ -38,6 +39,7 @@ public sealed interface WarmUpResult {
             case "subset" -> new Subset();
             case MixtureProposal.KIND -> new Learned(MixtureProposal.read(in), MissedMassCheck.read(in));
             case VegasMap.KIND -> new Learned(VegasMap.read(in), MissedMassCheck.read(in));
+            case RotatedNormal.KIND -> new Learned(RotatedNormal.read(in), MissedMassCheck.read(in));
             default -> throw new IndexOutOfBoundsException("no choice is called " + kind);
         };
     }

@@ -33,7 +33,8 @@ public final class Plans {
                 () -> scramble(new ImportanceSampler(problem, proposal, null), points, warmUp),
                 (decided, out) -> out.whole(decided.draws()).whole(decided.seed()),
                 in -> new Scramble(in.whole(), in.whole()));
-        PointSet set = points.randomise(proposal.uniforms(), scramble.draws(), scramble.seed());
+        PointSet set = proposal.arranged(
+                points.randomise(proposal.uniforms(), scramble.draws(), scramble.seed()), scramble.seed());
         Plan plan = Plan.of(new ImportanceSampler(problem, proposal, set), words + ", " + points, selfNormalised);
         return controls.apply(plan.in(set.replicates()));
     }

@@ -66,6 +66,11 @@ public final class Ellipsoid implements Serializable {
         return rows[rows.length - 1].length == 1;
     }
 
+    /** How many entries of L are held. */
+    public long entries() {
+        return isUpright() ? rows.length : rows.length * (rows.length + 1L) / 2;
+    }
+
     public double[] centre() {
         return centre.clone();
     }

@@ -12,6 +12,11 @@ public interface FittedProposal extends Proposal {
     /** A few words for a plan's description. */
     String summary();
 
+    /** The work of one draw beyond that of the prior's, in units of drawing one coordinate. */
+    default long work() {
+        return uniforms();
+    }
+
     /** The same distribution, in the space in which a main run of this problem draws it fastest. */
     default FittedProposal frozenFor(Problem problem) {
         return this;

@@ -2,6 +2,7 @@ package dev.croupier.internal.proposal;
 
 import dev.croupier.distribution.Distribution;
 import dev.croupier.internal.columnar.Columnar;
+import dev.croupier.internal.points.PointSet;
 import dev.croupier.internal.problem.Space;
 import dev.croupier.random.RandomStream;
 import java.io.Serializable;
@@ -14,6 +15,11 @@ public interface Proposal extends Serializable {
     int uniforms();
 
     Drawer open(int capacity);
+
+    /** Those points, with whatever more randomisation this proposal needs of them. */
+    default PointSet arranged(PointSet points, long seed) {
+        return points;
+    }
 
     /** One worker's use of a proposal. */
     interface Drawer {

@@ -1,5 +1,6 @@
 package dev.croupier.internal.adapt.recipe;
 
+import static dev.croupier.internal.adapt.Stage.besides;
 import static dev.croupier.internal.adapt.Stage.branch;
 import static dev.croupier.internal.adapt.Stage.reserving;
 import static dev.croupier.internal.adapt.Stage.sequence;
@@ -38,6 +39,7 @@ import dev.croupier.internal.adapt.stage.VisitRareValues;
 import dev.croupier.internal.adapt.stage.VisitStartingPoints;
 import dev.croupier.internal.adapt.stage.WidenPrior;
 import dev.croupier.internal.problem.Problem;
+import dev.croupier.internal.subspace.Rotate;
 import java.util.List;
 
 /** The warm-ups, as sequences of stages. Only here is it asked what kind of problem there is. */
@@ -75,14 +77,18 @@ public final class Recipes {
 
     /** Integrals over a box, and expectations under a normalised target. */
     private static Stage integral(Problem problem) {
-        return sequence(
-                new CountUnseenEvents(),
-                branch(KeepPrior::isSpreadOut, new KeepPrior(), search(problem)),
+        Stage fit = sequence(
                 new StartMixture(),
                 reserving(
                         SelectProposal::reserve,
                         new AnnealMixture(),
-                        new Refit(new MixtureFamily(), new VegasFamily())),
+                        new Refit(new MixtureFamily(), new VegasFamily())));
+        return sequence(
+                new CountUnseenEvents(),
+                branch(
+                        KeepPrior::isSpreadOut,
+                        sequence(when(KeepPrior::isGoalNear, KeepPrior.NOW), new Rotate(), new KeepPrior(), fit),
+                        sequence(explore(problem), besides(new FindModes()), fit, new Rotate())),
                 new SelectProposal());
     }
 

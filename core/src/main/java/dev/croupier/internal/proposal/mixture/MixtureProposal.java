@@ -140,6 +140,15 @@ public final class MixtureProposal implements FittedProposal {
         return dimension() + pickers();
     }
 
+    /** A triangular solve for each shape, at some 16 products to the unit, and an exponential for each part. */
+    @Override
+    public long work() {
+        return fitted.stream().mapToLong(Ellipsoid::entries).sum() / 16
+                + fitted.size() * dimension() / 4
+                + parts.size()
+                - 1;
+    }
+
     @Override
     public Drawer open(int capacity) {
         return new Mixer(capacity);

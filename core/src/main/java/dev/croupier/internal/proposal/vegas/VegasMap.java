@@ -43,6 +43,11 @@ public record VegasMap(List<RationalSpline> splines, Space space) implements Fit
     }
 
     @Override
+    public long work() {
+        return 2L * splines.size();
+    }
+
+    @Override
     public int uniforms() {
         return splines.size();
     }
