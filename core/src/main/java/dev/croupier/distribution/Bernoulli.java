@@ -7,6 +7,8 @@ import dev.croupier.internal.Internal;
 import dev.croupier.internal.columnar.Columnar;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.likelihood.Data;
+import dev.croupier.internal.likelihood.Parameters;
 import dev.croupier.internal.moments.HasMoments;
 import dev.croupier.internal.moments.Moments;
 import dev.croupier.random.RandomStream;
@@ -42,6 +44,13 @@ public final class Bernoulli implements DiscreteDistribution, HasMoments {
             return Numerics.log1p(-success);
         }
         return k == 1 ? Scalars.log(success) : NEGATIVE_INFINITY;
+    }
+
+    @Internal
+    @Override
+    public double plainLogDensity(Data data, int i, Parameters parameters) {
+        double k = data.value(i);
+        return k <= 1 ? k * parameters.logScale(success) + (1 - k) * parameters.logComplement(success) : Double.NaN;
     }
 
     @Override

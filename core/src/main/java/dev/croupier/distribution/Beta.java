@@ -9,6 +9,8 @@ import dev.croupier.internal.columnar.ContinuousColumnar;
 import dev.croupier.internal.kernel.Columns;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.likelihood.Data;
+import dev.croupier.internal.likelihood.Parameters;
 import dev.croupier.internal.moments.HasMoments;
 import dev.croupier.internal.moments.Moments;
 import dev.croupier.internal.special.BetaTail;
@@ -28,18 +30,28 @@ public final class Beta implements ContinuousDistribution, HasMoments {
 
     private final double alpha;
     private final double beta;
-    private final BetaTail tails;
+
+    /** Made when first wanted, since a likelihood never does. Threads may race to make it. */
+    private transient BetaTail tails;
 
     private Beta(double alpha, double beta) {
         this.alpha = alpha;
         this.beta = beta;
-        this.tails = new BetaTail(alpha, beta);
     }
 
     /** The beta whose mean is {@code alpha / (alpha + beta)}. */
     public static Beta of(double alpha, double beta) {
         Check.finite("alpha + beta", Check.positive("alpha", alpha) + Check.positive("beta", beta));
         return new Beta(alpha, beta);
+    }
+
+    private BetaTail tails() {
+        BetaTail known = tails;
+        if (known == null) {
+            known = new BetaTail(alpha, beta);
+            tails = known;
+        }
+        return known;
     }
 
     @Override
@@ -53,31 +65,39 @@ public final class Beta implements ContinuousDistribution, HasMoments {
             return NEGATIVE_INFINITY;
         }
         if (alpha + beta > BetaTail.MAX_DIRECT_SHAPE && x > 0 && x < 1) {
-            return tails.logDensityOfLog(x, 1 - x) - Scalars.log(x * (1 - x));
+            return tails().logDensityOfLog(x, 1 - x) - Scalars.log(x * (1 - x));
         }
         return Numerics.times(alpha - 1, Scalars.log(x))
                 + Numerics.times(beta - 1, Numerics.log1p(-x))
-                - tails.logBeta();
+                - tails().logBeta();
+    }
+
+    @Internal
+    @Override
+    public double plainLogDensity(Data data, int i, Parameters parameters) {
+        return (alpha - 1) * data.logValue(i)
+                + (beta - 1) * data.logComplementOfValue(i)
+                - parameters.logBeta(alpha, beta);
     }
 
     @Override
     public double cdf(double x) {
-        return x <= 0 ? 0 : x >= 1 ? 1 : tails.tail(x, 1 - x, false);
+        return x <= 0 ? 0 : x >= 1 ? 1 : tails().tail(x, 1 - x, false);
     }
 
     @Override
     public double survival(double x) {
-        return x <= 0 ? 1 : x >= 1 ? 0 : tails.tail(x, 1 - x, true);
+        return x <= 0 ? 1 : x >= 1 ? 0 : tails().tail(x, 1 - x, true);
     }
 
     @Override
     public double quantile(double p) {
-        return BetaTail.fromOdds(tails.inverse(Check.probability("p", p), false));
+        return BetaTail.fromOdds(tails().inverse(Check.probability("p", p), false));
     }
 
     @Override
     public double inverseSurvival(double p) {
-        return BetaTail.fromOdds(tails.inverse(Check.probability("p", p), true));
+        return BetaTail.fromOdds(tails().inverse(Check.probability("p", p), true));
     }
 
     @Override
@@ -112,7 +132,7 @@ public final class Beta implements ContinuousDistribution, HasMoments {
     @Internal
     @Override
     public Columnar columnar(int capacity) {
-        NormalScoreTable table = tails.table();
+        NormalScoreTable table = tails().table();
         double[] other = new double[capacity];
         return new ContinuousColumnar(this) {
             @Override
@@ -141,7 +161,7 @@ public final class Beta implements ContinuousDistribution, HasMoments {
                 }
                 Columns.log(other, other, n);
                 Columns.log(column, out, n);
-                double constant = tails.logBeta();
+                double constant = tails().logBeta();
                 for (int i = 0; i < n; i++) {
                     out[i] = (alpha - 1) * out[i] + (beta - 1) * other[i] - constant;
                 }
@@ -151,7 +171,7 @@ public final class Beta implements ContinuousDistribution, HasMoments {
             @Override
             public void transform(double[][] u, double[][] x, int n) {
                 double[] column = x[0];
-                tails.odds(table, u[0], column, n);
+                tails().odds(table, u[0], column, n);
                 for (int i = 0; i < n; i++) {
                     column[i] = BetaTail.fromOdds(column[i]);
                 }

@@ -5,6 +5,8 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import dev.croupier.internal.Check;
 import dev.croupier.internal.Internal;
 import dev.croupier.internal.counts.BinomialByLogit;
+import dev.croupier.internal.likelihood.Data;
+import dev.croupier.internal.likelihood.Parameters;
 import dev.croupier.internal.moments.HasMoments;
 import dev.croupier.internal.moments.Moments;
 import dev.croupier.internal.special.BinomialPoissonMath;
@@ -18,13 +20,10 @@ public final class Binomial extends DiscreteInversionDistribution implements Has
     /** Whether {@link #math} counts the failures, as the rarer outcome. */
     private final boolean mirrored;
 
-    private final BinomialPoissonMath math;
-
     private Binomial(long trials, double success) {
         this.trials = trials;
         this.success = success;
         this.mirrored = success > 0.5;
-        this.math = BinomialPoissonMath.binomial(trials, mirrored ? 1 - success : success);
     }
 
     /** The successes in {@code trials} trials, each of probability {@code p}. */
@@ -37,6 +36,10 @@ public final class Binomial extends DiscreteInversionDistribution implements Has
         return new BinomialByLogit(trials, logit);
     }
 
+    private BinomialPoissonMath math() {
+        return BinomialPoissonMath.binomial(trials, mirrored ? 1 - success : success);
+    }
+
     @Override
     public Support getSupport() {
         return new Support((double) quantile(0), (double) quantile(1));
@@ -44,30 +47,39 @@ public final class Binomial extends DiscreteInversionDistribution implements Has
 
     @Override
     public double logDensity(long k) {
-        return k < 0 ? NEGATIVE_INFINITY : math.logMass(mirrored ? trials - k : k);
+        return k < 0 ? NEGATIVE_INFINITY : math().logMass(mirrored ? trials - k : k);
+    }
+
+    @Internal
+    @Override
+    public double plainLogDensity(Data data, int i, Parameters parameters) {
+        double k = data.value(i);
+        return data.logChoose(trials, i)
+                + k * parameters.logScale(success)
+                + ((double) trials - k) * parameters.logComplement(success);
     }
 
     @Override
     public double cdf(long k) {
-        return k < 0 ? 0 : math.tail(mirrored ? trials - k - 1 : k, mirrored);
+        return k < 0 ? 0 : math().tail(mirrored ? trials - k - 1 : k, mirrored);
     }
 
     @Override
     public double survival(long k) {
-        return k < 0 ? 1 : math.tail(mirrored ? trials - k - 1 : k, !mirrored);
+        return k < 0 ? 1 : math().tail(mirrored ? trials - k - 1 : k, !mirrored);
     }
 
     @Override
     public long quantile(double p) {
         Check.probability("p", p);
         // Mirroring turns "at least p" into "below p".
-        return mirrored ? trials - math.inverse(p == 1 ? 1 : Math.nextDown(p), true) : math.inverse(p, false);
+        return mirrored ? trials - math().inverse(p == 1 ? 1 : Math.nextDown(p), true) : math().inverse(p, false);
     }
 
     @Override
     public long inverseSurvival(double p) {
         Check.probability("p", p);
-        return mirrored ? trials - math.inverse(p == 0 ? 0 : Math.nextUp(p), false) : math.inverse(p, true);
+        return mirrored ? trials - math().inverse(p == 0 ? 0 : Math.nextUp(p), false) : math().inverse(p, true);
     }
 
     @Internal

@@ -3,7 +3,11 @@ package dev.croupier.distribution;
 import static java.lang.Double.NEGATIVE_INFINITY;
 
 import dev.croupier.internal.Check;
+import dev.croupier.internal.Internal;
 import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.kernel.TableFunctions;
+import dev.croupier.internal.likelihood.Data;
+import dev.croupier.internal.likelihood.Parameters;
 import dev.croupier.internal.table.AliasTable;
 import dev.croupier.internal.table.GuideTable;
 import dev.croupier.internal.text.ArrayText;
@@ -18,17 +22,21 @@ public final class Categorical implements DiscreteDistribution {
     private static final long serialVersionUID = 1L;
     private static final int MAX_WEIGHTS = 1 << 28;
 
+    /** A likelihood may sum so many weights without compensation. */
+    private static final int FEW = 64;
+
     private final double[] weights;
-    private final double total;
     private final boolean inverted;
 
     // Built on first use. Their fields are final, so threads may race to build them.
     private transient AliasTable alias;
     private transient GuideTable guide;
 
+    /** Zero until it is first wanted. */
+    private transient volatile double total;
+
     private Categorical(double[] weights, boolean inverted) {
         this.weights = weights;
-        this.total = Sum.of(weights).getAsDouble();
         this.inverted = inverted;
     }
 
@@ -47,10 +55,19 @@ public final class Categorical implements DiscreteDistribution {
         return new Categorical(weights, true);
     }
 
+    private double total() {
+        double known = total;
+        if (known == 0) {
+            known = Sum.of(weights).getAsDouble();
+            total = known;
+        }
+        return known;
+    }
+
     private AliasTable alias() {
         AliasTable table = alias;
         if (table == null) {
-            table = new AliasTable(weights, total);
+            table = new AliasTable(weights, total());
             alias = table;
         }
         return table;
@@ -72,7 +89,21 @@ public final class Categorical implements DiscreteDistribution {
 
     @Override
     public double logDensity(long k) {
-        return k < 0 || k >= weights.length ? NEGATIVE_INFINITY : Scalars.log(weights[(int) k] / total);
+        return k < 0 || k >= weights.length ? NEGATIVE_INFINITY : Scalars.log(weights[(int) k] / total());
+    }
+
+    @Internal
+    @Override
+    public double plainLogDensity(Data data, int i, Parameters parameters) {
+        long k = data.count(i);
+        if (k < 0 || k >= weights.length || weights.length > FEW) {
+            return Double.NaN;
+        }
+        double sum = 0;
+        for (double weight : weights) {
+            sum += weight;
+        }
+        return TableFunctions.log(weights[(int) k] / sum);
     }
 
     @Override

@@ -7,6 +7,9 @@ import dev.croupier.internal.columnar.ContinuousColumnar;
 import dev.croupier.internal.kernel.ColumnNumerics;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.kernel.TableFunctions;
+import dev.croupier.internal.likelihood.Data;
+import dev.croupier.internal.likelihood.Parameters;
 import dev.croupier.internal.moments.HasMoments;
 import dev.croupier.internal.moments.Moments;
 import dev.croupier.random.RandomStream;
@@ -59,6 +62,13 @@ public final class Cauchy implements ContinuousDistribution, HasMoments {
     @Override
     public double logDensity(double x) {
         return -Numerics.log1pSquare((x - location) / scale) - Scalars.log(scale) - Numerics.LOG_PI;
+    }
+
+    @Internal
+    @Override
+    public double plainLogDensity(Data data, int i, Parameters parameters) {
+        double z = (data.value(i) - location) / scale;
+        return -TableFunctions.log(1 + z * z) - (parameters.logScale(scale) + Numerics.LOG_PI);
     }
 
     @Override

@@ -5,6 +5,8 @@ import dev.croupier.internal.Internal;
 import dev.croupier.internal.columnar.Columnar;
 import dev.croupier.internal.columnar.ContinuousColumnar;
 import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.likelihood.Data;
+import dev.croupier.internal.likelihood.Parameters;
 import dev.croupier.internal.multivariate.OrderStatistics;
 import dev.croupier.internal.problem.Flat;
 import dev.croupier.random.RandomStream;
@@ -78,6 +80,12 @@ public interface ContinuousDistribution extends Distribution {
     default Support support(int coordinate) {
         Check.between("coordinate", coordinate, 0, 0);
         return getSupport();
+    }
+
+    /** The log density of datum i by a quicker formula than {@code logDensity}'s; not finite where that is needed. */
+    @Internal
+    default double plainLogDensity(Data data, int i, Parameters parameters) {
+        return Double.NaN;
     }
 
     @Internal

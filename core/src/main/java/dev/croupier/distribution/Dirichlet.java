@@ -5,6 +5,7 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import dev.croupier.internal.Check;
 import dev.croupier.internal.Internal;
 import dev.croupier.internal.PointChecks;
+import dev.croupier.internal.Recent;
 import dev.croupier.internal.columnar.Columnar;
 import dev.croupier.internal.columnar.MultivariateColumnar;
 import dev.croupier.internal.kernel.Columns;
@@ -27,6 +28,7 @@ import org.apache.commons.numbers.gamma.LogBeta;
 public final class Dirichlet implements MultivariateDistribution, HasMoments {
     private static final long serialVersionUID = 1L;
     static final double SLACK = 1e-9;
+    private static final Recent<Dirichlet> RECENT = new Recent<>();
 
     private final double[] alpha;
     private final double logBeta;
@@ -49,6 +51,10 @@ public final class Dirichlet implements MultivariateDistribution, HasMoments {
 
     /** The Dirichlet whose mean is proportional to {@code alpha}: two or more positive numbers. */
     public static Dirichlet of(double... alpha) {
+        Dirichlet last = RECENT.get();
+        if (last != null && Arrays.equals(last.alpha, alpha)) {
+            return last;
+        }
         double[] copy = PointChecks.finiteCopy("alpha", alpha);
         Check.that(copy.length >= 2, "alpha", "have at least two entries", copy.length);
         for (int j = 0; j < copy.length; j++) {
@@ -56,7 +62,8 @@ public final class Dirichlet implements MultivariateDistribution, HasMoments {
                 throw Check.failure("alpha[" + j + "]", "be positive", copy[j]);
             }
         }
-        return new Dirichlet(copy);
+        Dirichlet made = new Dirichlet(copy);
+        return copy.length <= Recent.MAX_DIMENSION ? RECENT.note(made) : made;
     }
 
     @Override

@@ -4,6 +4,8 @@ import dev.croupier.internal.Check;
 import dev.croupier.internal.Internal;
 import dev.croupier.internal.columnar.Columnar;
 import dev.croupier.internal.columnar.DiscreteColumnar;
+import dev.croupier.internal.likelihood.Data;
+import dev.croupier.internal.likelihood.Parameters;
 import dev.croupier.random.RandomStream;
 
 /** A distribution on the whole numbers. Four methods define one; draws default to inversion. */
@@ -69,6 +71,12 @@ public interface DiscreteDistribution extends Distribution {
     @Override
     default boolean isDiscrete(int coordinate) {
         return true;
+    }
+
+    /** The log density of datum i by a quicker formula than {@code logDensity}'s; not finite where that is needed. */
+    @Internal
+    default double plainLogDensity(Data data, int i, Parameters parameters) {
+        return Double.NaN;
     }
 
     @Internal

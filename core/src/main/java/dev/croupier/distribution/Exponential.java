@@ -9,6 +9,8 @@ import dev.croupier.internal.columnar.ContinuousColumnar;
 import dev.croupier.internal.kernel.ColumnNumerics;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.likelihood.Data;
+import dev.croupier.internal.likelihood.Parameters;
 import dev.croupier.internal.moments.HasMoments;
 import dev.croupier.internal.moments.Moments;
 import dev.croupier.random.RandomStream;
@@ -37,6 +39,13 @@ public final class Exponential implements ContinuousDistribution, HasMoments {
     @Override
     public double logDensity(double x) {
         return x < 0 ? NEGATIVE_INFINITY : Scalars.log(rate) - rate * x;
+    }
+
+    @Internal
+    @Override
+    public double plainLogDensity(Data data, int i, Parameters parameters) {
+        double x = data.value(i);
+        return x < 0 ? NEGATIVE_INFINITY : parameters.logScale(rate) - rate * x;
     }
 
     @Override

@@ -11,6 +11,8 @@ import dev.croupier.internal.kernel.ColumnNumerics;
 import dev.croupier.internal.kernel.Columns;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.likelihood.Data;
+import dev.croupier.internal.likelihood.Parameters;
 import dev.croupier.internal.moments.HasMoments;
 import dev.croupier.internal.moments.Moments;
 import dev.croupier.internal.special.GammaTail;
@@ -26,18 +28,28 @@ public final class Gamma implements ContinuousDistribution, HasMoments {
 
     private final double shape;
     private final double scale;
-    private final GammaTail standard;
+
+    /** Made when first wanted, since a likelihood never does. Threads may race to make it. */
+    private transient GammaTail standard;
 
     private Gamma(double shape, double scale) {
         this.shape = shape;
         this.scale = scale;
-        this.standard = new GammaTail(shape);
     }
 
     /** The gamma whose mean is {@code shape * scale}. */
     public static Gamma of(double shape, double scale) {
         Check.finite("shape * scale", Check.positive("shape", shape) * Check.positive("scale", scale));
         return new Gamma(shape, scale);
+    }
+
+    private GammaTail standard() {
+        GammaTail known = standard;
+        if (known == null) {
+            known = new GammaTail(shape);
+            standard = known;
+        }
+        return known;
     }
 
     @Override
@@ -51,31 +63,44 @@ public final class Gamma implements ContinuousDistribution, HasMoments {
         if (x < 0 || y == POSITIVE_INFINITY) {
             return NEGATIVE_INFINITY;
         }
-        if (shape > GammaTail.MAX_DIRECT_SHAPE && y > 0) {
-            return standard.logDensityOfLog(y) - Scalars.log(x);
+        if (shape > GammaTail.MAX_DIRECT_SHAPE && y >= Double.MIN_NORMAL) {
+            return standard().logDensityOfLog(y) - Scalars.log(x);
         }
         double logScale = Scalars.log(scale);
-        return Numerics.times(shape - 1, Scalars.log(x) - logScale) - y - standard.logGamma() - logScale;
+        return Numerics.times(shape - 1, Scalars.log(x) - logScale)
+                - y
+                - standard().logGamma()
+                - logScale;
+    }
+
+    @Internal
+    @Override
+    public double plainLogDensity(Data data, int i, Parameters parameters) {
+        double logScale = parameters.logScale(scale);
+        return (shape - 1) * (data.logValue(i) - logScale)
+                - data.value(i) / scale
+                - parameters.logGamma(shape)
+                - logScale;
     }
 
     @Override
     public double cdf(double x) {
-        return standard.tail(x / scale, false);
+        return standard().tail(x / scale, false);
     }
 
     @Override
     public double survival(double x) {
-        return standard.tail(x / scale, true);
+        return standard().tail(x / scale, true);
     }
 
     @Override
     public double quantile(double p) {
-        return scale * standard.inverse(Check.probability("p", p), false);
+        return scale * standard().inverse(Check.probability("p", p), false);
     }
 
     @Override
     public double inverseSurvival(double p) {
-        return scale * standard.inverse(Check.probability("p", p), true);
+        return scale * standard().inverse(Check.probability("p", p), true);
     }
 
     @Override
@@ -112,8 +137,8 @@ public final class Gamma implements ContinuousDistribution, HasMoments {
     @Internal
     @Override
     public Columnar columnar(int capacity) {
-        NormalScoreTable table = new NormalScoreTable(standard::logRatioAtScore);
-        double constant = standard.logGamma() + shape * Scalars.log(scale);
+        NormalScoreTable table = new NormalScoreTable(standard()::logRatioAtScore);
+        double constant = standard().logGamma() + shape * Scalars.log(scale);
         return new ContinuousColumnar(this) {
             @Override
             public void logDensity(double[][] x, double[] out, int n) {

@@ -10,6 +10,8 @@ import dev.croupier.internal.kernel.ColumnNumerics;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.kernel.Scalars;
 import dev.croupier.internal.kernel.Search;
+import dev.croupier.internal.likelihood.Data;
+import dev.croupier.internal.likelihood.Parameters;
 import dev.croupier.internal.moments.HasMoments;
 import dev.croupier.internal.moments.Moments;
 import dev.croupier.random.RandomStream;
@@ -23,12 +25,11 @@ public final class Geometric implements DiscreteDistribution, HasMoments {
     private static final long serialVersionUID = 1L;
 
     private final double success;
-    /** A draw is an exponential of this rate, rounded up. */
-    private final double rate;
+    /** Zero until it is first wanted, since a likelihood never does. */
+    private transient volatile double rate;
 
     private Geometric(double success) {
         this.success = success;
-        this.rate = -Numerics.log1p(-success);
     }
 
     /** The wait for a success of probability {@code p}, which must be above 0. */
@@ -39,6 +40,16 @@ public final class Geometric implements DiscreteDistribution, HasMoments {
         return new Geometric(p);
     }
 
+    /** A draw is an exponential of this rate, rounded up. */
+    private double rate() {
+        double known = rate;
+        if (known == 0) {
+            known = -Numerics.log1p(-success);
+            rate = known;
+        }
+        return known;
+    }
+
     @Override
     public Support getSupport() {
         return new Support(1, success == 1 ? 1 : POSITIVE_INFINITY);
@@ -46,17 +57,24 @@ public final class Geometric implements DiscreteDistribution, HasMoments {
 
     @Override
     public double logDensity(long k) {
-        return k < 1 ? NEGATIVE_INFINITY : Scalars.log(success) - Numerics.times(k - 1.0, rate);
+        return k < 1 ? NEGATIVE_INFINITY : Scalars.log(success) - Numerics.times(k - 1.0, rate());
+    }
+
+    @Internal
+    @Override
+    public double plainLogDensity(Data data, int i, Parameters parameters) {
+        double k = data.value(i);
+        return k >= 1 ? parameters.logScale(success) + (k - 1) * parameters.logComplement(success) : Double.NaN;
     }
 
     @Override
     public double cdf(long k) {
-        return k < 1 ? 0 : k == 1 ? success : -Numerics.expm1(-rate * k);
+        return k < 1 ? 0 : k == 1 ? success : -Numerics.expm1(-rate() * k);
     }
 
     @Override
     public double survival(long k) {
-        return k < 1 ? 1 : k == 1 ? 1 - success : Scalars.exp(-rate * k);
+        return k < 1 ? 1 : k == 1 ? 1 - success : Scalars.exp(-rate() * k);
     }
 
     @Override
@@ -81,7 +99,7 @@ public final class Geometric implements DiscreteDistribution, HasMoments {
     }
 
     private double trials(double exponential) {
-        return Numerics.finite(Math.floor(exponential / rate) + 1);
+        return Numerics.finite(Math.floor(exponential / rate()) + 1);
     }
 
     private void trials(double[] exponentials, int n) {
@@ -105,7 +123,7 @@ public final class Geometric implements DiscreteDistribution, HasMoments {
             public void logDensity(double[][] x, double[] out, int n) {
                 for (int i = 0; i < n; i++) {
                     double k = x[0][i];
-                    out[i] = k >= 1 && k == Math.rint(k) ? first - Numerics.times(k - 1, rate) : NEGATIVE_INFINITY;
+                    out[i] = k >= 1 && k == Math.rint(k) ? first - Numerics.times(k - 1, rate()) : NEGATIVE_INFINITY;
                 }
             }
 

@@ -10,6 +10,9 @@ import dev.croupier.internal.columnar.ContinuousColumnar;
 import dev.croupier.internal.kernel.Columns;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.kernel.TableFunctions;
+import dev.croupier.internal.likelihood.Data;
+import dev.croupier.internal.likelihood.Parameters;
 import dev.croupier.internal.moments.HasMoments;
 import dev.croupier.internal.moments.Moments;
 import dev.croupier.random.RandomStream;
@@ -41,6 +44,13 @@ public final class Gumbel implements ContinuousDistribution, HasMoments {
     public double logDensity(double x) {
         double z = (location - x) / scale;
         return z == POSITIVE_INFINITY ? NEGATIVE_INFINITY : z - Scalars.exp(z) - Scalars.log(scale);
+    }
+
+    @Internal
+    @Override
+    public double plainLogDensity(Data data, int i, Parameters parameters) {
+        double z = (location - data.value(i)) / scale;
+        return z - TableFunctions.exp(z) - parameters.logScale(scale);
     }
 
     @Override

@@ -9,6 +9,9 @@ import dev.croupier.internal.columnar.ContinuousColumnar;
 import dev.croupier.internal.kernel.ColumnNumerics;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.kernel.TableFunctions;
+import dev.croupier.internal.likelihood.Data;
+import dev.croupier.internal.likelihood.Parameters;
 import dev.croupier.internal.moments.HasMoments;
 import dev.croupier.internal.moments.Moments;
 import dev.croupier.random.RandomStream;
@@ -37,6 +40,13 @@ public final class HalfCauchy implements ContinuousDistribution, HasMoments {
     @Override
     public double logDensity(double x) {
         return x < 0 ? NEGATIVE_INFINITY : LOG_PEAK - Scalars.log(scale) - Numerics.log1pSquare(x / scale);
+    }
+
+    @Internal
+    @Override
+    public double plainLogDensity(Data data, int i, Parameters parameters) {
+        double z = data.value(i) / scale;
+        return data.value(i) < 0 ? NEGATIVE_INFINITY : LOG_PEAK - TableFunctions.log(scale * (1 + z * z));
     }
 
     @Override

@@ -10,6 +10,8 @@ import dev.croupier.internal.kernel.ColumnNumerics;
 import dev.croupier.internal.kernel.Columns;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.likelihood.Data;
+import dev.croupier.internal.likelihood.Parameters;
 import dev.croupier.internal.moments.HasMoments;
 import dev.croupier.internal.moments.Moments;
 import dev.croupier.random.RandomStream;
@@ -39,6 +41,15 @@ public final class HalfNormal implements ContinuousDistribution, HasMoments {
     @Override
     public double logDensity(double x) {
         return x < 0 ? NEGATIVE_INFINITY : Normal.logDensity(x, 0, sd) + Numerics.LOG_2;
+    }
+
+    @Internal
+    @Override
+    public double plainLogDensity(Data data, int i, Parameters parameters) {
+        double z = data.value(i) / sd;
+        return data.value(i) < 0
+                ? NEGATIVE_INFINITY
+                : -0.5 * z * z - (parameters.logScale(sd) + (Numerics.LOG_ROOT_2PI - Numerics.LOG_2));
     }
 
     @Override

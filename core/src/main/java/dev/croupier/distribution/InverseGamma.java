@@ -10,6 +10,8 @@ import dev.croupier.internal.columnar.ContinuousColumnar;
 import dev.croupier.internal.kernel.ColumnNumerics;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.likelihood.Data;
+import dev.croupier.internal.likelihood.Parameters;
 import dev.croupier.internal.moments.HasMoments;
 import dev.croupier.internal.moments.Moments;
 import dev.croupier.internal.special.GammaTail;
@@ -25,18 +27,28 @@ public final class InverseGamma implements ContinuousDistribution, HasMoments {
 
     private final double shape;
     private final double scale;
-    private final GammaTail reciprocal;
+
+    /** Made when first wanted, since a likelihood never does. Threads may race to make it. */
+    private transient GammaTail reciprocal;
 
     private InverseGamma(double shape, double scale) {
         this.shape = shape;
         this.scale = scale;
-        this.reciprocal = new GammaTail(shape);
     }
 
     /** That of {@code scale} over a gamma of scale 1. For a shape above 1 its mean is {@code scale / (shape - 1)}. */
     public static InverseGamma of(double shape, double scale) {
         Check.positive("scale / shape", Check.positive("scale", scale) / Check.positive("shape", shape));
         return new InverseGamma(shape, scale);
+    }
+
+    private GammaTail reciprocal() {
+        GammaTail known = reciprocal;
+        if (known == null) {
+            known = new GammaTail(shape);
+            reciprocal = known;
+        }
+        return known;
     }
 
     @Override
@@ -52,29 +64,36 @@ public final class InverseGamma implements ContinuousDistribution, HasMoments {
         }
         double logX = Scalars.log(x);
         return (y < Double.MIN_NORMAL
-                        ? shape * (Scalars.log(scale) - logX) - reciprocal.logGamma()
-                        : reciprocal.logDensityOfLog(y))
+                        ? shape * (Scalars.log(scale) - logX) - reciprocal().logGamma()
+                        : reciprocal().logDensityOfLog(y))
                 - logX;
+    }
+
+    @Internal
+    @Override
+    public double plainLogDensity(Data data, int i, Parameters parameters) {
+        double logX = data.logValue(i);
+        return shape * (parameters.logScale(scale) - logX) - scale / data.value(i) - parameters.logGamma(shape) - logX;
     }
 
     @Override
     public double cdf(double x) {
-        return x <= 0 ? 0 : reciprocal.tail(scale / x, true);
+        return x <= 0 ? 0 : reciprocal().tail(scale / x, true);
     }
 
     @Override
     public double survival(double x) {
-        return x <= 0 ? 1 : reciprocal.tail(scale / x, false);
+        return x <= 0 ? 1 : reciprocal().tail(scale / x, false);
     }
 
     @Override
     public double quantile(double p) {
-        return scale / reciprocal.inverse(Check.probability("p", p), true);
+        return scale / reciprocal().inverse(Check.probability("p", p), true);
     }
 
     @Override
     public double inverseSurvival(double p) {
-        return scale / reciprocal.inverse(Check.probability("p", p), false);
+        return scale / reciprocal().inverse(Check.probability("p", p), false);
     }
 
     @Override
@@ -92,7 +111,7 @@ public final class InverseGamma implements ContinuousDistribution, HasMoments {
     @Internal
     @Override
     public Columnar columnar(int capacity) {
-        NormalScoreTable table = new NormalScoreTable(z -> -reciprocal.logRatioAtScore(-z));
+        NormalScoreTable table = new NormalScoreTable(z -> -reciprocal().logRatioAtScore(-z));
         return new ContinuousColumnar(this) {
             @Override
             public void transform(double[][] u, double[][] x, int n) {

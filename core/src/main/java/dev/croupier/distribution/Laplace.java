@@ -6,6 +6,8 @@ import dev.croupier.internal.columnar.Columnar;
 import dev.croupier.internal.kernel.Columns;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.likelihood.Data;
+import dev.croupier.internal.likelihood.Parameters;
 import dev.croupier.internal.moments.HasMoments;
 import dev.croupier.internal.moments.Moments;
 import dev.croupier.random.RandomStream;
@@ -35,6 +37,12 @@ public final class Laplace implements ContinuousDistribution, HasMoments {
     @Override
     public double logDensity(double x) {
         return -Math.abs(x - location) / scale - Scalars.log(scale) - Numerics.LOG_2;
+    }
+
+    @Internal
+    @Override
+    public double plainLogDensity(Data data, int i, Parameters parameters) {
+        return -Math.abs(data.value(i) - location) / scale - (parameters.logScale(scale) + Numerics.LOG_2);
     }
 
     @Override

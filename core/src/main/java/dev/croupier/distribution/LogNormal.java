@@ -10,6 +10,8 @@ import dev.croupier.internal.kernel.ColumnNumerics;
 import dev.croupier.internal.kernel.Columns;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.likelihood.Data;
+import dev.croupier.internal.likelihood.Parameters;
 import dev.croupier.internal.moments.HasMoments;
 import dev.croupier.internal.moments.Moments;
 import dev.croupier.random.RandomStream;
@@ -41,6 +43,14 @@ public final class LogNormal implements ContinuousDistribution, HasMoments {
         }
         double y = Scalars.log(x);
         return log.logDensity(y) - y;
+    }
+
+    @Internal
+    @Override
+    public double plainLogDensity(Data data, int i, Parameters parameters) {
+        double y = data.logValue(i);
+        double z = (y - log.mean()) / log.sd();
+        return -0.5 * z * z - y - (parameters.logScale(log.sd()) + Numerics.LOG_ROOT_2PI);
     }
 
     @Override

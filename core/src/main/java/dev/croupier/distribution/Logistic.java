@@ -4,6 +4,9 @@ import dev.croupier.internal.Check;
 import dev.croupier.internal.Internal;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.kernel.TableFunctions;
+import dev.croupier.internal.likelihood.Data;
+import dev.croupier.internal.likelihood.Parameters;
 import dev.croupier.internal.moments.HasMoments;
 import dev.croupier.internal.moments.Moments;
 import dev.croupier.internal.special.Logits;
@@ -34,6 +37,13 @@ public final class Logistic implements ContinuousDistribution, HasMoments {
     public double logDensity(double x) {
         double distance = Math.abs(x - location) / scale;
         return -distance - 2 * Numerics.log1p(Scalars.exp(-distance)) - Scalars.log(scale);
+    }
+
+    @Internal
+    @Override
+    public double plainLogDensity(Data data, int i, Parameters parameters) {
+        double distance = Math.abs(data.value(i) - location) / scale;
+        return -distance - 2 * TableFunctions.log(1 + TableFunctions.exp(-distance)) - parameters.logScale(scale);
     }
 
     @Override

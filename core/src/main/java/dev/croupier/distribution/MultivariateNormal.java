@@ -29,7 +29,7 @@ public final class MultivariateNormal implements MultivariateDistribution, HasMo
 
     /** The normal with this mean and this symmetric, positive semi-definite covariance. */
     public static MultivariateNormal of(double[] mean, double[][] covariance) {
-        return new MultivariateNormal(new AffineMap("mean", mean, "covariance", covariance));
+        return new MultivariateNormal(AffineMap.of("mean", mean, "covariance", covariance));
     }
 
     /** The normal with these means and standard deviations, and this positive definite correlation matrix. */
@@ -39,7 +39,7 @@ public final class MultivariateNormal implements MultivariateDistribution, HasMo
 
     /** The same, with the correlations below the diagonal, row by row, as in a draw of {@link Lkj}. */
     public static MultivariateDistribution of(double[] mean, double[] sds, double[] correlations) {
-        return new CorrelatedNormal(mean, sds, correlations);
+        return CorrelatedNormal.of(mean, sds, correlations);
     }
 
     @Override

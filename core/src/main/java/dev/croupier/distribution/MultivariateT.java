@@ -3,6 +3,7 @@ package dev.croupier.distribution;
 import dev.croupier.internal.Check;
 import dev.croupier.internal.DensityKind;
 import dev.croupier.internal.Internal;
+import dev.croupier.internal.Recent;
 import dev.croupier.internal.columnar.Columnar;
 import dev.croupier.internal.kernel.ColumnNumerics;
 import dev.croupier.internal.kernel.Numerics;
@@ -22,6 +23,7 @@ import org.apache.commons.numbers.gamma.LogGamma;
  */
 public final class MultivariateT implements MultivariateDistribution, HasMoments {
     private static final long serialVersionUID = 1L;
+    private static final Recent<Peak> RECENT = new Recent<>();
 
     private final double df;
     private final AffineMap shape;
@@ -33,15 +35,23 @@ public final class MultivariateT implements MultivariateDistribution, HasMoments
         this.shape = shape;
         double half = shape.dimension() / 2.0;
         this.power = df / 2 + half;
-        this.logPeak = LogGamma.value(half)
-                - LogBeta.value(df / 2, half)
-                - half * (Scalars.log(df) + Numerics.LOG_PI)
-                - shape.logVolume();
+        this.logPeak = standardLogPeak(df, half) - shape.logVolume();
+    }
+
+    private record Peak(double df, double half, double log) {}
+
+    private static double standardLogPeak(double df, double half) {
+        Peak last = RECENT.get();
+        if (last != null && last.df == df && last.half == half) {
+            return last.log;
+        }
+        double log = LogGamma.value(half) - LogBeta.value(df / 2, half) - half * (Scalars.log(df) + Numerics.LOG_PI);
+        return RECENT.note(new Peak(df, half, log)).log;
     }
 
     /** The t whose covariance, for df above 2, is {@code scale * df / (df - 2)}. */
     public static MultivariateT of(double df, double[] location, double[][] scale) {
-        return new MultivariateT(Check.positive("df", df), new AffineMap("location", location, "scale", scale));
+        return new MultivariateT(Check.positive("df", df), AffineMap.of("location", location, "scale", scale));
     }
 
     @Override

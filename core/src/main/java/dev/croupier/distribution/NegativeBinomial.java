@@ -7,6 +7,8 @@ import dev.croupier.internal.Internal;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.kernel.Scalars;
 import dev.croupier.internal.kernel.Search;
+import dev.croupier.internal.likelihood.Data;
+import dev.croupier.internal.likelihood.Parameters;
 import dev.croupier.internal.moments.HasMoments;
 import dev.croupier.internal.moments.Moments;
 import dev.croupier.internal.special.BetaTail;
@@ -29,14 +31,11 @@ public final class NegativeBinomial extends DiscreteInversionDistribution implem
 
     private final boolean byLog;
     private final double shape;
-    /** log(mean / shape). */
-    private final double logOdds;
 
     private NegativeBinomial(double given, boolean byLog, double shape) {
         this.given = given;
         this.byLog = byLog;
         this.shape = Check.positive("shape", shape);
-        this.logOdds = logMean() - Scalars.log(shape);
     }
 
     /** The negative binomial with this mean. The larger the shape, the more it is like a Poisson. */
@@ -51,12 +50,19 @@ public final class NegativeBinomial extends DiscreteInversionDistribution implem
 
     @Override
     public Support getSupport() {
-        return logOdds == NEGATIVE_INFINITY ? new Support(0, 0) : Support.positive();
+        return most() == 0 ? new Support(0, 0) : Support.positive();
     }
 
     @Override
     public double logDensity(long k) {
-        return CountMasses.negativeBinomial(k, shape, logOdds);
+        return CountMasses.negativeBinomial(k, shape, logOdds());
+    }
+
+    @Internal
+    @Override
+    public double plainLogDensity(Data data, int i, Parameters parameters) {
+        double logit = (byLog ? given : parameters.logScale(given)) - parameters.logShape(shape);
+        return data.logNegativeChoose(shape, i, parameters) + parameters.logPowers(logit, data.value(i), shape);
     }
 
     @Override
@@ -78,6 +84,7 @@ public final class NegativeBinomial extends DiscreteInversionDistribution implem
             DiscreteDistribution limit = Poisson.ofLogMean(logMean());
             return upper ? limit.survival(k) : limit.cdf(k);
         }
+        double logOdds = logOdds();
         if (logOdds > VAST_LOG_ODDS) {
             // The beta's argument underflows, and its series is the first term: P(X = k)·(k + shape) / shape.
             double log = Math.min(0, logDensity(k) + Scalars.log(k + shape) - Scalars.log(shape));
@@ -86,12 +93,17 @@ public final class NegativeBinomial extends DiscreteInversionDistribution implem
         return new BetaTail(shape, k + 1.0).tail(Logits.probability(-logOdds), Logits.probability(logOdds), upper);
     }
 
+    /** log(mean / shape). */
+    private double logOdds() {
+        return logMean() - Scalars.log(shape);
+    }
+
     private double logMean() {
         return byLog ? given : Scalars.log(given);
     }
 
     private long most() {
-        return logOdds == NEGATIVE_INFINITY ? 0 : Long.MAX_VALUE;
+        return given == (byLog ? NEGATIVE_INFINITY : 0) ? 0 : Long.MAX_VALUE;
     }
 
     @Override
@@ -109,7 +121,7 @@ public final class NegativeBinomial extends DiscreteInversionDistribution implem
         if (p <= 0 || p >= 1) {
             return upper == p <= 0 ? most() : 0;
         }
-        double spread = 1 / (9 * shape * Logits.probability(logOdds));
+        double spread = 1 / (9 * shape * Logits.probability(logOdds()));
         double root = 1 - spread + (upper ? -1 : 1) * Scalars.normalQuantile(p) * Math.sqrt(spread);
         long guess = (long) (Scalars.exp(logMean()) * root * root * root);
         return Search.leastLong(k -> upper ? survival(k) <= p : cdf(k) >= p, guess, 0, most());

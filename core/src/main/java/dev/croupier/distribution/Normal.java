@@ -7,6 +7,8 @@ import dev.croupier.internal.columnar.ContinuousColumnar;
 import dev.croupier.internal.kernel.Columns;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.likelihood.Data;
+import dev.croupier.internal.likelihood.Parameters;
 import dev.croupier.internal.moments.HasMoments;
 import dev.croupier.internal.moments.Moments;
 import dev.croupier.random.RandomStream;
@@ -40,6 +42,13 @@ public final class Normal implements ContinuousDistribution, HasMoments {
     @Override
     public double logDensity(double x) {
         return logDensity(x, mean, sd);
+    }
+
+    @Internal
+    @Override
+    public double plainLogDensity(Data data, int i, Parameters parameters) {
+        double z = (data.value(i) - mean) / sd;
+        return -0.5 * z * z - (parameters.logScale(sd) + Numerics.LOG_ROOT_2PI);
     }
 
     @Internal

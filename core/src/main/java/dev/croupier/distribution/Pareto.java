@@ -11,6 +11,8 @@ import dev.croupier.internal.kernel.ColumnNumerics;
 import dev.croupier.internal.kernel.Columns;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.likelihood.Data;
+import dev.croupier.internal.likelihood.Parameters;
 import dev.croupier.internal.moments.HasMoments;
 import dev.croupier.internal.moments.Moments;
 
@@ -39,6 +41,16 @@ public final class Pareto extends CumulativeHazardDistribution implements HasMom
     @Override
     public double logDensity(double x) {
         return x < scale ? NEGATIVE_INFINITY : Scalars.log(shape) - Scalars.log(scale) - (shape + 1) * logRatio(x);
+    }
+
+    @Internal
+    @Override
+    public double plainLogDensity(Data data, int i, Parameters parameters) {
+        if (data.value(i) < scale || shape > Parameters.MAX_POWER) {
+            return Double.NaN;
+        }
+        double logX = data.logValue(i);
+        return parameters.logShape(shape) - shape * (logX - parameters.logScale(scale)) - logX;
     }
 
     private double logRatio(double x) {

@@ -3,6 +3,8 @@ package dev.croupier.distribution;
 import dev.croupier.internal.Check;
 import dev.croupier.internal.Internal;
 import dev.croupier.internal.counts.PoissonByLogMean;
+import dev.croupier.internal.likelihood.Data;
+import dev.croupier.internal.likelihood.Parameters;
 import dev.croupier.internal.moments.HasMoments;
 import dev.croupier.internal.moments.Moments;
 import dev.croupier.internal.special.BinomialPoissonMath;
@@ -13,11 +15,9 @@ public final class Poisson extends DiscreteInversionDistribution implements HasM
     private static final double MAX_MEAN = 0x1p62;
 
     private final double mean;
-    private final BinomialPoissonMath math;
 
     private Poisson(double mean) {
         this.mean = mean;
-        this.math = BinomialPoissonMath.poisson(mean);
     }
 
     /** The Poisson with this mean, from 0 to 2⁶². */
@@ -33,6 +33,10 @@ public final class Poisson extends DiscreteInversionDistribution implements HasM
         return new PoissonByLogMean(logMean);
     }
 
+    private BinomialPoissonMath math() {
+        return BinomialPoissonMath.poisson(mean);
+    }
+
     @Override
     public Support getSupport() {
         return mean == 0 ? new Support(0, 0) : Support.positive();
@@ -40,27 +44,33 @@ public final class Poisson extends DiscreteInversionDistribution implements HasM
 
     @Override
     public double logDensity(long k) {
-        return math.logMass(k);
+        return math().logMass(k);
+    }
+
+    @Internal
+    @Override
+    public double plainLogDensity(Data data, int i, Parameters parameters) {
+        return data.value(i) * parameters.logScale(mean) - mean - data.logFactorial(i);
     }
 
     @Override
     public double cdf(long k) {
-        return math.tail(k, false);
+        return math().tail(k, false);
     }
 
     @Override
     public double survival(long k) {
-        return math.tail(k, true);
+        return math().tail(k, true);
     }
 
     @Override
     public long quantile(double p) {
-        return math.inverse(Check.probability("p", p), false);
+        return math().inverse(Check.probability("p", p), false);
     }
 
     @Override
     public long inverseSurvival(double p) {
-        return math.inverse(Check.probability("p", p), true);
+        return math().inverse(Check.probability("p", p), true);
     }
 
     @Internal

@@ -8,6 +8,9 @@ import dev.croupier.internal.kernel.ColumnNumerics;
 import dev.croupier.internal.kernel.Columns;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.kernel.TableFunctions;
+import dev.croupier.internal.likelihood.Data;
+import dev.croupier.internal.likelihood.Parameters;
 import dev.croupier.internal.moments.HasMoments;
 import dev.croupier.internal.moments.Moments;
 import dev.croupier.internal.special.StudentTail;
@@ -23,13 +26,14 @@ public final class StudentT implements ContinuousDistribution, HasMoments {
     private final double df;
     private final double location;
     private final double scale;
-    private final StudentTail standard;
+
+    /** Made when first wanted, since a likelihood never does. Threads may race to make it. */
+    private transient StudentTail standard;
 
     private StudentT(double df, double location, double scale) {
         this.df = Check.positive("df", df);
         this.location = Check.finite("location", location);
         this.scale = Check.positive("scale", scale);
-        this.standard = new StudentTail(df);
     }
 
     /** The standard t with {@code df} degrees of freedom, which need not be whole. */
@@ -42,6 +46,15 @@ public final class StudentT implements ContinuousDistribution, HasMoments {
         return new StudentT(df, location, scale);
     }
 
+    private StudentTail standard() {
+        StudentTail known = standard;
+        if (known == null) {
+            known = new StudentTail(df);
+            standard = known;
+        }
+        return known;
+    }
+
     @Override
     public Support getSupport() {
         return Support.real();
@@ -49,7 +62,15 @@ public final class StudentT implements ContinuousDistribution, HasMoments {
 
     @Override
     public double logDensity(double x) {
-        return standard.logDensity((x - location) / scale) - Scalars.log(scale);
+        return standard().logDensity((x - location) / scale) - Scalars.log(scale);
+    }
+
+    @Internal
+    @Override
+    public double plainLogDensity(Data data, int i, Parameters parameters) {
+        double z = (data.value(i) - location) / scale;
+        double constant = parameters.logBeta(df / 2, 0.5) + 0.5 * parameters.logShape(df) + parameters.logScale(scale);
+        return -0.5 * (df + 1) * TableFunctions.log(1 + z * z / df) - constant;
     }
 
     @Override
@@ -63,7 +84,7 @@ public final class StudentT implements ContinuousDistribution, HasMoments {
     }
 
     private double above(double t) {
-        double half = standard.tail(Math.abs(t), true) / 2;
+        double half = standard().tail(Math.abs(t), true) / 2;
         return t > 0 ? half : 1 - half;
     }
 
@@ -78,7 +99,9 @@ public final class StudentT implements ContinuousDistribution, HasMoments {
     }
 
     private double standardInverseSurvival(double p) {
-        return Check.probability("p", p) <= 0.5 ? standard.inverse(p) : -standard.inverse(1 - p);
+        return Check.probability("p", p) <= 0.5
+                ? standard().inverse(p)
+                : -standard().inverse(1 - p);
     }
 
     @Override
@@ -92,8 +115,8 @@ public final class StudentT implements ContinuousDistribution, HasMoments {
         double p = Scalars.normalCdf(-z);
         // Near the centre p holds few digits of z, so the score is taken afresh from it.
         return p < 0.5
-                ? Scalars.log(standard.inverse(p) / -Scalars.normalQuantile(p))
-                : -Numerics.LOG_ROOT_2PI - standard.logDensity(0);
+                ? Scalars.log(standard().inverse(p) / -Scalars.normalQuantile(p))
+                : -Numerics.LOG_ROOT_2PI - standard().logDensity(0);
     }
 
     /** √(df / χ²), the factor that turns a normal into a t. */

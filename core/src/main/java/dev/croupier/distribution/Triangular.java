@@ -5,6 +5,9 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import dev.croupier.internal.Check;
 import dev.croupier.internal.Internal;
 import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.kernel.TableFunctions;
+import dev.croupier.internal.likelihood.Data;
+import dev.croupier.internal.likelihood.Parameters;
 import dev.croupier.internal.moments.HasMoments;
 import dev.croupier.internal.moments.Moments;
 
@@ -45,6 +48,14 @@ public final class Triangular implements ContinuousDistribution, HasMoments {
         }
         double height = x == mode ? 1 : x < mode ? (x - lower) / (mode - lower) : (upper - x) / (upper - mode);
         return Scalars.log(2 * height / width);
+    }
+
+    @Internal
+    @Override
+    public double plainLogDensity(Data data, int i, Parameters parameters) {
+        double x = data.value(i);
+        double height = x < mode ? (x - lower) / (mode - lower) : (upper - x) / (upper - mode);
+        return x < lower || x > upper ? NEGATIVE_INFINITY : TableFunctions.log(2 * height / width);
     }
 
     @Override

@@ -8,6 +8,8 @@ import dev.croupier.internal.columnar.Columnar;
 import dev.croupier.internal.columnar.ContinuousColumnar;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.likelihood.Data;
+import dev.croupier.internal.likelihood.Parameters;
 import dev.croupier.internal.moments.HasMoments;
 import dev.croupier.internal.moments.Moments;
 import dev.croupier.random.RandomStream;
@@ -47,6 +49,13 @@ public final class Uniform implements ContinuousDistribution, HasMoments {
     @Override
     public double logDensity(double x) {
         return inside(x, -Scalars.log(width));
+    }
+
+    @Internal
+    @Override
+    public double plainLogDensity(Data data, int i, Parameters parameters) {
+        double x = data.value(i);
+        return x < lower || x > upper ? NEGATIVE_INFINITY : -parameters.logScale(width);
     }
 
     private double inside(double x, double height) {

@@ -11,6 +11,9 @@ import dev.croupier.internal.kernel.ColumnNumerics;
 import dev.croupier.internal.kernel.Columns;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.kernel.TableFunctions;
+import dev.croupier.internal.likelihood.Data;
+import dev.croupier.internal.likelihood.Parameters;
 import dev.croupier.internal.moments.HasMoments;
 import dev.croupier.internal.moments.Moments;
 import dev.croupier.internal.special.WeibullSpread;
@@ -44,6 +47,13 @@ public final class Weibull extends CumulativeHazardDistribution implements HasMo
         }
         double log = Scalars.log(x / scale);
         return Scalars.log(shape) - Scalars.log(scale) + Numerics.times(shape - 1, log) - Scalars.exp(shape * log);
+    }
+
+    @Internal
+    @Override
+    public double plainLogDensity(Data data, int i, Parameters parameters) {
+        double logHazard = shape * TableFunctions.log(data.value(i) / scale);
+        return parameters.logShape(shape) + logHazard - data.logValue(i) - TableFunctions.exp(logHazard);
     }
 
     @Override

@@ -4,6 +4,8 @@ import dev.croupier.distribution.Binomial;
 import dev.croupier.distribution.DiscreteDistribution;
 import dev.croupier.distribution.Support;
 import dev.croupier.internal.Check;
+import dev.croupier.internal.likelihood.Data;
+import dev.croupier.internal.likelihood.Parameters;
 import dev.croupier.internal.moments.HasMoments;
 import dev.croupier.internal.moments.Moments;
 import dev.croupier.internal.special.CountMasses;
@@ -35,6 +37,12 @@ public final class BinomialByLogit implements DiscreteDistribution, HasMoments {
     @Override
     public double logDensity(long k) {
         return CountMasses.binomial(k, trials, logit);
+    }
+
+    @Override
+    public double plainLogDensity(Data data, int i, Parameters parameters) {
+        double k = data.value(i);
+        return data.logChoose(trials, i) + parameters.logPowers(logit, k, (double) trials - k);
     }
 
     @Override

@@ -5,6 +5,8 @@ import dev.croupier.distribution.Poisson;
 import dev.croupier.distribution.Support;
 import dev.croupier.internal.Check;
 import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.likelihood.Data;
+import dev.croupier.internal.likelihood.Parameters;
 import dev.croupier.internal.moments.HasMoments;
 import dev.croupier.internal.moments.Moments;
 import dev.croupier.internal.special.CountMasses;
@@ -31,6 +33,11 @@ public final class PoissonByLogMean implements DiscreteDistribution, HasMoments 
     @Override
     public double logDensity(long k) {
         return CountMasses.poisson(k, logMean);
+    }
+
+    @Override
+    public double plainLogDensity(Data data, int i, Parameters parameters) {
+        return data.value(i) * logMean - parameters.exp(logMean) - data.logFactorial(i);
     }
 
     @Override

@@ -3,9 +3,7 @@ package dev.croupier.internal.likelihood;
 import dev.croupier.distribution.ContinuousDistribution;
 import dev.croupier.distribution.DiscreteDistribution;
 import dev.croupier.distribution.Distribution;
-import dev.croupier.distribution.Normal;
-import dev.croupier.internal.kernel.Numerics;
-import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.kernel.Reductions;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntFunction;
 
@@ -14,92 +12,61 @@ import java.util.function.IntFunction;
  * distributions and allocates none. It must not use lambdas or nested classes.
  */
 final class ObservationLoopTemplate implements DoubleSupplier, TermWriter {
-    /** The product of two numbers between this and its reciprocal is well in range. */
-    private static final double SMALL = 1e-100;
-
-    // One of the two is null.
-    private final double[] values;
-    private final long[] counts;
-
+    private final Data data;
     private final IntFunction<? extends Distribution> distribution;
+    private final SharedParameters shared = new SharedParameters();
+    private final SharedParameters.First first = shared.new First();
 
-    ObservationLoopTemplate(double[] values, long[] counts, IntFunction<? extends Distribution> distribution) {
-        this.values = values;
-        this.counts = counts;
+    /** Summed afterwards: a running sum would go through memory at every datum, if the loop held a call. */
+    private final double[] terms;
+
+    ObservationLoopTemplate(Data data, IntFunction<? extends Distribution> distribution) {
+        this.data = data;
         this.distribution = distribution;
+        this.terms = new double[data.size()];
     }
 
     @Override
     public double getAsDouble() {
-        return values == null ? ofCounts() : ofValues();
+        if (terms.length == 0) {
+            return 0;
+        }
+        if (data.areCounts()) {
+            DiscreteDistribution law = (DiscreteDistribution) distribution.apply(0);
+            double term = law.plainLogDensity(data, 0, first);
+            terms[0] = Double.isFinite(term) ? term : law.logDensity(data.count(0));
+            ofCounts(data, distribution, shared, terms);
+        } else {
+            ContinuousDistribution law = (ContinuousDistribution) distribution.apply(0);
+            double term = law.plainLogDensity(data, 0, first);
+            terms[0] = Double.isFinite(term) ? term : law.logDensity(data.value(0));
+            ofValues(data, distribution, shared, terms);
+        }
+        return Reductions.sum(terms, terms.length);
     }
 
     @Override
     public double write(double[] out, int start) {
-        return values == null ? writeCounts(out, start) : writeValues(out, start);
-    }
-
-    private double writeCounts(double[] out, int start) {
-        double sum = 0;
-        for (int i = 0; i < counts.length; i++) {
-            out[start + i] = ((DiscreteDistribution) distribution.apply(i)).logDensity(counts[i]);
-            sum += out[start + i];
-        }
+        double sum = getAsDouble();
+        System.arraycopy(terms, 0, out, start, terms.length);
         return sum;
     }
 
-    /** Neighbouring normal data often share their standard deviation, and so its log. */
-    private double writeValues(double[] out, int start) {
-        double sum = 0;
-        double sd = 1;
-        double constant = Numerics.LOG_ROOT_2PI;
-        for (int i = 0; i < values.length; i++) {
-            Distribution law = distribution.apply(i);
-            if (law instanceof Normal normal) {
-                if (normal.sd() != sd) {
-                    sd = normal.sd();
-                    constant = Scalars.log(sd) + Numerics.LOG_ROOT_2PI;
-                }
-                double z = (values[i] - normal.mean()) / sd;
-                out[start + i] = -0.5 * z * z - constant;
-            } else {
-                out[start + i] = ((ContinuousDistribution) law).logDensity(values[i]);
-            }
-            sum += out[start + i];
+    private static void ofCounts(
+            Data data, IntFunction<? extends Distribution> distribution, SharedParameters shared, double[] terms) {
+        for (int i = 1; i < terms.length; i++) {
+            DiscreteDistribution law = (DiscreteDistribution) distribution.apply(i);
+            double term = law.plainLogDensity(data, i, shared);
+            terms[i] = Double.isFinite(term) ? term : law.logDensity(data.count(i));
         }
-        return sum;
     }
 
-    private double ofCounts() {
-        double sum = 0;
-        for (int i = 0; i < counts.length; i++) {
-            sum += ((DiscreteDistribution) distribution.apply(i)).logDensity(counts[i]);
+    private static void ofValues(
+            Data data, IntFunction<? extends Distribution> distribution, SharedParameters shared, double[] terms) {
+        for (int i = 1; i < terms.length; i++) {
+            ContinuousDistribution law = (ContinuousDistribution) distribution.apply(i);
+            double term = law.plainLogDensity(data, i, shared);
+            terms[i] = Double.isFinite(term) ? term : law.logDensity(data.value(i));
         }
-        return sum;
-    }
-
-    /** Most data are normal, and most of a normal's time goes on log sd: so one log serves a product of many. */
-    private double ofValues() {
-        double sum = 0;
-        double sds = 1;
-        for (int i = 0; i < values.length; i++) {
-            Distribution law = distribution.apply(i);
-            if (law instanceof Normal normal && isModerate(normal.sd())) {
-                double z = (values[i] - normal.mean()) / normal.sd();
-                sum -= 0.5 * z * z + Numerics.LOG_ROOT_2PI;
-                sds *= normal.sd();
-                if (!isModerate(sds)) {
-                    sum -= Scalars.log(sds);
-                    sds = 1;
-                }
-            } else {
-                sum += ((ContinuousDistribution) law).logDensity(values[i]);
-            }
-        }
-        return sum - Scalars.log(sds);
-    }
-
-    private static boolean isModerate(double x) {
-        return x > SMALL && x < 1 / SMALL;
     }
 }

@@ -19,12 +19,12 @@ public final class Observations {
     /** Of measurements, which are copied. */
     public static DoubleSupplier of(double[] data, IntFunction<? extends ContinuousDistribution> distribution) {
         double[] values = Check.allFinite("data", Check.notNull("data", data).clone());
-        return LOOPS.create(List.of(Check.notNull("distribution", distribution)), values, null, distribution);
+        return LOOPS.create(List.of(Check.notNull("distribution", distribution)), new Data(values), distribution);
     }
 
     /** Of counts, which are copied. */
     public static DoubleSupplier of(long[] data, IntFunction<? extends DiscreteDistribution> distribution) {
         long[] counts = Check.notNull("data", data).clone();
-        return LOOPS.create(List.of(Check.notNull("distribution", distribution)), null, counts, distribution);
+        return LOOPS.create(List.of(Check.notNull("distribution", distribution)), new Data(counts), distribution);
     }
 }

@@ -5,6 +5,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import dev.croupier.distribution.Support;
 import dev.croupier.internal.DensityKind;
 import dev.croupier.internal.PointChecks;
+import dev.croupier.internal.Recent;
 import dev.croupier.internal.kernel.Columns;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.kernel.Scalars;
@@ -16,6 +17,7 @@ import java.util.Arrays;
 /** The geometry of a multivariate normal or t: the map x = centre + L z, and the squared length of z given x. */
 public final class AffineMap implements Serializable {
     private static final long serialVersionUID = 1L;
+    private static final Recent<Factored> RECENT = new Recent<>();
 
     private final double[] centre;
     private final int[] order;
@@ -28,8 +30,47 @@ public final class AffineMap implements Serializable {
     /** Kept for {@link #toString} when small. */
     private final double[][] shown;
 
-    public AffineMap(String centreName, double[] centre, String matrixName, double[][] matrix) {
-        this.centre = PointChecks.finiteCopy(centreName, centre);
+    /** A map with the matrix that it was made from. */
+    private record Factored(double[][] matrix, AffineMap map) {
+        boolean isOf(double[][] other) {
+            boolean same = other != null && other.length == matrix.length;
+            for (int i = 0; same && i < matrix.length; i++) {
+                same = Arrays.equals(matrix[i], other[i]);
+            }
+            return same;
+        }
+    }
+
+    /** The map with this centre whose LLᵀ is the matrix. The names are for errors. */
+    public static AffineMap of(String centreName, double[] centre, String matrixName, double[][] matrix) {
+        double[] copy = PointChecks.finiteCopy(centreName, centre);
+        Factored last = RECENT.get();
+        if (last != null && last.map.dimension() == copy.length && last.isOf(matrix)) {
+            return new AffineMap(copy, last.map);
+        }
+        AffineMap map = new AffineMap(copy, matrixName, matrix);
+        if (copy.length <= Recent.MAX_DIMENSION) {
+            double[][] kept = new double[copy.length][];
+            Arrays.setAll(kept, i -> matrix[i].clone());
+            RECENT.note(new Factored(kept, map));
+        }
+        return map;
+    }
+
+    private AffineMap(double[] centre, AffineMap alike) {
+        this.centre = centre;
+        order = alike.order;
+        swaps = alike.swaps;
+        rows = alike.rows;
+        rank = alike.rank;
+        inverse = alike.inverse;
+        logVolume = alike.logVolume;
+        varies = alike.varies;
+        shown = alike.shown;
+    }
+
+    private AffineMap(double[] centre, String matrixName, double[][] matrix) {
+        this.centre = centre;
         Cholesky root = new Cholesky(matrixName, matrix, centre.length);
         order = root.order;
         swaps = root.swaps;

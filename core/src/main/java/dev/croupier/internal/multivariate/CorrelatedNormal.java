@@ -3,6 +3,7 @@ package dev.croupier.internal.multivariate;
 import dev.croupier.distribution.Support;
 import dev.croupier.internal.Check;
 import dev.croupier.internal.PointChecks;
+import dev.croupier.internal.Recent;
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.kernel.Scalars;
 import dev.croupier.internal.moments.HasMoments;
@@ -16,15 +17,26 @@ import java.util.Arrays;
  */
 public final class CorrelatedNormal extends UniformDriven implements HasMoments {
     private static final long serialVersionUID = 1L;
+    private static final Recent<CorrelatedNormal> RECENT = new Recent<>();
 
     private final double[] mean;
     private final double[] sds;
     private final double[] correlations;
     private final double[] root;
 
-    /** With {@code correlations} as {@link Correlations} packs them. */
-    public CorrelatedNormal(double[] mean, double[] sds, double[] correlations) {
-        this.mean = PointChecks.finiteCopy("mean", mean);
+    /** The logs of the diagonal of diag(sd)·L. */
+    private final double[] logDiagonal;
+
+    private CorrelatedNormal(double[] mean, CorrelatedNormal alike) {
+        this.mean = mean;
+        this.sds = alike.sds;
+        this.correlations = alike.correlations;
+        this.root = alike.root;
+        this.logDiagonal = alike.logDiagonal;
+    }
+
+    private CorrelatedNormal(double[] mean, double[] sds, double[] correlations) {
+        this.mean = mean;
         this.sds = Check.notNull("sds", sds).clone();
         this.correlations = Check.notNull("correlations", correlations).clone();
         int size = mean.length;
@@ -44,6 +56,24 @@ public final class CorrelatedNormal extends UniformDriven implements HasMoments 
         if (root == null) {
             throw Check.failure("correlations", "make a positive definite matrix", ArrayText.of(correlations));
         }
+        this.logDiagonal = new double[size];
+        for (int i = 0; i < size; i++) {
+            logDiagonal[i] = Scalars.log(Math.max(Double.MIN_VALUE, sds[i] * root[Correlations.start(i + 1) + i]));
+        }
+    }
+
+    /** With {@code correlations} as {@link Correlations} packs them. */
+    public static CorrelatedNormal of(double[] mean, double[] sds, double[] correlations) {
+        double[] copy = PointChecks.finiteCopy("mean", mean);
+        CorrelatedNormal last = RECENT.get();
+        if (last != null
+                && last.mean.length == mean.length
+                && Arrays.equals(last.sds, sds)
+                && Arrays.equals(last.correlations, correlations)) {
+            return new CorrelatedNormal(copy, last);
+        }
+        CorrelatedNormal made = new CorrelatedNormal(copy, sds, correlations);
+        return copy.length <= Recent.MAX_DIMENSION ? RECENT.note(made) : made;
     }
 
     @Override
@@ -69,7 +99,7 @@ public final class CorrelatedNormal extends UniformDriven implements HasMoments 
                 rest -= root[row + k] * z[k];
             }
             z[i] = rest / root[row + i];
-            sum -= 0.5 * z[i] * z[i] + Scalars.log(Math.max(Double.MIN_VALUE, sds[i] * root[row + i]));
+            sum -= 0.5 * z[i] * z[i] + logDiagonal[i];
         }
         // Infinite terms of opposite sign make NaN of a point that is only very far away.
         return Double.isNaN(sum) && Arrays.stream(point).noneMatch(Double::isNaN) ? Double.NEGATIVE_INFINITY : sum;

@@ -5,6 +5,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import dev.croupier.internal.kernel.Numerics;
 import dev.croupier.internal.kernel.Scalars;
+import dev.croupier.internal.kernel.TableFunctions;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.LogBeta;
 
@@ -57,10 +58,17 @@ public final class CountMasses {
             return BinomialPoissonMath.binomial(trials, Logits.probability(-size))
                     .logMass(logit > 0 ? trials - k : k);
         }
-        double logWays = trials < SMALL
+        return logChoose(trials, k) + Logits.logPowers(logit, (double) k, (double) (trials - k));
+    }
+
+    /** log C(trials, k). */
+    public static double logChoose(long trials, long k) {
+        if (k < 0 || k > trials) {
+            return NEGATIVE_INFINITY;
+        }
+        return trials < SMALL
                 ? logFactorial(trials) - logFactorial(k) - logFactorial(trials - k)
                 : k == 0 || k == trials ? 0 : -LogBeta.value(k + 1.0, trials - k + 1.0) - Scalars.log(trials + 1.0);
-        return logWays + Logits.logPowers(logit, (double) k, (double) (trials - k));
     }
 
     /** Γ(k + shape) / (Γ(shape) k!) · q^k (1 − q)^shape, where q has the log odds log(mean / shape). */
@@ -74,6 +82,19 @@ public final class CountMasses {
                     - Scalars.log(count);
         }
         return logWays(k, shape) + Logits.logPowers(logOdds, count, shape);
+    }
+
+    /** log(Γ(k + shape) / (Γ(shape) k!)), to about 1e-11. It is quicker given log Γ(shape), which may be NaN. */
+    public static double logNegativeChoose(double shape, double logGamma, long k) {
+        double sum = k + shape;
+        if (k < 0) {
+            return NEGATIVE_INFINITY;
+        }
+        if (sum < Saddlepoint.SERIES_FROM || k >= 8 * SMALL || Double.isNaN(logGamma)) {
+            return logWays(k, shape);
+        }
+        double stirling = (sum - 0.5) * TableFunctions.log(sum) - sum + Numerics.LOG_ROOT_2PI;
+        return stirling + Saddlepoint.stirlingError(sum) - logGamma - logFactorial(k);
     }
 
     /** log(Γ(k + shape) / (Γ(shape) k!)). */

@@ -15,7 +15,7 @@ final class Saddlepoint {
     /** Above this variance (for a gamma or beta, shape), {@link #tail} is good to about eleven digits. */
     static final double LARGE = 1e6;
 
-    private static final int SERIES_FROM = 16;
+    static final int SERIES_FROM = 16;
     private static final double[] SMALL_ERRORS = IntStream.range(0, SERIES_FROM)
             .mapToDouble(Saddlepoint::directError)
             .toArray();
