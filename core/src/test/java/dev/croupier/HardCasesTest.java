@@ -23,6 +23,7 @@ import dev.croupier.distribution.Support;
 import dev.croupier.distribution.Uniform;
 import dev.croupier.function.RealFunction;
 import dev.croupier.method.Method;
+import dev.croupier.method.Points;
 import dev.croupier.result.Estimate;
 import dev.croupier.result.EvaluationException;
 import dev.croupier.result.StopReason;
@@ -235,14 +236,26 @@ class HardCasesTest {
         }
     }
 
+    /** By named methods, since what the default fits to |h| depends on the offset. */
+    @Test
+    void theErrorKeepsItsDigitsUnderAnOffset() {
+        for (Method method : List.of(crude(), crude(Points.sobol()))) {
+            double base = NORMAL.expectation(x -> 10 + x)
+                    .using(method)
+                    .estimate(1, evaluations(10_000))
+                    .getStandardError();
+            Estimate offset = NORMAL.expectation(x -> 1e9 + x).using(method).estimate(1, evaluations(10_000));
+            // The spacing of doubles near 1e9 is 1e-7, which Sobol points come near enough for it to count.
+            assertThat(offset.getStandardError()).isCloseTo(base, within(1e-8 + 1e-12 / base));
+        }
+    }
+
     @ParameterizedTest
     @MethodSource("plain")
-    void theErrorSurvivesOffsetsAndExtremeScales(Method method) {
+    void theAnswerSurvivesOffsetsAndExtremeScales(Method method) {
         Estimate base = NORMAL.expectation(x -> 10 + x).using(method).estimate(1, evaluations(10_000));
         Estimate offset = right(NORMAL.expectation(x -> 1e9 + x).using(method).estimate(1, evaluations(10_000)), 1e9);
-        // The spacing of doubles near 1e9 is 1e-7, which Sobol points come near enough for it to count.
-        assertThat(offset.getStandardError())
-                .isCloseTo(base.getStandardError(), within(1e-8 + 1e-12 / base.getStandardError()));
+        assertThat(offset.getMethod()).startsWith("crude");
         for (double scale : new double[] {1e200, 1e-200}) {
             Estimate scaled =
                     NORMAL.expectation(x -> scale * (10 + x)).using(method).estimate(1, evaluations(10_000));

@@ -109,7 +109,7 @@ class TemperingTest {
                         4, x -> -Arrays.stream(x).map(t -> t * t).sum())
                 .logNormalisingConstant()
                 .estimate(1, evaluations(250_000), 1);
-        assertThat(easy.explain()).doesNotContain("scout");
+        assertThat(easy.explain()).doesNotContain("disperse");
     }
 
     /** Which mean a datum depends on changes with its label, so no one probe shows the structure. */

@@ -183,7 +183,7 @@ final class Designer {
 
     private Design ofPosterior(Pilot pilot) {
         double[] variances = variances(pilot);
-        return pilot.settled().mixes() ? ofChains(pilot, variances) : ofWeightedPopulations(pilot, variances);
+        return pilot.burnIn().mixes() ? ofChains(pilot, variances) : ofWeightedPopulations(pilot, variances);
     }
 
     /** Only the populations' weights can say how much each mode holds, so most of the work goes to them. */
@@ -211,7 +211,7 @@ final class Designer {
      */
     private Design ofChains(Pilot pilot, double[] variances) {
         PilotChains.Moves moves = pilot.chains().moves();
-        double perDraw = pilot.settled().movesPerDraw();
+        double perDraw = pilot.burnIn().movesPerDraw();
         int thinning = thinning(perDraw);
         double length = DRAWS_PER_CHAIN * Math.max(perDraw, thinning + 1);
         double[] logWeights = PilotChains.logWeights(pilot.states(), pilot.map());

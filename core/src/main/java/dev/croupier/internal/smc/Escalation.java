@@ -70,14 +70,14 @@ public final class Escalation {
         if (pilot == null
                 || !pilot.chains().goal().isPosterior()
                 || !pilot.doubts().isEmpty()
-                || !pilot.settled().fitsWithin(MAX_SPREAD, MAX_TAIL)) {
+                || !pilot.burnIn().fitsWithin(MAX_SPREAD, MAX_TAIL)) {
             return new Choice(Tempering.spendingTheRest(designer.design(), warmUp), null, 0, 0, 0, List.of(seen));
         }
         long draws = warmUp.isBudgetFixed() ? warmUp.budget() - warmUp.spent() : 0;
         long spare = SobolPoints.leftOver(draws);
         Path path = pilot.chains().path(pilot.map());
         Tempering.idle(path, spare, warmUp);
-        double logMass = ChainSample.mean(pilot.settled().logWeights());
+        double logMass = ChainSample.mean(pilot.burnIn().logWeights());
         return new Choice(
                 null, pilot.map(), logMass, draws - spare, warmUp.nextSeed(), List.of(seen, pilot.firstEstimate()));
     }

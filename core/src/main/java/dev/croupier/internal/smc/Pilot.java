@@ -12,25 +12,28 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Finds a goal's target and fits a map to it. {@link Scouts} go first; {@link Searches} then temper populations from
- * the prior, which weighs the modes against each other; and chains from both go through {@link Settling}.
+ * Finds a goal's target and fits a map to it. {@link DispersedChains} go first; {@link Searches} then temper
+ * populations from the prior, which weighs the modes against each other; and chains from both go through {@link
+ * BurnIn}.
  *
  * @param doubts that it leaves
  */
-record Pilot(PilotChains chains, Settling settled, FirstEstimate firstEstimate, List<Warning> doubts) {
-    /** Up to this dimension a population is tempered even if the scouts agree, since it costs little. */
+record Pilot(PilotChains chains, BurnIn burnIn, FirstEstimate firstEstimate, List<Warning> doubts) {
+    /** Up to this dimension a population is tempered even if the dispersed chains agree, since it costs little. */
     static final int ALWAYS_TEMPERED = 20;
 
-    /** A search's share of what the scouts leave, and a settling round's of what is left after the searches. */
+    /**
+     * A search's share of what the dispersed chains leave, and a burn-in round's of what is left after the searches.
+     */
     private static final double SEARCH_SHARE = 0.2;
 
     private static final double ROUND_SHARE = 0.09;
 
-    /** What a search can use for each move of a sweep, and how many rounds of settling that would make. */
+    /** What a search can use for each move of a sweep, and how many rounds of burn-in that would make. */
     private static final long USEFUL_PER_SWEEP = 12_000;
 
     private static final double ROUNDS_PER_SEARCH = 3;
-    private static final int FROM_SCOUTS = 32;
+    private static final int FROM_DISPERSED = 32;
 
     /** The independent draws that a round must hold, and so many more for each of the first coordinates. */
     private static final double MIN_DRAWS = 20;
@@ -53,24 +56,26 @@ record Pilot(PilotChains chains, Settling settled, FirstEstimate firstEstimate, 
     static Pilot run(Problem problem, PilotChains chains, List<double[]> hints) {
         List<Particle> hinted = chains.goal().isPosterior() ? chains.locate(hints) : List.of();
         boolean hasPrior = chains.coordinates().hasPrior();
-        Scouts scouts = chains.goal().event() == null ? Scouts.explore(chains, hinted) : null;
-        boolean agree = scouts != null && scouts.agree();
-        List<Particle> starts = scouts == null
+        DispersedChains dispersed = chains.goal().event() == null ? DispersedChains.explore(chains, hinted) : null;
+        boolean agree = dispersed != null && dispersed.agree();
+        List<Particle> starts = dispersed == null
                 ? List.of()
-                : scouts.suffice() ? scouts.states().ends() : scouts.states().some(FROM_SCOUTS);
+                : dispersed.suffice()
+                        ? dispersed.states().ends()
+                        : dispersed.states().some(FROM_DISPERSED);
         List<Warning> doubts = new ArrayList<>();
         FirstEstimate estimate = FirstEstimate.NONE;
-        boolean complete = agree && (scouts.suffice() || hasPrior);
-        if (scouts == null ? hasPrior : !scouts.suffice()) {
-            Moves ofScouts = chains.moves();
+        boolean complete = agree && (dispersed.suffice() || hasPrior);
+        if (dispersed == null ? hasPrior : !dispersed.suffice()) {
+            Moves ofDispersed = chains.moves();
             long each = (long) Math.min(useful(chains), SEARCH_SHARE * (double) chains.left());
             Searches searches = Searches.run(
-                    problem, chains, hasPrior ? null : scouts.reference(), each, agree ? scouts.states() : null);
+                    problem, chains, hasPrior ? null : dispersed.reference(), each, agree ? dispersed.states() : null);
             estimate = searches.estimate();
             if (searches.arrivals().isEmpty() || (complete && !searches.believed())) {
-                chains.use(ofScouts);
+                chains.use(ofDispersed);
             } else {
-                starts = scouts == null ? searches.arrivals() : searches.with(scouts, hinted);
+                starts = dispersed == null ? searches.arrivals() : searches.with(dispersed, hinted);
                 complete = searches.believed() && searches.complete();
             }
             if (searches.level() && chains.goal().isPosterior()) {
@@ -81,15 +86,15 @@ record Pilot(PilotChains chains, Settling settled, FirstEstimate firstEstimate, 
             return null;
         }
         double roundSize = Math.min(useful(chains) / ROUNDS_PER_SEARCH, ROUND_SHARE * (double) chains.left());
-        Settling settled = Settling.run(chains, starts, roundSize);
-        chains.warmUp().report("settle", settled.toString());
+        BurnIn burnIn = BurnIn.run(chains, starts, roundSize);
+        chains.warmUp().report("burn in", burnIn.toString());
         String fault = complete
-                ? shortcoming(chains, settled, !estimate.equals(FirstEstimate.NONE))
+                ? shortcoming(chains, burnIn, !estimate.equals(FirstEstimate.NONE))
                 : "could not make sure that it had found every mode";
         if (fault != null) {
             doubts.add(PopulationChecks.ofPilot(fault));
         }
-        if (chains.goal().event() != null && settled.isDivided()) {
+        if (chains.goal().event() != null && burnIn.isDivided()) {
             doubts.add(PopulationChecks.divided());
         }
         MoveCounts counts = chains.counts();
@@ -97,22 +102,22 @@ record Pilot(PilotChains chains, Settling settled, FirstEstimate firstEstimate, 
             throw counts.fault();
         }
         doubts.addAll(PopulationChecks.ofFaults(counts.faultShare()));
-        return new Pilot(chains, settled, estimate, doubts);
+        return new Pilot(chains, burnIn, estimate, doubts);
     }
 
     /** Why the chains may not have seen the whole target; null if there is no sign of that. */
-    private static String shortcoming(PilotChains chains, Settling settled, boolean wellSearched) {
-        if (Arrays.stream(settled.states().points()).anyMatch(chains.coordinates()::isAstray)) {
+    private static String shortcoming(PilotChains chains, BurnIn burnIn, boolean wellSearched) {
+        if (Arrays.stream(burnIn.states().points()).anyMatch(chains.coordinates()::isAstray)) {
             return "followed the mass out to where doubles overflow, so it may be infinite";
         }
-        if (settled.drifts()) {
+        if (burnIn.drifts()) {
             return "ended with its chains still drifting";
         }
         // Chains need not cross between modes that large searches have weighed, as long as they mix within them.
-        if (settled.isLoose() && !settled.mixes() && !(wellSearched && settled.mixesInHeight())) {
+        if (burnIn.isLoose() && !burnIn.mixes() && !(wellSearched && burnIn.mixesInHeight())) {
             return "ended with neither a map that fits nor chains that mix";
         }
-        return holdsEnoughDraws(chains, settled) ? null : "had too few draws to have seen the whole target";
+        return holdsEnoughDraws(chains, burnIn) ? null : "had too few draws to have seen the whole target";
     }
 
     private static double useful(PilotChains chains) {
@@ -120,14 +125,14 @@ record Pilot(PilotChains chains, Settling settled, FirstEstimate firstEstimate, 
         return (double) Math.max(bySweep, Designer.generous(chains.warmUp()));
     }
 
-    private static boolean holdsEnoughDraws(PilotChains chains, Settling settled) {
-        double roundSize = (double) settled.moves() * settled.states().chains();
+    private static boolean holdsEnoughDraws(PilotChains chains, BurnIn burnIn) {
+        double roundSize = (double) burnIn.moves() * burnIn.states().chains();
         double perDraw = Math.max(
                 MIN_MOVES_PER_DRAW,
-                Math.min(settled.movesPerDraw(), chains.moves().perDraw()));
+                Math.min(burnIn.movesPerDraw(), chains.moves().perDraw()));
         double wanted = MIN_DRAWS + DRAWS_PER_COORDINATE * Math.min(ALWAYS_TEMPERED, chains.dimension());
         // Chains may yet be finding their way into a neck that the map misses. An event's target has the prior's tails.
-        return roundSize / perDraw >= (settled.isExact() || chains.goal().event() != null ? 1 : IF_INEXACT) * wanted;
+        return roundSize / perDraw >= (burnIn.isExact() || chains.goal().event() != null ? 1 : IF_INEXACT) * wanted;
     }
 
     /**
@@ -135,9 +140,9 @@ record Pilot(PilotChains chains, Settling settled, FirstEstimate firstEstimate, 
      * lengthens the path to the target by half: for a normal that length is √(d/2) · log(variance ratio).
      */
     void widen() {
-        if (!settled.isExact()) {
+        if (!burnIn.isExact()) {
             double factor =
-                    Math.min(MAX_WIDENING, Scalars.exp(settled.spread() / 4 / Math.sqrt(chains.dimension() / 2.0)));
+                    Math.min(MAX_WIDENING, Scalars.exp(burnIn.spread() / 4 / Math.sqrt(chains.dimension() / 2.0)));
             chains.use(new Moves(
                     map().widened(factor),
                     chains.moves().tuning(),
@@ -150,7 +155,7 @@ record Pilot(PilotChains chains, Settling settled, FirstEstimate firstEstimate, 
     }
 
     Particles states() {
-        return settled.states();
+        return burnIn.states();
     }
 
     /** Whether a real share of the target lies where the map is far too thin, as in a pole or a funnel's neck. */

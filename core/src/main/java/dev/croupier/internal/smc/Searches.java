@@ -41,7 +41,10 @@ record Searches(List<Particle> arrivals, boolean believed, boolean complete, boo
     /** The share of a search's states that may be new. */
     private static final double MAX_NEW = 0.03;
 
-    /** With that budget for each. The states of scouts that {@code agreed}, unless null, count as an earlier one's. */
+    /**
+     * With that budget for each. The states of dispersed chains that {@code agreed}, unless null, count as an earlier
+     * one's.
+     */
     static Searches run(Problem problem, PilotChains chains, TransportMap reference, long each, Particles agreed) {
         Particles known = new Particles(agreed == null ? List.of() : agreed.some(STATES * 2 * MIN_CHAINS), STATES);
         TransportMap map = agreed == null ? null : chains.moves().map();
@@ -111,14 +114,14 @@ record Searches(List<Particle> arrivals, boolean believed, boolean complete, boo
                 > MAX_NEW * states.size();
     }
 
-    /** With any scouts and hints that may stand in a mode which the searches lost. */
-    List<Particle> with(Scouts scouts, List<Particle> hints) {
+    /** With any dispersed chains and hints that may stand in a mode which the searches lost. */
+    List<Particle> with(DispersedChains dispersed, List<Particle> hints) {
         double[] heights = new Particles(arrivals, 1).each(Particle::logDensity);
         Arrays.sort(heights);
         double floor = heights[heights.length / 2]
-                - Scouts.hopelessDrop(arrivals.get(0).point().length) / 2;
+                - DispersedChains.hopelessDrop(arrivals.get(0).point().length) / 2;
         List<Particle> all = new ArrayList<>(arrivals);
-        scouts.states().some(Math.max(MIN_CHAINS, arrivals.size() / 4)).stream()
+        dispersed.states().some(Math.max(MIN_CHAINS, arrivals.size() / 4)).stream()
                 .filter(each -> each.logDensity() > floor)
                 .forEach(all::add);
         hints.stream()

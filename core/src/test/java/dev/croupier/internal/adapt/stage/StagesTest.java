@@ -47,13 +47,15 @@ class StagesTest {
     }
 
     @Test
-    void thePriorIsKeptForASmoothIntegrandAlone() {
-        assertThat(Fixture.integral(1, p -> Math.exp(p[0]))
+    void thePriorIsKeptUnlessAFitPromisesMore() {
+        // No proposal helps where the sign changes this much, and Sobol points do.
+        assertThat(Fixture.integral(2, p -> Math.cos(2 * (p[0] + p[1])))
                         .then(new FirstDraws(), new KeepPrior())
                         .state()
                         .result())
                 .isInstanceOf(WarmUpResult.Prior.class);
-        assertThat(peak().then(new FirstDraws(), new KeepPrior()).state().result())
+        Fixture product = Fixture.integral(3, p -> Math.exp(p[0] + p[1] + p[2]));
+        assertThat(product.then(new FirstDraws(), new KeepPrior()).state().result())
                 .isNull();
     }
 

@@ -23,7 +23,7 @@ import java.util.Objects;
  * @param states of the last round
  * @param suffice whether their agreement is all the evidence that can be had, so that no population need be tempered
  */
-record Scouts(Particles states, boolean agree, boolean suffice) {
+record DispersedChains(Particles states, boolean agree, boolean suffice) {
     private static final int CHAINS = 16;
     private static final int FIRST_SWEEPS = 40;
     private static final int KEPT = 2048;
@@ -51,7 +51,7 @@ record Scouts(Particles states, boolean agree, boolean suffice) {
     private record Start(Particle found, EvaluationException fault, long spent) implements Serializable {}
 
     /** Up to half of them start from hints. Null if no point with any density was found. */
-    static Scouts explore(PilotChains chains, List<Particle> hints) {
+    static DispersedChains explore(PilotChains chains, List<Particle> hints) {
         List<Particle> starts = starts(chains, hints);
         if (starts.isEmpty()) {
             return null;
@@ -84,13 +84,13 @@ record Scouts(Particles states, boolean agree, boolean suffice) {
             if (agree || affordable < moves || chains.left() < CHAINS * moves) {
                 chains.warmUp()
                         .report(
-                                "scout",
+                                "disperse",
                                 "chains from scattered starts " + (agree ? "agree" : "do not agree") + "; a sweep of "
                                         + chains.dimension() + " coordinates takes " + chains.sweep() + " evaluations");
                 int limit = large || chains.coordinates().hasPrior()
                         ? Pilot.ALWAYS_TEMPERED
                         : ALWAYS_TEMPERED_WITHOUT_PRIOR;
-                return new Scouts(states, agree, agree && chains.dimension() > limit);
+                return new DispersedChains(states, agree, agree && chains.dimension() > limit);
             }
             moves = round == 1 ? moves : affordable < 4 * moves ? affordable : 2 * moves;
             moves = Math.min(moves, chains.left() / CHAINS);

@@ -17,7 +17,7 @@ import java.util.List;
  * @param movesPerDraw of the slowest coordinate; no more than a chain's length
  * @param drifts whether the last round's log densities differ from those of the one before
  */
-record Settling(Particles states, double[] logWeights, int moves, double movesPerDraw, boolean drifts) {
+record BurnIn(Particles states, double[] logWeights, int moves, double movesPerDraw, boolean drifts) {
     /**
      * No more rounds are needed once log weights spread by less than this, and hardly any is this far above the median.
      */
@@ -54,14 +54,14 @@ record Settling(Particles states, double[] logWeights, int moves, double movesPe
     private static final double SLIGHT = 0.05;
 
     /** With that many evaluations in a round; and more, if chains that move about need it to mix. */
-    static Settling run(PilotChains chains, List<Particle> first, double firstSize) {
+    static BurnIn run(PilotChains chains, List<Particle> first, double firstSize) {
         double roundSize = firstSize;
         if (chains.moves().map() == null) {
             chains.refit(new Particles(first, 1), true);
         }
         int fewest = (int) Numerics.clamp(roundSize / LONG_CHAIN, MIN_CHAINS, 2 * MIN_CHAINS);
         List<Particle> starts = first;
-        Settling last = null;
+        BurnIn last = null;
         double whenThinned = 0;
         double least = Double.POSITIVE_INFINITY;
         int sinceGain = 0;
@@ -72,7 +72,7 @@ record Settling(Particles states, double[] logWeights, int moves, double movesPe
             double perChain = states.leastEffectiveSize() / states.chains();
             double[] logWeights = PilotChains.logWeights(states, chains.moves().map());
             Arrays.sort(logWeights);
-            Settling now = new Settling(
+            BurnIn now = new BurnIn(
                     states, logWeights, moves, moves / perChain, last == null || differ(last.states, states));
             sinceGain = now.spread() < PROGRESS * least ? 0 : sinceGain + 1;
             least = sinceGain == 0 ? now.spread() : least;
