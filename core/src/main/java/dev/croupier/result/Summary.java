@@ -290,6 +290,11 @@ public final class Summary {
         return SummaryTable.of(this, facts, hasData(), probabilities, false);
     }
 
+    /** The printed table as an HTML {@code table}, for a notebook or a page. Names stay text. */
+    public String toHtml() {
+        return SummaryTable.html(this, facts, hasData(), probabilities);
+    }
+
     private boolean hasData() {
         return model == null || model.isSelfNormalised();
     }
