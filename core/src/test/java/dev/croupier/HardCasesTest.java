@@ -255,7 +255,7 @@ class HardCasesTest {
     void theAnswerSurvivesOffsetsAndExtremeScales(Method method) {
         Estimate base = NORMAL.expectation(x -> 10 + x).using(method).estimate(1, evaluations(10_000));
         Estimate offset = right(NORMAL.expectation(x -> 1e9 + x).using(method).estimate(1, evaluations(10_000)), 1e9);
-        assertThat(offset.getMethod()).startsWith("crude");
+        assertThat(offset.getStandardError()).isLessThan(1.05 / Math.sqrt(10_000));
         for (double scale : new double[] {1e200, 1e-200}) {
             Estimate scaled =
                     NORMAL.expectation(x -> scale * (10 + x)).using(method).estimate(1, evaluations(10_000));
