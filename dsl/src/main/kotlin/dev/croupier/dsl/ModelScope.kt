@@ -114,6 +114,17 @@ public class ModelScope internal constructor(
     public fun derived(length: Int, element: IntToDoubleFunction): Unnamed<ArrayVariable> =
         Unnamed { builder.arrayDerived(it, length, element) }
 
+    /**
+     * A value that a costly [solver] works out, which later lambdas can read: `val stress by solved(fem) {
+     * doubleArrayOf(load, span) }`. It is solved once for a draw, with many others. The summary does not report it.
+     */
+    public fun solved(solver: Solver, inputs: Supplier<DoubleArray>): Unnamed<Variable> =
+        Unnamed { builder.solved(it, solver, inputs) }
+
+    /** All the outputs of a [solved] value. */
+    public fun solvedArray(solver: Solver, inputs: Supplier<DoubleArray>): Unnamed<ArrayVariable> =
+        Unnamed { builder.arraySolved(it, solver, inputs) }
+
     /** Overloads by a lambda's result need a Kotlin function type, which would box the number unless inlined. */
     @PublishedApi
     internal fun derivedNumber(value: DoubleSupplier): Unnamed<Variable> = Unnamed { builder.derived(it, value) }
