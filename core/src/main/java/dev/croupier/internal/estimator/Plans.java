@@ -8,11 +8,14 @@ import dev.croupier.internal.proposal.ImportanceSampler;
 import dev.croupier.internal.proposal.Proposal;
 import dev.croupier.internal.proposal.WeightedSample;
 import dev.croupier.internal.run.Plan;
+import dev.croupier.internal.run.SpareDraws;
 import dev.croupier.internal.run.WarmUp;
 import dev.croupier.method.Points;
 
 /** The last steps of every method: from a proposal and a kind of points to a frozen plan. */
 public final class Plans {
+    private static final String SPARE = "spare";
+
     private Plans() {}
 
     /** The problem's own prior, in the form that those points can drive. */
@@ -25,34 +28,54 @@ public final class Plans {
     public static Plan freeze(
             Problem problem, Proposal proposal, Points points, boolean selfNormalised, String words, WarmUp warmUp) {
         ControlVariates controls = ControlVariates.fit(problem, proposal, selfNormalised, warmUp);
+        Plan independent =
+                controls.apply(Plan.of(new ImportanceSampler(problem, proposal, null), words, selfNormalised));
         if (points.arePseudoRandom()) {
-            return controls.apply(Plan.of(new ImportanceSampler(problem, proposal, null), words, selfNormalised));
+            return independent;
         }
+        SpareDraws spare = !points.equals(Points.sobol()) || warmUp.resumesWithout(SPARE)
+                ? SpareDraws.NONE
+                : warmUp.decide(
+                        SPARE,
+                        () -> spare(problem, proposal, independent, warmUp),
+                        SpareDraws::write,
+                        in -> SpareDraws.read(in, problem.layout()));
         Scramble scramble = warmUp.decide(
                 "points",
-                () -> scramble(new ImportanceSampler(problem, proposal, null), points, warmUp),
+                () -> new Scramble(drawsLeft(warmUp), warmUp.nextSeed()),
                 (decided, out) -> out.whole(decided.draws()).whole(decided.seed()),
                 in -> new Scramble(in.whole(), in.whole()));
         PointSet set = proposal.arranged(
                 points.randomise(proposal.uniforms(), scramble.draws(), scramble.seed()), scramble.seed());
         Plan plan = Plan.of(new ImportanceSampler(problem, proposal, set), words + ", " + points, selfNormalised);
-        return controls.apply(plan.in(set.replicates()));
+        return controls.apply(plan.in(set.replicates()).reviewed(spare));
     }
 
     /** One randomisation of the points, for that many draws, or 0 if their number is not known. */
     private record Scramble(long draws, long seed) {}
 
-    private static Scramble scramble(ImportanceSampler source, Points points, WarmUp warmUp) {
-        long draws = warmUp.isBudgetFixed() ? warmUp.budget() - warmUp.spent() : 0;
-        if (points.equals(Points.sobol())) {
-            // A ragged end would cost more accuracy than its few draws add, so they go to the warm-up.
-            long spare = SobolPoints.leftOver(draws);
-            WeightedSample.discard(source, spare, warmUp);
-            draws -= spare;
-            if (spare > 0) {
+    /** What a fixed budget has left for the main run; 0 if the budget is not fixed. */
+    private static long drawsLeft(WarmUp warmUp) {
+        return warmUp.isBudgetFixed() ? warmUp.budget() - warmUp.spent() : 0;
+    }
+
+    /** Spends on independent draws what is too little to give each replicate of Sobol points a power of two. */
+    private static SpareDraws spare(Problem problem, Proposal proposal, Plan independent, WarmUp warmUp) {
+        long n = SobolPoints.leftOver(drawsLeft(warmUp));
+        if (n == 0 || !SpareDraws.canJoin(problem.layout())) {
+            // Even for none, so that the scramble's seed does not depend on the budget.
+            WeightedSample.discard(new ImportanceSampler(problem, proposal, null), n, warmUp);
+            if (n > 0) {
                 warmUp.report("left over", "too few to give each replicate of Sobol points a power of two");
             }
+            return SpareDraws.NONE;
         }
-        return new Scramble(draws, warmUp.nextSeed());
+        SpareDraws spare = SpareDraws.of(problem.layout(), independent, n, proposal.space() == Space.FREE, warmUp);
+        warmUp.report(
+                "spare draws",
+                spare.count() > 0
+                        ? "independent ones beside whole replicates, pooled with those by inverse variance"
+                        : "left out, since one failed");
+        return spare;
     }
 }
