@@ -5,6 +5,7 @@ import dev.croupier.function.PointFunction;
 import dev.croupier.function.RealFunction;
 import dev.croupier.internal.Check;
 import dev.croupier.internal.Internal;
+import dev.croupier.internal.Lazy;
 import dev.croupier.internal.diagnostics.RawEstimate;
 import dev.croupier.internal.diagnostics.RunFacts;
 import dev.croupier.internal.propagation.Expansion;
@@ -40,6 +41,9 @@ public final class Estimate {
     /** Whether it was made by arithmetic, so that no stop rule has judged it. */
     private final boolean combined;
 
+    /** Null unless it is the probability of a scored event. */
+    private final Lazy<List<DesignPoint>> designPoints;
+
     /** For Croupier's own use. */
     @Internal
     public Estimate(String name, RawEstimate raw, RunFacts facts) {
@@ -53,6 +57,12 @@ public final class Estimate {
     }
 
     private Estimate(String name, Operand operand, RunFacts facts, boolean combined) {
+        this(name, operand, facts, combined, null);
+    }
+
+    private Estimate(
+            String name, Operand operand, RunFacts facts, boolean combined, Lazy<List<DesignPoint>> designPoints) {
+        this.designPoints = designPoints;
         this.name = name;
         this.raw = operand.raw();
         this.expansion = operand.expansion();
@@ -183,6 +193,21 @@ public final class Estimate {
         return facts.proposal();
     }
 
+    /**
+     * The likeliest ways for a model's {@code tailProbability} to happen, nearest first; empty if none can be found, as
+     * for a score that moves in steps. A run on a small budget has as a rule found them already. Otherwise the first
+     * call searches for them, and so evaluates the model again, on this thread.
+     *
+     * @throws IllegalStateException unless this is a tail probability, of a model with no likelihood
+     */
+    public List<DesignPoint> designPoints() {
+        if (designPoints == null) {
+            throw new IllegalStateException(
+                    "only a model's tailProbability has design points, and \"" + name + "\" is not one");
+        }
+        return designPoints.get();
+    }
+
     /** The sum of the two. */
     public Estimate plus(Estimate other) {
         return with(" + ", other, Propagation.linear(operands(other), new double[] {1, 1}, 0));
@@ -251,7 +276,7 @@ public final class Estimate {
 
     /** The same estimate under another name. */
     public Estimate named(String newName) {
-        return new Estimate(Check.notNull("name", newName), operand(), facts, combined);
+        return new Estimate(Check.notNull("name", newName), operand(), facts, combined, designPoints);
     }
 
     private List<Operand> operands(Estimate other) {
@@ -294,7 +319,14 @@ public final class Estimate {
     /** This estimate as the last of its run, with any further warnings. */
     @Internal
     public Estimate stopped(StopReason reason, List<Warning> more) {
-        return new Estimate(name, new Operand(raw.withWarnings(more), expansion), facts.stopped(reason), combined);
+        Operand warned = new Operand(raw.withWarnings(more), expansion);
+        return new Estimate(name, warned, facts.stopped(reason), combined, designPoints);
+    }
+
+    /** This estimate with those design points, unless it has some already. */
+    @Internal
+    public Estimate withDesignPoints(Lazy<List<DesignPoint>> points) {
+        return designPoints == null ? new Estimate(name, operand(), facts, combined, points) : this;
     }
 
     @Override
