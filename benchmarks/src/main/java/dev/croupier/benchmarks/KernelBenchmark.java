@@ -1,5 +1,6 @@
 package dev.croupier.benchmarks;
 
+import dev.croupier.internal.kernel.ColumnSurvey;
 import dev.croupier.internal.kernel.Columns;
 import dev.croupier.internal.kernel.Reductions;
 import dev.croupier.random.RandomStream;
@@ -52,6 +53,8 @@ public class KernelBenchmark {
     private final double[] normals = new double[N];
     private final double[] weights = new double[N];
     private final double[] out = new double[N];
+    private final ColumnSurvey survey = new ColumnSurvey();
+    private final double[] beyond = new double[N];
     private final double[] sums = new double[10];
     private long index;
 
@@ -274,11 +277,13 @@ public class KernelBenchmark {
         for (int i = 0; i < N; i++) {
             y[i] *= w[i];
         }
-        Reductions.sumAndRange(w, N, sums);
-        Reductions.sumAndRange(y, N, sums);
+        survey.survey(w, N);
+        int extremes = survey.beyond(1, 1, beyond);
+        survey.survey(y, N);
+        extremes += survey.beyond(1, 2, beyond);
         Reductions.powerSums(w, 0.9, 1, N, sums);
         Reductions.residualSums(y, w, 0.6, 1, N, sums);
-        return sums[0] + Reductions.above(w, 1, N, w) + Reductions.above(y, 2, N, y) + Reductions.below(y, 0, N, y);
+        return sums[0] + extremes;
     }
 
     /** The same estimate with no error bar. */

@@ -2,6 +2,7 @@ package dev.croupier.random;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
+import dev.croupier.internal.kernel.ColumnSurvey;
 import dev.croupier.internal.kernel.Columns;
 import dev.croupier.internal.kernel.Reductions;
 import org.junit.jupiter.api.Test;
@@ -10,6 +11,7 @@ class LongRunTest {
     private static final int N = 1024;
 
     private final RandomStream stream = RandomStream.of(0);
+    private final ColumnSurvey survey = new ColumnSurvey();
     private final double[] x = new double[N];
     private final double[] y = new double[N];
 
@@ -35,11 +37,12 @@ class LongRunTest {
         Columns.normalQuantile(x, x, N);
         Reductions.residualSums(x, y, 0.1, 2, N, results);
         Reductions.powerSums(x, 0.1, 2, N, results);
-        Reductions.sumAndRange(x, N, results);
+        survey.survey(x, N);
+        results[0] += survey.sum();
         results[10] = Reductions.max(x, N);
         results[11] = Reductions.sum(x, N);
-        results[12] = Reductions.above(x, 2, N, y);
-        results[13] = Reductions.below(x, -2, N, y);
+        results[12] = survey.beyond(1, 2, y);
+        results[13] = survey.beyond(-1, 2, y);
         return results;
     }
 }

@@ -2,6 +2,7 @@ package dev.croupier.random;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.croupier.internal.kernel.ColumnSurvey;
 import dev.croupier.internal.kernel.Columns;
 import dev.croupier.internal.kernel.ForcedVectors;
 import dev.croupier.internal.kernel.Reductions;
@@ -55,7 +56,7 @@ class SameBitsTest {
             SplittableRandom random = new SplittableRandom(4);
             RandomStream stream = RandomStream.of(4);
             for (int trial = 0; trial < 300; trial++) {
-                double[] x = Samples.column(random);
+                double[] x = trial % 50 == 0 ? random.doubles(300 + 5 * trial).toArray() : Samples.column(random);
                 digest.addFunctions(x);
                 digest.addReductions(x, random.doubles(x.length).toArray());
                 digest.addDraws(stream, x);
@@ -79,12 +80,16 @@ class SameBitsTest {
             int n = x.length;
             double[] out = new double[n + 10];
             add(Reductions.max(x, n), Reductions.sum(x, n));
-            add(Reductions.above(x, 0.99, n, out), Reductions.below(x, 0.01, n, out));
+            ColumnSurvey survey = new ColumnSurvey();
+            survey.survey(x, n);
+            add(survey.beyond(1, 0.99, out), survey.beyond(-1, -0.01, out));
             Reductions.residualSums(x, w, 0.3, 1.7, n, out);
             add(out);
             Reductions.powerSums(x, 0.3, 1.7, n, out);
             add(out);
-            Reductions.sumAndRange(x, n, out);
+            out[0] = survey.sum();
+            out[1] = survey.least();
+            out[2] = survey.most();
             add(out);
         }
 

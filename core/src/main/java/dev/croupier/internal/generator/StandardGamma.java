@@ -35,7 +35,7 @@ public final class StandardGamma {
 
     private static final int LAST_TERM = 13;
 
-    private static final VectorGate GATE = VectorGate.ofLongLoop((x, out, n) -> {
+    private static final VectorGate GATE = new VectorGate((x, out, n) -> {
         System.arraycopy(x, 0, out, 0, n);
         VectorGenerators.gammaProposals(1, 1, new long[n], 0, out, 0, n, new long[LANES]);
     });

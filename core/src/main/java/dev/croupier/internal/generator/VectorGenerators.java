@@ -21,7 +21,7 @@ final class VectorGenerators {
     private VectorGenerators() {}
 
     static void generate(long[] state, long[] words, int n) {
-        for (int lane = 0; lane < LANES; lane += WIDTH) {
+        for (int lane = 0; lane < LANES && n > 0; lane += WIDTH) {
             LongVector s0 = LongVector.fromArray(SPECIES, state, lane);
             LongVector s1 = LongVector.fromArray(SPECIES, state, LANES + lane);
             LongVector s2 = LongVector.fromArray(SPECIES, state, 2 * LANES + lane);
@@ -50,7 +50,7 @@ final class VectorGenerators {
      * but JDK 17 does not always keep its vectors in registers.
      */
     static void generateUniforms(long[] state, double[] out, int from, int n) {
-        for (int lane = 0; lane < LANES; lane += WIDTH) {
+        for (int lane = 0; lane < LANES && n > 0; lane += WIDTH) {
             LongVector s0 = LongVector.fromArray(SPECIES, state, lane);
             LongVector s1 = LongVector.fromArray(SPECIES, state, LANES + lane);
             LongVector s2 = LongVector.fromArray(SPECIES, state, 2 * LANES + lane);
@@ -88,7 +88,7 @@ final class VectorGenerators {
         long mask = position.mask();
         long fixed = position.fixed();
         double offset = position.offset();
-        for (int lane = 0; lane < LANES; lane += WIDTH) {
+        for (int lane = 0; lane < LANES && end > 0; lane += WIDTH) {
             LongVector marked = LongVector.zero(SPECIES);
             for (int i = lane; i < end; i += LANES) {
                 LongVector bits = LongVector.fromArray(SPECIES, words, start + i)
@@ -109,7 +109,7 @@ final class VectorGenerators {
     /** Turns each normal {@code out[from + i]} into {@link StandardGamma}'s proposal, and marks those in any doubt. */
     static void gammaProposals(
             double d, double c, long[] words, int start, double[] out, int from, int end, long[] marks) {
-        for (int lane = 0; lane < LANES; lane += WIDTH) {
+        for (int lane = 0; lane < LANES && end > 0; lane += WIDTH) {
             LongVector marked = LongVector.zero(SPECIES);
             for (int i = lane; i < end; i += LANES) {
                 LongVector lowByte =

@@ -11,9 +11,9 @@ public final class Xoshiro {
     static final int ROTATION = 45;
 
     private static final VectorGate WORDS =
-            VectorGate.ofLongLoop((x, out, n) -> VectorGenerators.generate(new long[4 * LANES], new long[n], n));
+            new VectorGate((x, out, n) -> VectorGenerators.generate(new long[4 * LANES], new long[n], n));
     private static final VectorGate UNIFORMS =
-            VectorGate.ofLongLoop((x, out, n) -> VectorGenerators.generateUniforms(new long[4 * LANES], out, 0, n));
+            new VectorGate((x, out, n) -> VectorGenerators.generateUniforms(new long[4 * LANES], out, 0, n));
 
     /** Word j of a lane's state is at {@code j * LANES + lane}. */
     private final long[] state = new long[4 * LANES];

@@ -21,7 +21,7 @@ public abstract class Ziggurat {
     /** Further out than the end of any base layer. */
     private static final double FAR = 20;
 
-    static final VectorGate GATE = VectorGate.ofLongLoop((x, out, n) ->
+    static final VectorGate GATE = new VectorGate((x, out, n) ->
             VectorGenerators.timesPositions(new long[n], 0, Position.SIGNED, new long[n], out, 0, n, new long[LANES]));
 
     /** Layer i reaches out to x[i] and up to y[i]; the entry after the last layer is the mode, (0, 1). */

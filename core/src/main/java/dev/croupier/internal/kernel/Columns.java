@@ -11,21 +11,19 @@ public final class Columns {
     private static final int MIN_STRETCH = 64;
 
     // Not method references, which would load the vector class at once.
-    private static final VectorGate EXP = VectorGate.ofLongLoop((x, out, n) -> VectorColumns.exp(x, 0, out, n));
-    private static final VectorGate LOG = VectorGate.ofLongLoop((x, out, n) -> VectorColumns.log(x, out, n));
-    private static final VectorGate QUANTILE =
-            VectorGate.ofLongLoop((x, out, n) -> VectorColumns.normalQuantile(x, out, n));
-    private static final VectorGate CDF = VectorGate.ofLongLoop((x, out, n) -> VectorColumns.normalCdf(x, out, n));
+    private static final VectorGate EXP = new VectorGate((x, out, n) -> VectorColumns.exp(x, 0, out, n));
+    private static final VectorGate LOG = new VectorGate((x, out, n) -> VectorColumns.log(x, out, n));
+    private static final VectorGate QUANTILE = new VectorGate((x, out, n) -> VectorColumns.normalQuantile(x, out, n));
+    private static final VectorGate CDF = new VectorGate((x, out, n) -> VectorColumns.normalCdf(x, out, n));
 
     private Columns() {}
 
     /** {@code out = exp(x - shift)}; exactly 1 where {@code x == shift}. */
     public static void exp(double[] x, double shift, double[] out, int n) {
         int done = EXP.admits(n) ? VectorColumns.exp(x, shift, out, n) : 0;
-        for (; n - done >= MIN_STRETCH; done += stretch(done, n)) {
-            PlainColumns plain = PlainColumns.borrow();
-            plain.exp(x, shift, out, done, stretch(done, n));
-            plain.giveBack();
+        if (n - done >= MIN_STRETCH) {
+            PlainExp.exp(x, shift, out, done, n);
+            return;
         }
         for (int i = done; i < n; i++) {
             out[i] = Scalars.exp(x[i] - shift);

@@ -7,7 +7,6 @@ import static dev.croupier.internal.kernel.Coefficients.CENTRAL;
 import static dev.croupier.internal.kernel.Coefficients.CENTRAL_P;
 import static dev.croupier.internal.kernel.Coefficients.CENTRAL_Q;
 import static dev.croupier.internal.kernel.Coefficients.DEGREE;
-import static dev.croupier.internal.kernel.Coefficients.EXP_LIMIT;
 import static dev.croupier.internal.kernel.Coefficients.MANTISSA_BITS;
 import static dev.croupier.internal.kernel.Coefficients.ROUNDER;
 
@@ -22,8 +21,6 @@ final class PlainColumns {
     /** Not a power of two: a load waits on any recent store whose address differs by a multiple of 4 KB. */
     static final int MAX_LENGTH = 1120;
 
-    private static final int LIFT = 64;
-    private static final double DROP = Math.scalb(1.0, -LIFT);
     private static final long ROUNDER_BITS = Double.doubleToRawLongBits(ROUNDER);
     private static final long MIN_NORMAL_BITS = Double.doubleToRawLongBits(Double.MIN_NORMAL);
     private static final long MAX_BITS = Double.doubleToRawLongBits(Double.MAX_VALUE);
@@ -39,8 +36,6 @@ final class PlainColumns {
     private final double[] fourth = new double[MAX_LENGTH];
     private final double[] fifth = new double[MAX_LENGTH];
 
-    private final double[][] spares = {first, second};
-
     private PlainColumns() {}
 
     static PlainColumns borrow() {
@@ -49,30 +44,6 @@ final class PlainColumns {
 
     void giveBack() {
         POOL.give(this);
-    }
-
-    /** Results that underflow need no branch: the power is made too large, and a last multiplication rounds. */
-    void exp(double[] in, double shift, double[] out, int from, int n) {
-        double[] high = first;
-        double[] low = second;
-        double[] power = third;
-        double[] result = fourth;
-        System.arraycopy(in, from, high, 0, n);
-        for (int i = 0; i < n; i++) {
-            high[i] = Math.max(high[i] - shift, -EXP_LIMIT);
-        }
-        reduce(high, low, power, n);
-        if (!liftedPowers(power, n)) {
-            for (int i = from; i < from + n; i++) {
-                out[i] = Scalars.exp(in[i] - shift);
-            }
-            return;
-        }
-        curvatures(high, low, result, n);
-        for (int i = 0; i < n; i++) {
-            result[i] = Scalars.fraction(high[i], low[i], result[i]) * power[i] * DROP;
-        }
-        System.arraycopy(result, 0, out, from, n);
     }
 
     void log(double[] in, double[] out, int from, int n) {
@@ -149,11 +120,11 @@ final class PlainColumns {
         for (int i = 0; i < n; i++) {
             low[i] += Scalars.gaussianRest(a[i]);
         }
-        liftedPowers(power, n);
+        powers(power, n);
         double[] result = a;
         curvatures(high, low, result, n);
         for (int i = 0; i < n; i++) {
-            result[i] = Scalars.fraction(high[i], low[i], result[i]) * ratio[i] * (power[i] * DROP);
+            result[i] = Scalars.fraction(high[i], low[i], result[i]) * ratio[i] * power[i];
         }
         double[] z = high;
         System.arraycopy(in, from, z, 0, n);
@@ -165,14 +136,6 @@ final class PlainColumns {
             result[i] = Scalars.normalCdf(z[i]);
         }
         System.arraycopy(result, 0, out, from, n);
-    }
-
-    /** One of two columns of at least that length, good until these are given back. */
-    double[] spare(int which, int length) {
-        if (spares[which].length < length) {
-            spares[which] = new double[length];
-        }
-        return spares[which];
     }
 
     /** Replaces each x by its high part, and writes the low part and the rounded exponent. */
@@ -194,15 +157,11 @@ final class PlainColumns {
         }
     }
 
-    /** Replaces each rounded exponent k by 2^k over {@link #DROP}, and returns whether none overflowed. */
-    private static boolean liftedPowers(double[] rounded, int n) {
-        long negativeIfOver = 0;
+    /** Replaces each rounded exponent k by 2^k. */
+    private static void powers(double[] rounded, int n) {
         for (int i = 0; i < n; i++) {
-            long bits = Double.doubleToRawLongBits(rounded[i]) + LIFT;
-            rounded[i] = Double.longBitsToDouble(bits << MANTISSA_BITS);
-            negativeIfOver |= ROUNDER_BITS + Double.MAX_EXPONENT - 1 - bits;
+            rounded[i] = Scalars.powerOfTwo(rounded[i]);
         }
-        return negativeIfOver >= 0;
     }
 
     /** The first index, or else {@code n}, whose entry is NaN or of more than that size. */

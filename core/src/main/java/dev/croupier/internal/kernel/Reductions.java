@@ -1,49 +1,40 @@
 package dev.croupier.internal.kernel;
 
-import java.util.Arrays;
-
 /**
  * Reductions of the first {@code n} entries of columns, summed in an order that no processor changes: whole groups of
- * eight entries are dealt to eight lanes, each lane is summed from its start, and then the lanes and the entries left
- * over are added in turn. A least or largest entry of zero is always +0.
+ * entries are dealt to lanes, each lane is summed from its start, and then the lanes and the entries left over are
+ * added. Sums and dot products have eight lanes; the rest have {@link #WIDE}, or none for a short column.
  */
 public final class Reductions {
     static final int LANES = 8;
+
+    /** Enough lanes for a sum to be stored and read back while the others are added. */
+    static final int WIDE = 32;
+
     static final int POWER_SUMS = 4;
     static final int RESIDUAL_SUMS = 10;
 
-    private static final VectorGate MAX = VectorGate.ofLongLoop((x, out, n) -> VectorReductions.max(x, n));
-    private static final VectorGate SUM = VectorGate.ofShortLoop((x, out, n) -> VectorReductions.sum(x, n));
-    private static final VectorGate DOT = VectorGate.ofShortLoop((x, out, n) -> VectorReductions.dot(x, x, n));
-    private static final VectorGate RANGE =
-            VectorGate.ofLongLoop((x, out, n) -> VectorReductions.sumAndRange(x, n, out));
-    private static final VectorGate POWERS =
-            VectorGate.ofLongLoop((x, out, n) -> VectorReductions.addPowerSums(x, 0, 1, n, out));
+    private static final VectorGate MAX = new VectorGate((x, out, n) -> VectorReductions.max(x, n));
+    private static final VectorGate SUM = new VectorGate((x, out, n) -> VectorReductions.sum(x, n));
+    private static final VectorGate DOT = new VectorGate((x, out, n) -> VectorReductions.dot(x, x, n));
+    private static final VectorGate POWERS = new VectorGate((x, out, n) -> VectorReductions.powerSums(x, 0, 1, n, out));
     private static final VectorGate RESIDUALS =
-            VectorGate.ofLongLoop((x, out, n) -> VectorReductions.addResidualSums(x, x, 0, 1, n, out));
-    private static final VectorGate ABOVE =
-            VectorGate.ofShortLoop((x, out, n) -> VectorReductions.skipNotAbove(x, 0.75, 0, n));
-    private static final VectorGate BELOW =
-            VectorGate.ofShortLoop((x, out, n) -> VectorReductions.skipNotBelow(x, 0, 0, n));
+            new VectorGate((x, out, n) -> VectorReductions.residualSums(x, x, 0, 1, n, out));
+
+    /** A shorter column does not repay the wide lanes. */
+    private static final int MIN_WIDE = 8 * WIDE;
+
+    private static final ScratchPool<double[]> SCRATCH = new ScratchPool<>(() -> new double[RESIDUAL_SUMS * WIDE]);
 
     private Reductions() {}
 
-    /** The largest entry: NaN if any is NaN, and minus infinity if there are none. */
+    /** The largest entry: NaN if any is NaN, minus infinity if there are none, and never −0. */
     public static double max(double[] x, int n) {
-        int done = MAX.admits(n) ? n & -LANES : 0;
-        if (done == 0 && PlainExtremes.suits(n)) {
-            return PlainExtremes.max(x, n) + 0.0;
-        }
-        double max = done > 0 ? VectorReductions.max(x, done) : Double.NEGATIVE_INFINITY;
-        for (int i = done; i < n; i++) {
-            if (!(x[i] <= max)) {
-                if (Double.isNaN(x[i]) || Double.isNaN(max)) {
-                    return Double.NaN;
-                }
-                max = x[i];
-            }
-        }
-        return max + 0.0;
+        int whole = inWideLanes(n);
+        double max = whole == 0
+                ? Double.NEGATIVE_INFINITY
+                : MAX.admits(n) ? VectorReductions.max(x, whole) : PlainReductions.max(x, whole);
+        return largest(x, whole, n, max) + 0.0;
     }
 
     /** The sum of the entries. */
@@ -66,119 +57,84 @@ public final class Reductions {
         return sum;
     }
 
-    /** Writes the sum, the least and the largest entry to {@code out}. If the sum is NaN, so are the others. */
-    public static void sumAndRange(double[] x, int n, double[] out) {
-        int whole = n & -LANES;
-        if (RANGE.admits(n)) {
-            VectorReductions.sumAndRange(x, whole, out);
-            widenRange(x, whole, n, out);
-        } else if (PlainExtremes.suits(n)) {
-            out[0] = sumOfLanes(x, whole);
-            PlainExtremes.range(x, whole, out);
-            widenRange(x, whole, n, out);
-        } else {
-            out[0] = sumOfLanes(x, whole);
-            out[1] = Double.POSITIVE_INFINITY;
-            out[2] = Double.NEGATIVE_INFINITY;
-            widenRange(x, 0, n, out);
-        }
-        for (int i = whole; i < n; i++) {
-            out[0] += x[i];
-        }
-        if (Double.isNaN(out[0])) {
-            out[1] = Double.NaN;
-            out[2] = Double.NaN;
-        }
-    }
-
     /** With {@code z = (y - centre) * scale}, writes the sums of z, z², z³ and z⁴ to {@code out}. */
     public static void powerSums(double[] y, double centre, double scale, int n, double[] out) {
-        Arrays.fill(out, 0, POWER_SUMS, 0);
-        int whole = n & -LANES;
-        boolean vector = POWERS.admits(n);
-        if (vector) {
-            VectorReductions.addPowerSums(y, centre, scale, whole, out);
-            if (whole == n) {
-                return;
-            }
-        }
-        PlainColumns columns = PlainColumns.borrow();
-        double[] z = columns.spare(0, n);
-        for (int i = vector ? whole : 0; i < n; i++) {
-            z[i] = (y[i] - centre) * scale;
-        }
-        for (int lane = 0; !vector && whole > 0 && lane < LANES; lane++) {
-            addPowerSums(z, lane, whole, out);
-        }
+        int whole = inWideLanes(n);
+        double z1 = 0;
+        double z2 = 0;
+        double z3 = 0;
+        double z4 = 0;
         for (int i = whole; i < n; i++) {
-            addPowerSums(z, i, n, out);
+            double z = (y[i] - centre) * scale;
+            double zz = z * z;
+            z1 += z;
+            z2 += zz;
+            z3 += zz * z;
+            z4 += zz * zz;
         }
-        columns.giveBack();
+        out[0] = z1;
+        out[1] = z2;
+        out[2] = z3;
+        out[3] = z4;
+        if (whole > 0) {
+            double[] lanes = SCRATCH.take();
+            if (POWERS.admits(n)) {
+                VectorReductions.powerSums(y, centre, scale, whole, lanes);
+            } else {
+                PlainReductions.moments(y, null, centre, scale, whole, lanes);
+            }
+            addTotals(lanes, POWER_SUMS, out);
+            SCRATCH.give(lanes);
+        }
     }
 
     /**
-     * With {@code z = (y - centre * w) * scale}, writes ten sums to {@code out}: z, zw, zw², zw³, z², z²w, z²w², z³,
-     * z³w and z⁴.
+     * With {@code z = (y - centre * w) * scale}, writes ten sums to {@code out}: z, z², z³, z⁴, zw, zw², z²w, z²w², zw³
+     * and z³w.
      */
     public static void residualSums(double[] y, double[] w, double centre, double scale, int n, double[] out) {
-        Arrays.fill(out, 0, RESIDUAL_SUMS, 0);
-        int whole = n & -LANES;
-        boolean vector = RESIDUALS.admits(n);
-        if (vector) {
-            VectorReductions.addResidualSums(y, w, centre, scale, whole, out);
-            if (whole == n) {
-                return;
+        int whole = inWideLanes(n);
+        residualSumsInTurn(y, w, centre, scale, whole, n, out);
+        if (whole > 0) {
+            double[] lanes = SCRATCH.take();
+            if (RESIDUALS.admits(n)) {
+                VectorReductions.residualSums(y, w, centre, scale, whole, lanes);
+            } else {
+                PlainReductions.moments(y, w, centre, scale, whole, lanes);
             }
+            addTotals(lanes, RESIDUAL_SUMS, out);
+            SCRATCH.give(lanes);
         }
-        // A separate pass for z, which C2 vectorises, nearly halves the time of the plain form.
-        PlainColumns columns = PlainColumns.borrow();
-        double[] z = columns.spare(0, n);
-        for (int i = vector ? whole : 0; i < n; i++) {
-            z[i] = (y[i] - w[i] * centre) * scale;
-        }
-        for (int lane = 0; !vector && whole > 0 && lane < LANES; lane++) {
-            addResidualSums(z, w, lane, whole, out);
-        }
-        for (int i = whole; i < n; i++) {
-            addResidualSums(z, w, i, n, out);
-        }
-        columns.giveBack();
     }
 
-    /** Copies the entries greater than {@code threshold} to {@code out}, in order, and returns how many. */
-    public static int above(double[] x, double threshold, int n, double[] out) {
-        boolean vector = ABOVE.admits(n);
-        int count = 0;
-        int from = 0;
-        while (from < n) {
-            from = vector ? VectorReductions.skipNotAbove(x, threshold, from, n) : from;
-            int to = vector ? Math.min(from + LANES, n) : n;
-            for (int i = from; i < to; i++) {
-                if (x[i] > threshold) {
-                    out[count++] = x[i];
-                }
-            }
-            from = to;
-        }
-        return count;
+    /** How many of a column's entries are dealt to the wide lanes. */
+    static int inWideLanes(int n) {
+        return n < MIN_WIDE ? 0 : n & -WIDE;
     }
 
-    /** Copies the entries less than {@code threshold} to {@code out}, in order, and returns how many. */
-    public static int below(double[] x, double threshold, int n, double[] out) {
-        boolean vector = BELOW.admits(n);
-        int count = 0;
-        int from = 0;
-        while (from < n) {
-            from = vector ? VectorReductions.skipNotBelow(x, threshold, from, n) : from;
-            int to = vector ? Math.min(from + LANES, n) : n;
-            for (int i = from; i < to; i++) {
-                if (x[i] < threshold) {
-                    out[count++] = x[i];
-                }
-            }
-            from = to;
+    /** The total of the wide lanes that start at {@code from}. */
+    static double total(double[] lanes, int from) {
+        double total = 0;
+        for (int i = from; i < from + LANES; i++) {
+            total += (lanes[i] + lanes[i + LANES]) + (lanes[i + 2 * LANES] + lanes[i + 3 * LANES]);
         }
-        return count;
+        return total;
+    }
+
+    static double largest(double[] x, int from, int to, double soFar) {
+        double most = soFar;
+        for (int i = from; i < to; i++) {
+            if (!(x[i] <= most)) {
+                most = Math.max(most, x[i]);
+            }
+        }
+        return most;
+    }
+
+    private static void addTotals(double[] lanes, int sums, double[] out) {
+        for (int sum = 0; sum < sums; sum++) {
+            out[sum] += total(lanes, sum * WIDE);
+        }
     }
 
     private static double sumOfLanes(double[] x, int whole) {
@@ -218,79 +174,43 @@ public final class Reductions {
         return sum;
     }
 
-    private static void widenRange(double[] x, int from, int to, double[] out) {
-        double min = out[1];
-        double max = out[2];
-        for (int i = from; i < to; i++) {
-            if (x[i] < min) {
-                min = x[i];
-            }
-            if (x[i] > max) {
-                max = x[i];
-            }
-        }
-        out[1] = min + 0.0;
-        out[2] = max + 0.0;
-    }
-
-    /** Adds the sums over every eighth entry, starting at {@code from}. */
-    private static void addPowerSums(double[] residuals, int from, int to, double[] out) {
+    private static void residualSumsInTurn(
+            double[] y, double[] w, double centre, double scale, int from, int to, double[] out) {
         double z1 = 0;
         double z2 = 0;
         double z3 = 0;
         double z4 = 0;
-        for (int i = from; i < to; i += LANES) {
-            double z = residuals[i];
-            double zz = z * z;
-            z1 += z;
-            z2 += zz;
-            z3 += zz * z;
-            z4 += zz * zz;
-        }
-        out[0] += z1;
-        out[1] += z2;
-        out[2] += z3;
-        out[3] += z4;
-    }
-
-    /** Adds the sums over every eighth entry, starting at {@code from}. */
-    private static void addResidualSums(double[] residuals, double[] w, int from, int to, double[] out) {
-        double z1 = 0;
         double z1w1 = 0;
         double z1w2 = 0;
-        double z1w3 = 0;
-        double z2 = 0;
         double z2w1 = 0;
         double z2w2 = 0;
-        double z3 = 0;
+        double z1w3 = 0;
         double z3w1 = 0;
-        double z4 = 0;
-        for (int i = from; i < to; i += LANES) {
+        for (int i = from; i < to; i++) {
             double v = w[i];
-            double z = residuals[i];
+            double z = (y[i] - v * centre) * scale;
             double zv = z * v;
-            double zvv = zv * v;
             double zz = z * z;
             z1 += z;
-            z1w1 += zv;
-            z1w2 += zvv;
-            z1w3 += zvv * v;
             z2 += zz;
-            z2w1 += zz * v;
-            z2w2 += zv * zv;
             z3 += zz * z;
-            z3w1 += zz * zv;
             z4 += zz * zz;
+            z1w1 += zv;
+            z1w2 += zv * v;
+            z2w1 += zz * v;
+            z2w2 += zz * v * v;
+            z1w3 += zv * v * v;
+            z3w1 += zv * z * z;
         }
-        out[0] += z1;
-        out[1] += z1w1;
-        out[2] += z1w2;
-        out[3] += z1w3;
-        out[4] += z2;
-        out[5] += z2w1;
-        out[6] += z2w2;
-        out[7] += z3;
-        out[8] += z3w1;
-        out[9] += z4;
+        out[0] = z1;
+        out[1] = z2;
+        out[2] = z3;
+        out[3] = z4;
+        out[4] = z1w1;
+        out[5] = z1w2;
+        out[6] = z2w1;
+        out[7] = z2w2;
+        out[8] = z1w3;
+        out[9] = z3w1;
     }
 }

@@ -115,7 +115,7 @@ public final class Scalars {
         return fraction(high, low, curvature(r, upperTerms(r)));
     }
 
-    private static double doublings(double x) {
+    static double doublings(double x) {
         return rounded(x) - ROUNDER;
     }
 
@@ -134,7 +134,7 @@ public final class Scalars {
     }
 
     /** 2^k, given k + {@link Coefficients#ROUNDER}. */
-    private static double powerOfTwo(double rounded) {
+    static double powerOfTwo(double rounded) {
         return Double.longBitsToDouble(Double.doubleToRawLongBits(rounded) << MANTISSA_BITS);
     }
 

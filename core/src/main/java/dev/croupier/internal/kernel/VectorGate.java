@@ -8,10 +8,10 @@ import jdk.incubator.vector.VectorShape;
  * Decides between the vector and the plain form of one loop. Both give the same bits, so only speed is at stake.
  *
  * <p>Until the JIT has compiled it, vector code is up to a thousand times slower than plain code, and would stall a run
- * for seconds. So a loop starts plain. Once it has done enough work to be worth compiling, callers spend part of their
- * time on dry runs of the vector form on a short column, and the gate opens when one is fast. The JIT may
- * later throw the compiled code away, so an open gate is checked now and then, and may close. Classes that name
- * {@code jdk.incubator.vector} are never loaded without that module.
+ * for seconds. So a loop starts plain. Once it has done enough work to be worth compiling, callers spend a sixteenth of
+ * their time on dry runs of the vector form on a short column, and the gate opens when one is fast. Loops take turns,
+ * so that each pays for the next. The JIT may later throw the compiled code away, so an open gate is checked now and
+ * then, and may close. Classes that name {@code jdk.incubator.vector} are never loaded without that module.
  */
 public final class VectorGate {
     private static final boolean MODULE_PRESENT =
@@ -22,32 +22,48 @@ public final class VectorGate {
     /** Compiling a loop takes about as long as the plain form needs for this many values. */
     private static final int VALUES_BEFORE_DRY_RUNS = 1 << 26;
 
+    private static final int VALUES_BETWEEN_DRY_RUNS = 1 << 14;
     private static final int VALUES_BETWEEN_CHECKS = 1 << 17;
     private static final int DRY_RUN_LENGTH = 128;
     private static final double[] LAST_ENTRIES = {0.5, 0.5, -1000, 1000, Double.POSITIVE_INFINITY};
     private static final long FAST_NANOS = 8L * DRY_RUN_LENGTH;
 
-    /** Enough to make the JIT compile a loop. Later dry runs only watch for the result, ever less often. */
-    private static final int EAGER_CALLS = 7500;
+    /** The real work between dry runs takes this many times as long as they do. */
+    private static final int PAUSE_FACTOR = 15;
+
+    /** The first dry run loads the Vector API in one piece, so its pause comes before it. */
+    private static final long FIRST_PAUSE_NANOS = 1_500_000_000;
 
     /** A dry run that met a garbage collection or a suspended machine must not hold up the next for long. */
     private static final long MAX_PAUSE_NANOS = 100_000_000;
 
+    /** Enough dry runs for the JIT to compile a loop. Later ones only watch for the result, ever less often. */
+    private static final int TURN = 400;
+
+    /** The JIT counts calls as well as iterations, so empty calls hasten it cheaply. */
     private static final int EMPTY_CALLS = 50;
+
     private static final int ATTEMPTS = 3;
+
+    // Threads would contend for one count, so there are several, a cache line apart.
+    private static final int COUNTS = 32;
+    private static final int SPACING = 16;
 
     /** Held by the one thread that is making a dry run. */
     private static final AtomicBoolean DRY_RUN_LOCK = new AtomicBoolean();
 
-    private static volatile long nextDryRun = System.nanoTime();
+    private static volatile long nextDryRun = System.nanoTime() + FIRST_PAUSE_NANOS;
+
+    /** The gate whose turn it is, if any. */
+    private static volatile VectorGate inTurn;
+
     private static Boolean forced;
 
     private final DryRun dryRun;
-    private final int emptyCalls;
 
     // Threads race on these; a stale value only delays the change.
+    private final int[] counts = new int[MODULE_PRESENT ? (COUNTS + 1) * SPACING : 0];
     private int valuesLeft = VALUES_BEFORE_DRY_RUNS;
-    private int valuesSinceCheck;
     private boolean open;
 
     private int dryRuns;
@@ -57,30 +73,20 @@ public final class VectorGate {
     /** One call of a loop's vector form. */
     @FunctionalInterface
     public interface DryRun {
-        /** Runs the loop on {@code x[0..n)}, whose entries are 1/2, but for a last that may be ±1000 or infinite. */
+        /**
+         * Runs the loop on {@code x[0..n)}, whose entries are 1/2, but for a last that may be ±1000 or infinite. For no
+         * entries it must use no vectors.
+         */
         void run(double[] x, double[] out, int n);
     }
 
-    private VectorGate(DryRun dryRun, int emptyCalls) {
+    public VectorGate(DryRun dryRun) {
         this.dryRun = dryRun;
-        this.emptyCalls = emptyCalls;
-    }
-
-    /** For a loop with a long body. The JIT counts calls as well as iterations, so empty calls hasten it cheaply. */
-    public static VectorGate ofLongLoop(DryRun dryRun) {
-        return new VectorGate(dryRun, EMPTY_CALLS);
-    }
-
-    /** For a loop with a short body, which the JIT would not unroll if most calls had been empty. */
-    public static VectorGate ofShortLoop(DryRun dryRun) {
-        return new VectorGate(dryRun, 0);
     }
 
     /** Whether the loop should take its vector form for {@code n} values. */
     public boolean admits(int n) {
-        return MODULE_PRESENT
-                && n >= MIN_COLUMN
-                && (forced == null ? (open ? staysOpen(n) : prepare(n)) : forced && Platform.SUITS);
+        return MODULE_PRESENT && n >= MIN_COLUMN && (forced == null ? count(n) : forced && Platform.SUITS);
     }
 
     /** Lets tests choose the form of every loop; null hands the choice back. */
@@ -88,27 +94,50 @@ public final class VectorGate {
         forced = vectors;
     }
 
-    /** One slow dry run may be just a cold cache, so there are several attempts. */
-    private boolean staysOpen(int n) {
-        valuesSinceCheck += Math.min(n, VALUES_BETWEEN_CHECKS);
-        if (valuesSinceCheck < VALUES_BETWEEN_CHECKS) {
-            return true;
+    private boolean count(int n) {
+        int slot = ((System.identityHashCode(Thread.currentThread()) & (COUNTS - 1)) + 1) * SPACING;
+        int values = counts[slot] + Math.min(n, VALUES_BEFORE_DRY_RUNS);
+        if (values < (open ? VALUES_BETWEEN_CHECKS : VALUES_BETWEEN_DRY_RUNS)) {
+            counts[slot] = values;
+        } else {
+            counts[slot] = 0;
+            review(values);
         }
-        valuesSinceCheck = 0;
-        if (DRY_RUN_LOCK.compareAndSet(false, true)) {
+        return open;
+    }
+
+    private void review(int values) {
+        if (valuesLeft > 0) {
+            valuesLeft -= values;
+        } else if ((open || isDue()) && DRY_RUN_LOCK.compareAndSet(false, true)) {
             try {
-                column[DRY_RUN_LENGTH - 1] = 0.5;
-                boolean fast = false;
-                for (int attempt = 0; attempt < ATTEMPTS && !fast; attempt++) {
-                    fast = isFast();
+                if (open) {
+                    check();
+                } else {
+                    runDry();
                 }
-                open = fast;
-                dryRuns = 0;
             } finally {
                 DRY_RUN_LOCK.set(false);
             }
         }
-        return open;
+    }
+
+    /** A gate that is no longer used loses its turn. */
+    private boolean isDue() {
+        VectorGate first = inTurn;
+        return System.nanoTime() - nextDryRun >= (first == null || equals(first) ? 0 : MAX_PAUSE_NANOS)
+                && Platform.SUITS;
+    }
+
+    /** One slow dry run may be just a cold cache, so there are several attempts. */
+    private void check() {
+        column[DRY_RUN_LENGTH - 1] = 0.5;
+        boolean fast = false;
+        for (int attempt = 0; attempt < ATTEMPTS && !fast; attempt++) {
+            fast = isFast();
+        }
+        open = fast;
+        dryRuns = 0;
     }
 
     private boolean isFast() {
@@ -118,36 +147,23 @@ public final class VectorGate {
         return took < FAST_NANOS && took != 0;
     }
 
-    private boolean prepare(int n) {
-        int left = valuesLeft;
-        if (left > 0) {
-            valuesLeft = left - n;
-        } else if (Platform.SUITS && System.nanoTime() - nextDryRun >= 0 && DRY_RUN_LOCK.compareAndSet(false, true)) {
-            try {
-                runDry();
-            } finally {
-                DRY_RUN_LOCK.set(false);
-            }
-        }
-        return false;
-    }
-
     private void runDry() {
         if (column == null) {
             column = new double[DRY_RUN_LENGTH];
-            output = new double[DRY_RUN_LENGTH];
+            output = new double[Reductions.RESIDUAL_SUMS * Reductions.WIDE];
             Arrays.fill(column, 0.5);
         }
         // A branch that no dry run takes would throw the compiled code away when real data first took it.
         column[DRY_RUN_LENGTH - 1] = LAST_ENTRIES[dryRuns % LAST_ENTRIES.length];
-        VectorPrimer.prime();
         long start = System.nanoTime();
-        open = isFast();
-        for (int call = 0; call < emptyCalls; call++) {
+        VectorPrimer.prime();
+        for (int call = 0; call < EMPTY_CALLS; call++) {
             dryRun.run(column, output, 0);
         }
+        open = isFast();
         long now = System.nanoTime();
-        long pause = (now - start) * (1 + (long) dryRuns++ * (1 + emptyCalls) / EAGER_CALLS);
+        long pause = (now - start) * PAUSE_FACTOR * (1 + dryRuns++ / TURN);
+        inTurn = open || dryRuns >= TURN ? null : this;
         nextDryRun = now + Math.min(pause, MAX_PAUSE_NANOS);
     }
 

@@ -72,7 +72,7 @@ public final class Accumulator implements Serializable {
                 Arrays.fill(w, 1);
                 scratch.ones = w.length;
             }
-            scratch.column.surveyOnes();
+            scratch.column.surveyOnes(w, n);
         }
         columns[0].add(w, w, start, n, logFactor + largest, scratch.column);
         for (int j = 1; j < columns.length; j++) {

@@ -2,6 +2,7 @@ package dev.croupier.internal.statistics;
 
 import dev.croupier.internal.checkpoint.Reader;
 import dev.croupier.internal.checkpoint.Writer;
+import dev.croupier.internal.kernel.ColumnSurvey;
 import dev.croupier.internal.kernel.Reductions;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -29,31 +30,33 @@ public final class ColumnStatistics implements Serializable {
         final Moments weights = new Moments(false);
         private final Moments plain = new Moments(false);
         private final Moments ratio = new Moments(true);
-        private final double[] range = new double[3];
+        private final ColumnSurvey survey = new ColumnSurvey();
         private final double[] sums = new double[10];
         private final double[] column;
         private double[] replicateSums = {};
+        private double mean;
 
         Scratch(int capacity) {
             column = new double[capacity];
         }
 
         /** As {@link #survey}, for a column of ones. */
-        void surveyOnes() {
-            Arrays.fill(range, 1);
+        void surveyOnes(double[] ones, int n) {
+            survey.surveyOnes(ones, n);
+            mean = 1;
         }
 
         /** Surveys a column for {@link #add}, and returns its largest magnitude. */
         double survey(double[] y, int n) {
-            Reductions.sumAndRange(y, n, range);
-            range[0] /= n;
-            if (!Double.isFinite(range[0])) {
+            survey.survey(y, n);
+            mean = survey.sum() / n;
+            if (!Double.isFinite(mean)) {
                 for (int i = 0; i < n; i++) {
                     column[i] = y[i] / n;
                 }
-                range[0] = Reductions.sum(column, n);
+                mean = Reductions.sum(column, n);
             }
-            return Math.max(-range[1], range[2]);
+            return Math.max(-survey.least(), survey.most());
         }
     }
 
@@ -62,22 +65,22 @@ public final class ColumnStatistics implements Serializable {
      * by {@code w}, whose summary is {@code scratch.weights}; that is where a column given as its own {@code w} goes.
      */
     void add(double[] y, double[] w, long start, int n, double logScale, Scratch scratch) {
-        double min = scratch.range[1];
-        double max = scratch.range[2];
+        double min = scratch.survey.least();
+        double max = scratch.survey.most();
         double magnitude = Math.max(-min, max);
         Moments part;
         if (moments.isRatio()) {
             part = scratch.ratio;
-            part.setRatio(y, w, n, scratch.range[0], magnitude, scratch.weights, scratch.sums);
+            part.setRatio(y, w, n, scratch.mean, magnitude, scratch.weights, scratch.sums);
         } else {
             part = y == w ? scratch.weights : scratch.plain;
-            part.setMean(y, n, scratch.range[0], min, max, logScale, scratch.sums);
+            part.setMean(y, n, scratch.mean, min, max, logScale, scratch.sums);
         }
         if (max > 0) {
-            upper.add(y, n, max, logScale, scratch.column);
+            upper.add(scratch.survey, max, logScale, scratch.column);
         }
         if (min < 0) {
-            lower.add(y, n, min, logScale, scratch.column);
+            lower.add(scratch.survey, min, logScale, scratch.column);
         }
         if (replicateSums.length > 0) {
             if (scratch.replicateSums.length != replicateSums.length) {

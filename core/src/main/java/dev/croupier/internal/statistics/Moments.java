@@ -2,6 +2,7 @@ package dev.croupier.internal.statistics;
 
 import dev.croupier.internal.checkpoint.Reader;
 import dev.croupier.internal.checkpoint.Writer;
+import dev.croupier.internal.kernel.ColumnSurvey;
 import dev.croupier.internal.kernel.Reductions;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -19,6 +20,11 @@ public final class Moments implements Serializable {
     private static final int MIN_EXPONENT = -1000;
     private static final double[] CHOOSE_TWO = {0, 0, 1, 3, 6};
 
+    /** Where each of {@link Reductions#residualSums} belongs. */
+    private static final int[] RESIDUAL_PLACES = {
+        at(1, 0), at(2, 0), at(3, 0), at(4, 0), at(1, 1), at(1, 2), at(2, 1), at(2, 2), at(1, 3), at(3, 1)
+    };
+
     private final boolean ratio;
     private final double[] sums = new double[(ORDER + 1) * (ORDER + 1)];
     private double logScale = Double.NEGATIVE_INFINITY;
@@ -35,10 +41,11 @@ public final class Moments implements Serializable {
         double[] scratch = new double[10];
         Moments weights = new Moments(false);
         Moments result = new Moments(true);
-        Reductions.sumAndRange(v, n, scratch);
-        weights.setMean(v, n, scratch[0] / n, scratch[1], scratch[2], 0, scratch);
-        Reductions.sumAndRange(y, n, scratch);
-        result.setRatio(y, v, n, scratch[0] / n, Math.max(-scratch[1], scratch[2]), weights, scratch);
+        ColumnSurvey column = new ColumnSurvey();
+        column.survey(v, n);
+        weights.setMean(v, n, column.sum() / n, column.least(), column.most(), 0, scratch);
+        column.survey(y, n);
+        result.setRatio(y, v, n, column.sum() / n, Math.max(-column.least(), column.most()), weights, scratch);
         return result;
     }
 
@@ -61,11 +68,8 @@ public final class Moments implements Serializable {
         centre = weights.centre == 0 ? 0 : mean / weights.centre;
         exponent = exponentOf(Math.max(magnitude, Math.abs(centre)));
         Reductions.residualSums(y, w, centre, Math.scalb(1.0, -exponent), n, scratch);
-        int next = 0;
-        for (int a = 1; a <= ORDER; a++) {
-            for (int b = 0; a + b <= ORDER; b++) {
-                sums[at(a, b)] = scratch[next++];
-            }
+        for (int k = 0; k < RESIDUAL_PLACES.length; k++) {
+            sums[RESIDUAL_PLACES[k]] = scratch[k];
         }
         double unit = Math.scalb(1.0, weights.exponent);
         for (int b = 0; b <= ORDER; b++) {

@@ -2,8 +2,8 @@ package dev.croupier.internal.statistics;
 
 import dev.croupier.internal.checkpoint.Reader;
 import dev.croupier.internal.checkpoint.Writer;
+import dev.croupier.internal.kernel.ColumnSurvey;
 import dev.croupier.internal.kernel.Columns;
-import dev.croupier.internal.kernel.Reductions;
 import dev.croupier.internal.kernel.Scalars;
 import dev.croupier.internal.kernel.Search;
 import java.io.Serializable;
@@ -35,18 +35,14 @@ public final class Tail implements Serializable {
     }
 
     /** Takes in {@code y·exp(logScale)} where it has the sign of {@code extreme}, the column's furthest that way. */
-    void add(double[] y, int n, double extreme, double logScale, double[] scratch) {
+    void add(ColumnSurvey y, double extreme, double logScale, double[] scratch) {
         if (!(Scalars.log(Math.abs(extreme)) + logScale > floor)) {
             return;
         }
         // A little low, so that rounding hides nothing from the exact comparison in offer.
         double threshold = Scalars.exp(floor - logScale - 1e-12 * (1 + Math.abs(floor))) - Double.MIN_VALUE;
         threshold = Math.max(0, threshold);
-        int found =
-                extreme > 0 ? Reductions.above(y, threshold, n, scratch) : Reductions.below(y, -threshold, n, scratch);
-        for (int i = 0; i < found; i++) {
-            scratch[i] = Math.abs(scratch[i]);
-        }
+        int found = y.beyond(Math.signum(extreme), threshold, scratch);
         Columns.log(scratch, scratch, found);
         for (int i = 0; i < found; i++) {
             offer(scratch[i] + logScale);

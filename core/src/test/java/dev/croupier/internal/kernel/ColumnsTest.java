@@ -21,6 +21,16 @@ class ColumnsTest {
     }
 
     @Test
+    void expHasTheScalarsBitsFromUnderflowToOverflow() {
+        double[] x =
+                IntStream.rangeClosed(-7500, 7500).mapToDouble(i -> i * 0.1).toArray();
+        double[] out = new double[x.length];
+        VectorGate.force(false);
+        Columns.exp(x, 0, out, x.length);
+        assertArrayEquals(Arrays.stream(x).map(Scalars::exp).toArray(), out);
+    }
+
+    @Test
     void logHasTheScalarsBits() {
         assertSameBits(Columns::log, Scalars::log);
     }
