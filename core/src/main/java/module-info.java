@@ -8,6 +8,7 @@ module dev.croupier {
     requires org.apache.commons.numbers.core;
     requires org.apache.commons.numbers.gamma;
     requires static jdk.incubator.vector;
+    requires static org.jspecify;
 
     exports dev.croupier;
     exports dev.croupier.distribution;

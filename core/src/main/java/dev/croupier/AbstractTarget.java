@@ -5,6 +5,7 @@ import dev.croupier.internal.report.ProblemText;
 import dev.croupier.internal.statistics.TailMeasure;
 import dev.croupier.result.Estimate;
 import java.io.Serializable;
+import org.jspecify.annotations.NullUnmarked;
 
 /**
  * The questions that can be asked of a {@link Target} or a {@link PointTarget}.
@@ -12,6 +13,7 @@ import java.io.Serializable;
  * @param <F> the kind of function
  * @param <P> the kind of event
  */
+@NullUnmarked
 abstract class AbstractTarget<F extends Serializable, P extends Serializable> {
     private final ProblemBuilder builder;
     private final boolean indexed;

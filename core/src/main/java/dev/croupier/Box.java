@@ -5,6 +5,7 @@ import dev.croupier.internal.Check;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.NullUnmarked;
 
 /** A range for each coordinate of a point. Any of them may be infinite. */
 public final class Box {
@@ -17,6 +18,7 @@ public final class Box {
     }
 
     /** The product of up to 100,000 ranges. */
+    @NullUnmarked
     public static Box of(Support... ranges) {
         Check.between("the number of ranges", Check.notNull("ranges", ranges).length, 1, MAX_DIMENSIONS);
         for (Support range : ranges) {
@@ -26,6 +28,7 @@ public final class Box {
     }
 
     /** The same range in each of up to 100,000 coordinates. */
+    @NullUnmarked
     public static Box cube(int dimension, Support range) {
         Check.between("dimension", dimension, 1, MAX_DIMENSIONS);
         return new Box(Collections.nCopies(dimension, Check.notNull("range", range)));

@@ -21,6 +21,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.LongFunction;
+import org.jspecify.annotations.NullUnmarked;
 
 /** Several methods on one problem, each run many times: their bias, variance, coverage and efficiency. */
 public final class Comparison {
@@ -41,6 +42,7 @@ public final class Comparison {
      * @param methods by name, in the order to show
      * @param truth the right answer; or NaN, to use the mean of the most precise method that is usually reliable
      */
+    @NullUnmarked
     public static Comparison of(
             Estimator<Estimate> problem, Map<String, Method> methods, double truth, int runs, long seed, Stop until) {
         Check.that(!Check.notNull("methods", methods).isEmpty(), "methods", "hold a method", "empty");
@@ -88,6 +90,7 @@ public final class Comparison {
     }
 
     /** The runs of the method of that name. */
+    @NullUnmarked
     public RepeatedRuns get(String name) {
         return results.get(Check.oneOf("name", name, results.keySet()));
     }

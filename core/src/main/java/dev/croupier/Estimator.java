@@ -20,6 +20,7 @@ import java.util.SplittableRandom;
 import java.util.concurrent.Flow;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.jspecify.annotations.NullUnmarked;
 
 /**
  * A problem and a method, ready to run. It is immutable, and can be run any number of times, at once too. One seed and
@@ -31,6 +32,7 @@ import java.util.function.Function;
  *
  * @param <R> an {@link Estimate} of one quantity, or a {@link Summary} of several
  */
+@NullUnmarked
 public class Estimator<R> {
     private final Problem problem;
     private final Method method;

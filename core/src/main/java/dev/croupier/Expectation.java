@@ -3,12 +3,14 @@ package dev.croupier;
 import dev.croupier.internal.problem.ProblemBuilder;
 import dev.croupier.result.Estimate;
 import java.io.Serializable;
+import org.jspecify.annotations.NullUnmarked;
 
 /**
  * The estimator of one function's expectation or integral.
  *
  * @param <F> the kind of function
  */
+@NullUnmarked
 public final class Expectation<F extends Serializable> extends Estimator<Estimate> {
     private final ProblemBuilder builder;
 

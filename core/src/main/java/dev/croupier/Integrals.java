@@ -10,8 +10,10 @@ import dev.croupier.internal.problem.ProblemBuilder;
 import dev.croupier.result.Summary;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.NullUnmarked;
 
 /** Integrals over ranges and boxes, which may be infinite, and other domains. The integrand may change sign. */
+@NullUnmarked
 public final class Integrals {
     private static final String NAME = "integral";
 

@@ -12,8 +12,10 @@ import dev.croupier.internal.kernel.Scalars;
 import dev.croupier.internal.smc.Tempering;
 import dev.croupier.method.Method;
 import dev.croupier.method.Points;
+import org.jspecify.annotations.NullUnmarked;
 
 /** The methods for {@link Estimator#using}. A named method does just what it says, with the points that it is given. */
+@NullUnmarked
 public final class Methods {
     private Methods() {}
 

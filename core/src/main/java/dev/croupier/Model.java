@@ -14,6 +14,7 @@ import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.NullUnmarked;
 
 /** Named random variables, perhaps a likelihood, and quantities to estimate with the variables' means. */
 public final class Model extends Estimator<Summary> {
@@ -22,6 +23,7 @@ public final class Model extends Estimator<Summary> {
      * time. So scratch arrays made inside it belong to one thread.
      */
     @FunctionalInterface
+    @NullUnmarked
     public interface Definition extends Serializable {
         /** Makes the declarations. */
         void declare(ModelBuilder model);
@@ -35,6 +37,7 @@ public final class Model extends Estimator<Summary> {
     }
 
     /** The model that a definition declares. */
+    @NullUnmarked
     public static Model of(Definition definition) {
         Check.notNull("definition", definition);
         return new Model(Declarations.problem(declarations -> definition.declare(new ModelBuilder(declarations))));
@@ -73,6 +76,7 @@ public final class Model extends Estimator<Summary> {
     }
 
     /** The prior of density 1 on a range. Unlike a uniform's, that stays 1 if the range depends on other variables. */
+    @NullUnmarked
     public static ContinuousDistribution flat(Support range) {
         return new Flat(Check.notNull("range", range));
     }

@@ -18,8 +18,10 @@ import java.util.function.DoubleSupplier;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
+import org.jspecify.annotations.NullUnmarked;
 
 /** What a {@link Model.Definition} declares with. Names must all differ. It cannot be used once the model is built. */
+@NullUnmarked
 public final class ModelBuilder {
     private final Declarations declarations;
 

@@ -4,6 +4,7 @@ import dev.croupier.internal.problem.ProblemBuilder;
 import dev.croupier.internal.statistics.TailMeasure;
 import dev.croupier.result.Summary;
 import java.io.Serializable;
+import org.jspecify.annotations.NullUnmarked;
 
 /**
  * The estimator of several named quantities from one set of draws. Each method returns a new one, with more.
@@ -11,6 +12,7 @@ import java.io.Serializable;
  * @param <F> the kind of function
  * @param <P> the kind of event
  */
+@NullUnmarked
 public final class Quantities<F extends Serializable, P extends Serializable> extends Estimator<Summary> {
     private final ProblemBuilder builder;
 

@@ -6,12 +6,14 @@ import dev.croupier.internal.paths.PathModel;
 import dev.croupier.internal.run.Quantity;
 import dev.croupier.result.Estimate;
 import dev.croupier.sequence.Trajectory;
+import org.jspecify.annotations.NullUnmarked;
 
 /**
  * Sequential importance sampling of a process that runs until it meets a condition. Each step is drawn from a proposal,
  * and a path's weight is the product over its steps of target density / proposal density. One path counts as one
  * evaluation. Immutable: each method returns a new one. Give {@code steps} and {@code until} before asking a builder.
  */
+@NullUnmarked
 public final class RandomPaths {
     private final PathModel law;
 

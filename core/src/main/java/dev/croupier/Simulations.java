@@ -6,8 +6,10 @@ import dev.croupier.random.Simulation;
 import dev.croupier.result.Estimate;
 import dev.croupier.result.Summary;
 import java.util.List;
+import org.jspecify.annotations.NullUnmarked;
 
 /** Crude Monte Carlo for any random experiment. */
+@NullUnmarked
 public final class Simulations {
     private Simulations() {}
 

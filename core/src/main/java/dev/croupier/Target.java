@@ -11,6 +11,7 @@ import dev.croupier.sampler.InvertedDistribution;
 import dev.croupier.sampler.RejectionSampler;
 import dev.croupier.sampler.Samplers;
 import java.util.function.Supplier;
+import org.jspecify.annotations.NullUnmarked;
 
 /** A distribution on the line, known in full or up to a constant, to ask questions of or draw from. Immutable. */
 public final class Target extends AbstractTarget<RealFunction, RealPredicate> {
@@ -42,16 +43,19 @@ public final class Target extends AbstractTarget<RealFunction, RealPredicate> {
     }
 
     /** This target, drawn by rejection from {@code proposal}, under a bound that is found and then kept checked. */
+    @NullUnmarked
     public RejectionSampler byRejection(ContinuousDistribution proposal) {
         return density.get().byRejection(proposal);
     }
 
     /** This target, drawn by rejection, given that its density is at most {@code bound} times the proposal's. */
+    @NullUnmarked
     public RejectionSampler byRejection(ContinuousDistribution proposal, double bound) {
         return byRejectionWithLogBound(proposal, Scalars.log(Check.positive("bound", bound)));
     }
 
     /** {@link #byRejection(ContinuousDistribution, double)}, for a bound that would overflow or underflow. */
+    @NullUnmarked
     public RejectionSampler byRejectionWithLogBound(ContinuousDistribution proposal, double logBound) {
         return density.get().byRejection(proposal, logBound);
     }

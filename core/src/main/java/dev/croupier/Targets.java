@@ -11,8 +11,10 @@ import dev.croupier.internal.problem.ProblemBuilder;
 import dev.croupier.internal.rejection.PointDensity;
 import dev.croupier.internal.sampling.Density;
 import java.util.List;
+import org.jspecify.annotations.NullUnmarked;
 
 /** Targets, from distributions or from densities known up to a constant. No density is called outside its support. */
+@NullUnmarked
 public final class Targets {
     private Targets() {}
 

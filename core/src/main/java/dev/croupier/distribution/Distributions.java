@@ -20,8 +20,10 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.NullMarked;
 
 /** Distributions from guesses, from data and from each other; and any distribution's moments and density. */
+@NullMarked
 public final class Distributions {
     /** The mode's weight in a PERT's mean, against 1 for each end. */
     private static final double PERT_WEIGHT = 4;

@@ -3,8 +3,11 @@ package dev.croupier.distribution;
 import dev.croupier.internal.Check;
 import dev.croupier.internal.Internal;
 import java.io.Serializable;
+import org.jspecify.annotations.NullMarked;
+import org.jspecify.annotations.Nullable;
 
 /** An interval of the real line, either end of which may be infinite. */
+@NullMarked
 public final class Support implements Serializable {
     private static final long serialVersionUID = 1L;
     private static final Support REAL = new Support(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
@@ -60,7 +63,7 @@ public final class Support implements Serializable {
     }
 
     @Override
-    public boolean equals(Object other) {
+    public boolean equals(@Nullable Object other) {
         return other instanceof Support that && lower == that.lower && upper == that.upper;
     }
 

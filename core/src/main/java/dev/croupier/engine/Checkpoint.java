@@ -7,6 +7,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.NullUnmarked;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where a run keeps its progress, so that a later run can go on from there: to a tighter tolerance, or after a crash.
@@ -17,7 +19,7 @@ public final class Checkpoint {
 
     private final CheckpointStore store;
 
-    private Checkpoint(Path file, long intervalNanos) {
+    private Checkpoint(@Nullable Path file, long intervalNanos) {
         this.store = new CheckpointStore(file, intervalNanos);
     }
 
@@ -27,11 +29,13 @@ public final class Checkpoint {
     }
 
     /** A checkpoint in a file, which need not exist yet. It is saved every ten seconds, and when a run ends. */
+    @NullUnmarked
     public static Checkpoint at(Path file) {
         return at(file, USUAL_INTERVAL);
     }
 
     /** A checkpoint in a file, saved after the first block to end each {@code interval}, and when a run ends. */
+    @NullUnmarked
     public static Checkpoint at(Path file, Duration interval) {
         Path folder = Check.notNull("file", file).toAbsolutePath().getParent();
         boolean usable =

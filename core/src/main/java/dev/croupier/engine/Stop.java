@@ -8,6 +8,7 @@ import dev.croupier.internal.stopping.PrecisionRule;
 import dev.croupier.internal.stopping.StopRule;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.NullUnmarked;
 
 /**
  * When a run ends. Rules are judged at reports, four to each doubling of the draws; budgets and time limits also
@@ -64,6 +65,7 @@ public abstract class Stop {
     }
 
     /** Stops when the time is up. Unlike the other rules, this makes the result depend on the machine. */
+    @NullUnmarked
     public static Stop timeLimit(Duration limit) {
         Check.that(Check.notNull("timeLimit", limit).compareTo(Duration.ZERO) > 0, "timeLimit", "be positive", limit);
         return new LimitRule(Long.MAX_VALUE, TimeUnit.NANOSECONDS.convert(limit));
@@ -75,11 +77,13 @@ public abstract class Stop {
     }
 
     /** Stops when either rule would. */
+    @NullUnmarked
     public final Stop or(Stop other) {
         return new CombinedRule(StopRule.of(this), StopRule.of(Check.notNull("other", other)), false);
     }
 
     /** Stops when both rules would. */
+    @NullUnmarked
     public final Stop and(Stop other) {
         return new CombinedRule(StopRule.of(this), StopRule.of(Check.notNull("other", other)), true);
     }
@@ -88,5 +92,6 @@ public abstract class Stop {
      * This rule, with its tolerances judged on the named quantity alone. Otherwise they apply to every mean in a
      * summary, or, in a model that has no data and declares quantities, to those.
      */
+    @NullUnmarked
     public abstract Stop on(String name);
 }

@@ -11,6 +11,7 @@ import dev.croupier.internal.execution.WorkerThreads;
 import java.io.Serializable;
 import java.util.concurrent.Executor;
 import java.util.function.Supplier;
+import org.jspecify.annotations.NullUnmarked;
 
 /** Where a run's evaluations are made. The choice changes the time taken and nothing else. */
 public abstract class Workers {
@@ -41,6 +42,7 @@ public abstract class Workers {
      * <p>If the executor is shut down, the run ends with a {@link java.util.concurrent.RejectedExecutionException}, or,
      * if a task was interrupted, a {@link java.util.concurrent.CancellationException}.
      */
+    @NullUnmarked
     public static Workers on(Executor executor, int parallelism) {
         BorrowedThreads borrowed = new BorrowedThreads(Check.notNull("executor", executor));
         return new Local(() -> borrowed, Check.between("parallelism", parallelism, 1, MAX_THREADS));

@@ -6,6 +6,7 @@ import dev.croupier.internal.points.AntitheticPoints;
 import dev.croupier.internal.points.PointSet;
 import dev.croupier.internal.points.SobolPoints;
 import dev.croupier.internal.points.StratifiedPoints;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The uniforms that drive a method. All but the pseudo-random ones are spread more evenly than chance would spread
@@ -18,14 +19,14 @@ public final class Points {
     private static final int MAX_STRATA = 1 << 20;
 
     private final String words;
-    private final Maker maker;
+    private final @Nullable Maker maker;
 
     @FunctionalInterface
     private interface Maker {
         PointSet make(int dimension, long draws, long seed);
     }
 
-    private Points(String words, Maker maker) {
+    private Points(String words, @Nullable Maker maker) {
         this.words = words;
         this.maker = maker;
     }

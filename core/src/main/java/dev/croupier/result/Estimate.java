@@ -17,6 +17,8 @@ import dev.croupier.internal.text.Digits;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.NullUnmarked;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One quantity's value with its error, as known at one report of a run. Immutable.
@@ -179,7 +181,7 @@ public final class Estimate {
     }
 
     /** The first of {@link #getExcusedFaults}, with its point; null if there was none. */
-    public EvaluationException getFirstExcusedFault() {
+    public @Nullable EvaluationException getFirstExcusedFault() {
         return facts.faults().first();
     }
 
@@ -189,6 +191,7 @@ public final class Estimate {
     }
 
     /** The proposal that the warm-up learned, to look at or to use again; null if it learned none. */
+    @NullUnmarked
     public MultivariateDistribution getLearnedProposal() {
         return facts.proposal();
     }
@@ -330,7 +333,7 @@ public final class Estimate {
     }
 
     @Override
-    public boolean equals(Object other) {
+    public boolean equals(@Nullable Object other) {
         return other instanceof Estimate that && key().equals(that.key());
     }
 

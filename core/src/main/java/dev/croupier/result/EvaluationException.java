@@ -1,6 +1,8 @@
 package dev.croupier.result;
 
 import dev.croupier.internal.Internal;
+import org.jspecify.annotations.NullUnmarked;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A user's function threw, or returned what it must not: NaN, an infinite value, a negative density. The run ends, and
@@ -10,11 +12,11 @@ public final class EvaluationException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
     private final double[] point;
-    private transient Summary last;
+    private transient @Nullable Summary last;
 
     /** For Croupier's own use. */
     @Internal
-    public EvaluationException(String message, double[] point, Throwable cause) {
+    public EvaluationException(String message, double[] point, @Nullable Throwable cause) {
         super(message, cause);
         this.point = point.clone();
     }
@@ -25,11 +27,13 @@ public final class EvaluationException extends RuntimeException {
     }
 
     /** The estimates from the blocks of draws before the failing one; null if there were none. */
+    @NullUnmarked
     public Summary getLastSummary() {
         return last;
     }
 
     /** The first quantity of {@link #getLastSummary}; null if there was no earlier draw. */
+    @NullUnmarked
     public Estimate getLastEstimate() {
         return last == null || last.getEstimates().isEmpty()
                 ? null

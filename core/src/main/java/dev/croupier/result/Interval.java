@@ -1,6 +1,7 @@
 package dev.croupier.result;
 
 import dev.croupier.internal.text.Digits;
+import org.jspecify.annotations.Nullable;
 
 /** A confidence interval. Skewed errors make it longer on one side of the estimate. */
 public final class Interval {
@@ -33,7 +34,7 @@ public final class Interval {
     }
 
     @Override
-    public boolean equals(Object other) {
+    public boolean equals(@Nullable Object other) {
         return other instanceof Interval that
                 && Double.compare(lower, that.lower) == 0
                 && Double.compare(upper, that.upper) == 0;

@@ -9,6 +9,7 @@ import dev.croupier.internal.sensitivity.SobolIndices;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The shares of an output's variance that its inputs account for (Sobol, 1993), at one report. Immutable; prints as a
@@ -103,7 +104,7 @@ public final class Sensitivity {
     }
 
     @Override
-    public boolean equals(Object other) {
+    public boolean equals(@Nullable Object other) {
         return other instanceof Sensitivity that && output.equals(that.output) && run.equals(that.run);
     }
 

@@ -2,6 +2,7 @@ package dev.croupier.result;
 
 import dev.croupier.internal.Internal;
 import dev.croupier.internal.diagnostics.SolverTally;
+import org.jspecify.annotations.Nullable;
 
 /** The failures of a run's solvers that their policies dealt with, the warm-up's included. */
 public final class SolverFailures {
@@ -24,7 +25,7 @@ public final class SolverFailures {
     }
 
     /** The first failure, whose point is the solver's inputs; null if there was none. */
-    public EvaluationException getFirst() {
+    public @Nullable EvaluationException getFirst() {
         return tally.isEmpty() ? null : new EvaluationException(tally.message(), tally.point(), null);
     }
 

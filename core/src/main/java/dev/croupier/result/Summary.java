@@ -24,6 +24,8 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.NullUnmarked;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Several quantities estimated from one set of draws, at one report. Immutable; prints as a table.
@@ -39,7 +41,7 @@ public final class Summary {
     private final Supplier<WeightedDraws> draws;
     private final RunFacts facts;
     /** Null unless the summary is of a model. */
-    private final Problem model;
+    private final @Nullable Problem model;
 
     /** Of the quantiles that are printed and exported. */
     private final double[] probabilities;
@@ -58,7 +60,7 @@ public final class Summary {
             Estimate logEvidence,
             Supplier<WeightedDraws> draws,
             RunFacts facts,
-            Problem model,
+            @Nullable Problem model,
             double[] probabilities) {
         this.probabilities = probabilities;
         this.model = model;
@@ -69,6 +71,7 @@ public final class Summary {
     }
 
     /** The mean of the variable or quantity of that name; an array's elements are {@code "z[0]"} and so on. */
+    @NullUnmarked
     public Estimate get(String name) {
         return estimates.get(Check.oneOf("name", name, estimates.keySet()));
     }
@@ -84,6 +87,7 @@ public final class Summary {
     }
 
     /** The standard deviation of a variable or quantity under the target, with its Monte Carlo error. */
+    @NullUnmarked
     public Estimate standardDeviation(String name) {
         return standardDeviation(name, marginal(name));
     }
@@ -95,6 +99,7 @@ public final class Summary {
     }
 
     /** The {@code p} quantile of a variable or quantity under the target, with its Monte Carlo error. */
+    @NullUnmarked
     public Estimate quantile(String name, double p) {
         return quantile(name, marginal(name), Check.openProbability("p", p));
     }
@@ -248,7 +253,7 @@ public final class Summary {
     }
 
     /** The first of {@link #getExcusedFaults}, with its point; null if there was none. */
-    public EvaluationException getFirstExcusedFault() {
+    public @Nullable EvaluationException getFirstExcusedFault() {
         return facts.faults().first();
     }
 
@@ -258,6 +263,7 @@ public final class Summary {
     }
 
     /** The proposal that the warm-up learned, to look at or to use again; null if it learned none. */
+    @NullUnmarked
     public MultivariateDistribution getLearnedProposal() {
         return facts.proposal();
     }
@@ -323,7 +329,7 @@ public final class Summary {
     }
 
     @Override
-    public boolean equals(Object other) {
+    public boolean equals(@Nullable Object other) {
         return other instanceof Summary that
                 && estimates.equals(that.estimates)
                 && logEvidence.equals(that.logEvidence);

@@ -3,6 +3,7 @@ package dev.croupier.result;
 import dev.croupier.internal.Internal;
 import java.io.Serializable;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** A reason to doubt an estimate, and what to do about it. */
 public final class Warning implements Serializable {
@@ -72,7 +73,7 @@ public final class Warning implements Serializable {
     }
 
     @Override
-    public boolean equals(Object other) {
+    public boolean equals(@Nullable Object other) {
         return other instanceof Warning that && kind == that.kind && cause.equals(that.cause);
     }
 

@@ -10,6 +10,7 @@ import dev.croupier.random.RandomStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.NullUnmarked;
 
 /**
  * Draws of named variables, each draw with a weight. Immutable.
@@ -55,6 +56,7 @@ public final class WeightedDraws {
      * The values of one variable or quantity, draw by draw. Unless {@link #isEquallyWeighted}, they mislead without
      * {@link #getWeights}: take a {@link #sample} instead. A quantity reads 0 where the weight is zero.
      */
+    @NullUnmarked
     public double[] get(String name) {
         return columns[names.indexOf(Check.oneOf("name", name, names))].clone();
     }
@@ -75,6 +77,7 @@ public final class WeightedDraws {
      *
      * @param coordinates the variables that make up the proposal's point, in order; none, for a target's summary
      */
+    @NullUnmarked
     public double[] logDensities(Distribution proposal, String... coordinates) {
         int dimension = Check.notNull("proposal", proposal).getDimension();
         List<String> wanted = coordinates.length > 0

@@ -9,6 +9,7 @@ import dev.croupier.internal.statistics.Resampler;
 import dev.croupier.internal.text.Digits;
 import dev.croupier.random.RandomStream;
 import java.util.Arrays;
+import org.jspecify.annotations.NullUnmarked;
 
 /** Importance weights, from a run or from anywhere else, held as logs. Immutable. */
 public final class Weights {
@@ -74,6 +75,7 @@ public final class Weights {
     }
 
     /** {@code n} indices in random order, each as often as its weight asks, by systematic resampling. */
+    @NullUnmarked
     public int[] resample(int n, RandomStream random) {
         int[] chosen = new int[(int) Check.atLeast("n", n, 0)];
         Resampler.systematic(getNormalised(), logs.length, random.nextUniform(), chosen, n);

@@ -17,6 +17,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.NullUnmarked;
 
 /**
  * A filter at work, one observation at a time. Its memory does not grow with the series, and it has nothing to close.
@@ -27,6 +28,7 @@ import java.util.stream.IntStream;
  *
  * @param <Y> the type of an observation
  */
+@NullUnmarked
 public final class FilterRun<Y> {
     private static final int MAX_PARTICLES = 1 << 27;
 

@@ -8,6 +8,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.jspecify.annotations.NullUnmarked;
+import org.jspecify.annotations.Nullable;
 
 /** What a filter knows after one step, given the observations up to and including that step's. Immutable. */
 public final class Filtered {
@@ -49,11 +51,13 @@ public final class Filtered {
     }
 
     /** The filtered mean of a coordinate or named function. Its error is the filter's, not the state's uncertainty. */
+    @NullUnmarked
     public Estimate get(String name) {
         return estimates.get(indexOf(name));
     }
 
     /** How uncertain a coordinate or named function is, given the observations. More particles do not shrink this. */
+    @NullUnmarked
     public double standardDeviation(String name) {
         return deviations[indexOf(name)];
     }
@@ -91,7 +95,7 @@ public final class Filtered {
     }
 
     @Override
-    public boolean equals(Object other) {
+    public boolean equals(@Nullable Object other) {
         return other instanceof Filtered that
                 && step == that.step
                 && observed == that.observed

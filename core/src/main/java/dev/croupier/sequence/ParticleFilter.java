@@ -12,6 +12,7 @@ import dev.croupier.random.RandomStream;
 import java.io.Serializable;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.NullUnmarked;
 
 /**
  * A hidden state, a vector of doubles that moves at random, and the means of following it through noisy observations.
@@ -23,6 +24,7 @@ import java.util.stream.Stream;
  *
  * @param <Y> the type of an observation
  */
+@NullUnmarked
 public final class ParticleFilter<Y> implements Serializable {
     private static final long serialVersionUID = 1L;
 

@@ -5,8 +5,10 @@ import dev.croupier.internal.Check;
 import dev.croupier.internal.Internal;
 import java.io.Serializable;
 import java.util.Arrays;
+import org.jspecify.annotations.NullUnmarked;
 
 /** The states of one random path so far, from its start at time 0. It is reused, so a function must not keep it. */
+@NullUnmarked
 public final class Trajectory {
     private final int dimension;
     private double[] states;
