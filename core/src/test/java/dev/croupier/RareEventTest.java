@@ -46,8 +46,8 @@ class RareEventTest {
     }
 
     @Test
-    void aSmallBudgetGivesARoughValueThatIsMarkedAsDoubtful() {
-        Estimate rough = model(2, 5, POSITIVE_INFINITY, RareEventTest::diagonal)
+    void aSmallBudgetGivesAThinBandARoughValueThatIsMarkedAsDoubtful() {
+        Estimate rough = model(2, 5, 5.2, RareEventTest::diagonal)
                 .estimate(1, evaluations(1000))
                 .get("event");
         assertThat(Expect.kinds(rough)).contains(Warning.Kind.POOR_WARM_UP);

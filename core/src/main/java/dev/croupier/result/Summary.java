@@ -8,7 +8,9 @@ import dev.croupier.internal.diagnostics.RawEstimate;
 import dev.croupier.internal.diagnostics.ReliabilityChecks;
 import dev.croupier.internal.diagnostics.RunFacts;
 import dev.croupier.internal.problem.Problem;
+import dev.croupier.internal.problem.Threshold;
 import dev.croupier.internal.propagation.Primary;
+import dev.croupier.internal.reliability.DesignPointReport;
 import dev.croupier.internal.report.Csv;
 import dev.croupier.internal.report.Export;
 import dev.croupier.internal.report.SummaryTable;
@@ -189,6 +191,11 @@ public final class Summary {
         return PsisLeaveOneOut.of(this, model);
     }
 
+    /** The {@link Estimate#designPoints} of the {@code tailProbability} of that name. */
+    public List<DesignPoint> designPoints(String name) {
+        return get(name).designPoints();
+    }
+
     /**
      * The histogram of a variable or quantity, from {@link #getDraws}, in at most that many equal bins, up to 1,000.
      * Their edges are round, and take in the 0.1% and 99.9% quantiles.
@@ -325,7 +332,11 @@ public final class Summary {
     /** This summary, knowing the model that it is of. */
     @Internal
     public Summary of(Problem problem) {
-        return new Summary(getEstimates(), logEvidence, draws, facts, problem, probabilities);
+        Map<String, Estimate> all = new LinkedHashMap<>(estimates);
+        for (Threshold event : problem.thresholds()) {
+            all.put(event.name(), get(event.name()).withDesignPoints(DesignPointReport.bySearch(problem, event)));
+        }
+        return new Summary(List.copyOf(all.values()), logEvidence, draws, facts, problem, probabilities);
     }
 
     @Override

@@ -49,7 +49,7 @@ final class EventFamilies {
     }
 
     /** A half-space, or a paraboloid that is curved in up to four directions. */
-    private static Problem singleBranch(Choices c) {
+    static Problem singleBranch(Choices c) {
         int d = c.dimension(1, 50);
         double beta = c.uniform("beta", 2.5, 6);
         if (d == 1 || c.either("linear", "curved")) {
@@ -65,7 +65,7 @@ final class EventFamilies {
     }
 
     /** Half-spaces on orthogonal axes, so that the axes fail independently. */
-    private static Problem union(Choices c) {
+    static Problem union(Choices c) {
         int d = c.dimension(2, 30);
         int axes = c.count("axes", Math.max(2, d / 3), d);
         boolean both = c.either("two-sided", "one-sided");
@@ -77,7 +77,7 @@ final class EventFamilies {
     }
 
     /** One large term makes the event, so there is a branch for each. A sum of Cauchy variables is Cauchy. */
-    private static Problem heavyTails(Choices c) {
+    static Problem heavyTails(Choices c) {
         int d = c.dimension(2, 30);
         double s = c.logUniform("scale", 1e-3, 1e3);
         if (c.either("sum of Cauchys", "largest of log-normals")) {

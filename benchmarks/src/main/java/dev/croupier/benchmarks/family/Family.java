@@ -12,25 +12,38 @@ import java.util.stream.Stream;
 /** A kind of problem with known answers, from which a seed picks an instance. */
 public final class Family {
     private static final double SHARE_WITH_TOLERANCE = 0.25;
+    private static final double LEAST_BUDGET = 1000;
 
     private final String name;
     private final boolean ordinary;
+    private final double leastBudget;
     private final double mostBudget;
     private final Function<Choices, Problem> generator;
 
-    private Family(String name, boolean ordinary, double mostBudget, Function<Choices, Problem> generator) {
+    private Family(
+            String name,
+            boolean ordinary,
+            double leastBudget,
+            double mostBudget,
+            Function<Choices, Problem> generator) {
         this.name = name;
         this.ordinary = ordinary;
+        this.leastBudget = leastBudget;
         this.mostBudget = mostBudget;
         this.generator = generator;
     }
 
     static Family ordinary(String name, double mostBudget, Function<Choices, Problem> generator) {
-        return new Family(name, true, mostBudget, generator);
+        return new Family(name, true, LEAST_BUDGET, mostBudget, generator);
     }
 
     static Family hostile(String name, double mostBudget, Function<Choices, Problem> generator) {
-        return new Family(name, false, mostBudget, generator);
+        return new Family(name, false, LEAST_BUDGET, mostBudget, generator);
+    }
+
+    /** The same family, with budgets from that many evaluations. */
+    Family from(double least) {
+        return new Family(name, ordinary, least, mostBudget, generator);
     }
 
     /** Every family, the ordinary ones first. */
@@ -41,6 +54,7 @@ public final class Family {
                         DensityFamilies.ALL,
                         PosteriorFamilies.ALL,
                         EventFamilies.ALL,
+                        SmallBudgetFamilies.ALL,
                         CombinationFamilies.ALL,
                         TailFamilies.ALL,
                         BugFamily.ALL,
@@ -74,7 +88,7 @@ public final class Family {
         SplittableRandom random = new SplittableRandom(new SplittableRandom(seed).nextLong() ^ name.hashCode());
         long runSeed = random.nextLong();
         Choices c = new Choices(random, mostDimensions);
-        long budget = Math.round(c.logUniform(1000, mostBudget));
+        long budget = Math.round(c.logUniform(leastBudget, mostBudget));
         Problem problem = generator.apply(c);
         Stop until = Stop.evaluations(budget);
         if (c.uniform(0, 1) < SHARE_WITH_TOLERANCE) {

@@ -13,6 +13,7 @@ import dev.croupier.internal.proposal.Proposal;
 import dev.croupier.internal.proposal.mixture.MixtureProposal;
 import dev.croupier.internal.proposal.rotation.RotatedNormal;
 import dev.croupier.internal.proposal.vegas.VegasMap;
+import dev.croupier.internal.reliability.SurfaceSampling;
 import dev.croupier.internal.run.Plan;
 import dev.croupier.internal.run.WarmUp;
 import dev.croupier.internal.smc.Escalation;
@@ -36,6 +37,7 @@ public sealed interface WarmUpResult {
             case "amended" -> new Amended(read(in), Amendment.read(in));
             case "by density" -> new ByDensity(read(in));
             case "tempered" -> new Tempered();
+            case SurfaceSampling.KIND -> new Surfaces(SurfaceSampling.read(in));
             case "subset" -> new Subset();
             case MixtureProposal.KIND -> new Learned(MixtureProposal.read(in), MissedMassCheck.read(in));
             case VegasMap.KIND -> new Learned(VegasMap.read(in), MissedMassCheck.read(in));
@@ -131,6 +133,19 @@ public sealed interface WarmUpResult {
         @Override
         public void write(Writer out) {
             out.text("subset");
+        }
+    }
+
+    /** Importance sampling about surfaces that were fitted at the events' design points. */
+    record Surfaces(SurfaceSampling sampling) implements WarmUpResult {
+        @Override
+        public Plan plan(Problem problem, Points points, WarmUp warmUp) {
+            return sampling.plan(problem);
+        }
+
+        @Override
+        public void write(Writer out) {
+            sampling.write(out);
         }
     }
 

@@ -8,6 +8,7 @@ import dev.croupier.internal.roots.Roots;
 import dev.croupier.random.RandomStream;
 import java.io.Serializable;
 import java.util.function.BiPredicate;
+import java.util.function.DoublePredicate;
 
 /**
  * The point of a region of faults that is nearest to a centre, in an ellipsoid's own units. Nothing can be measured
@@ -35,13 +36,17 @@ public record NearestFault(double distance, double[] inside, double value, doubl
 
     /** Searches from a point at which the user's code failed. */
     public static NearestFault from(double[] site, Ellipsoid centre, BudgetedObjective objective, RandomStream random) {
+        return from(site, centre, objective, value -> objective.failed(), random);
+    }
+
+    /** The same, for a region that is known by the objective's values. */
+    public static NearestFault from(
+            double[] site, Ellipsoid centre, BudgetedObjective objective, DoublePredicate failed, RandomStream random) {
         double[] y = centre.standardised(site);
         double distance = Math.sqrt(Vectors.dot(y, y));
         double[] direction = Vectors.unit(y);
-        BiPredicate<double[], Double> fails = (towards, r) -> {
-            objective.at(centre.place(Vectors.times(r, towards)));
-            return objective.failed();
-        };
+        BiPredicate<double[], Double> fails =
+                (towards, r) -> failed.test(objective.at(centre.place(Vectors.times(r, towards))));
         if (!fails.test(direction, distance * 1.001) && !fails.test(direction, distance / 1.001)) {
             return new NearestFault(Double.POSITIVE_INFINITY, site, Double.NEGATIVE_INFINITY, 0);
         }

@@ -82,7 +82,7 @@ public final class CrossEntropy {
     }
 
     static double elite(int d, int round) {
-        return Math.min(round / 6.0, ELITE + 2.0 * d);
+        return Math.max(1, Math.min(round / 6.0, ELITE + 2.0 * d));
     }
 
     /** Fitted to the draws within the level plus {@code trust} times the hits. */

@@ -39,6 +39,7 @@ import dev.croupier.internal.adapt.stage.VisitRareValues;
 import dev.croupier.internal.adapt.stage.VisitStartingPoints;
 import dev.croupier.internal.adapt.stage.WidenPrior;
 import dev.croupier.internal.problem.Problem;
+import dev.croupier.internal.rare.FitSurfaces;
 import dev.croupier.internal.subspace.Rotate;
 import java.util.List;
 
@@ -63,7 +64,7 @@ public final class Recipes {
         Stage skipIfFew = when(Recipes::isTooShortToLearn, new SkipLearning());
         return sequence(
                 when(SkipLearning::isOnlyVariables, new SkipLearning()),
-                problem.thresholds().isEmpty() ? skipIfFew : sequence(),
+                problem.thresholds().isEmpty() ? skipIfFew : when(FitSurfaces::suits, new FitSurfaces()),
                 FIRST_DRAWS,
                 new AimAtTails(),
                 new IdentifyRareEvents(),
