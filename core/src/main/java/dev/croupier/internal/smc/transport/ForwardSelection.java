@@ -39,6 +39,11 @@ final class ForwardSelection {
 
     /** The regressors of {@code target}, from among the first {@code candidates} features. */
     int[] choose(double[] target, int candidates) {
+        return choose(target, candidates, candidates);
+    }
+
+    /** The same, where the candidates were themselves picked out of {@code screened}. */
+    int[] choose(double[] target, int candidates, int screened) {
         double mean = ChainSample.mean(target);
         double[] residual = Arrays.stream(target).map(t -> t - mean).toArray();
         // What is left of each feature's norm, and of its product with the target, once those chosen are taken out.
@@ -46,7 +51,7 @@ final class ForwardSelection {
         double[] cross = new double[candidates];
         Arrays.setAll(cross, f -> dot(features[f], residual));
         List<Chosen> chosen = new ArrayList<>();
-        double criterion = 2 * Scalars.log(candidates) + MARGIN;
+        double criterion = 2 * Scalars.log(screened) + MARGIN;
         int refusals = 0;
         while (refusals < MAX_REFUSALS && chosen.size() < Math.min(MAX_CHOSEN, n / 8)) {
             int best = strongest(left, cross);

@@ -107,8 +107,7 @@ final class TriangularFit {
             if (ofScale.length == 0) {
                 return finish(coordinate, polynomial(ofMean, mean), Polynomial.ZERO, residuals);
             }
-            double[] logs = predict(ofScale, logScale(ofScale, logSizes, residuals));
-            double[] inverse = inverseScales(logs);
+            double[] inverse = inverseScales(predict(ofScale, logScale(ofScale, logSizes, residuals)));
             // Where the scale is small, terms matter that were lost in the noise of the rest.
             double[] scores = new double[y.length];
             for (int i = 0; i < y.length; i++) {
@@ -125,6 +124,13 @@ final class TriangularFit {
             mean = leastSquares(ofMean, y, inverse);
             residuals = minus(y, predict(ofMean, mean));
         }
+        double[] inverse = inverseScales(predict(ofScale, logScale(ofScale, logSizes(residuals), residuals)));
+        ofMean = confirmed(ofMean, y, inverse, available[coordinate]);
+        mean = leastSquares(ofMean, y, inverse);
+        residuals = minus(y, predict(ofMean, mean));
+        double[] working = workingLogs(ofScale, logScale(ofScale, logSizes(residuals), residuals), residuals);
+        int[] stillOfScale = confirmed(ofScale, working, null, available[coordinate]);
+        ofScale = stillOfScale.length == 0 ? ofScale : stillOfScale;
         double[] logScale = logScale(ofScale, logSizes(residuals), residuals);
         Columns.multiply(residuals, inverseScales(predict(ofScale, logScale)), residuals, y.length);
         return finish(coordinate, polynomial(ofMean, mean), polynomial(ofScale, logScale), residuals);
@@ -134,14 +140,43 @@ final class TriangularFit {
     private double[] logScale(int[] chosen, double[] logSizes, double[] residuals) {
         double[] coefficients = leastSquares(chosen, logSizes, null);
         for (int step = 0; step < SCORING_STEPS; step++) {
-            double[] logs = predict(chosen, coefficients);
-            double[] inverse = inverseScales(logs);
-            for (int i = 0; i < logs.length; i++) {
-                logs[i] += Math.min(LARGEST_RESIDUAL, Math.abs(residuals[i]) * inverse[i]) - 1;
-            }
-            coefficients = leastSquares(chosen, logs, null);
+            coefficients = leastSquares(chosen, workingLogs(chosen, coefficients, residuals), null);
         }
         return coefficients;
+    }
+
+    /** The working response of Fisher scoring: log s + |r|/s − 1. */
+    private double[] workingLogs(int[] chosen, double[] coefficients, double[] residuals) {
+        double[] logs = predict(chosen, coefficients);
+        double[] inverse = inverseScales(logs);
+        for (int i = 0; i < logs.length; i++) {
+            logs[i] += Math.min(LARGEST_RESIDUAL, Math.abs(residuals[i]) * inverse[i]) - 1;
+        }
+        return logs;
+    }
+
+    /**
+     * Those regressors that are still significant with each row multiplied by its factor, if any. One that only noise
+     * supports does no harm where the scale is wide, but shuts the chains out of a neck, where it exceeds the scale.
+     */
+    private int[] confirmed(int[] chosen, double[] target, double[] factors, int candidates) {
+        if (chosen.length == 0) {
+            return chosen;
+        }
+        double[][] columns = Arrays.stream(chosen)
+                .mapToObj(f -> lessIntercept(features[f], factors))
+                .toArray(double[][]::new);
+        int[] kept = new ForwardSelection(columns, sample.size(), sample.length())
+                .choose(lessIntercept(target, factors), chosen.length, candidates);
+        return Arrays.stream(kept).map(k -> chosen[k]).toArray();
+    }
+
+    private double[] lessIntercept(double[] column, double[] factors) {
+        double[] left = minus(column, predict(new int[0], leastSquares(new int[0], column, factors)));
+        if (factors != null) {
+            Columns.multiply(left, factors, left, left.length);
+        }
+        return left;
     }
 
     private Fitted finish(int coordinate, Polynomial mean, Polynomial logScale, double[] residuals) {
