@@ -56,8 +56,9 @@ public record SolverTally(long retries, long failures, String message, double[] 
 
     /** The counts in words. */
     public String counts() {
-        return Digits.counted(retries, "solver call") + " retried, " + Digits.counted(failures, "point")
-                + " counted as failure";
+        String retried = Digits.counted(retries, "solver call") + " retried";
+        String counted = Digits.counted(failures, "solver failure") + " counted";
+        return failures == 0 ? retried : retries == 0 ? counted : retried + ", " + counted;
     }
 
     public void write(Writer out) {
