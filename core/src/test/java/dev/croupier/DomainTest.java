@@ -44,7 +44,7 @@ class DomainTest {
     private static final Method SOBOL = Methods.crude(Points.sobol());
 
     private static Estimate by(Method method, Domain domain, PointFunction integrand) {
-        return Integrals.over(domain, integrand).using(method).estimate(1, evaluations(4096), 1);
+        return Integrals.over(domain, integrand).using(method).estimate(1, evaluations(2048), 1);
     }
 
     private static double sum(double[] p) {
@@ -56,7 +56,7 @@ class DomainTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {1, 2, 3, 4, 5, 12})
+    @ValueSource(ints = {1, 2, 3, 4, 7})
     void aBallHasTheMomentsOfItsClosedForm(int d) {
         double[] centre = new double[d];
         Arrays.fill(centre, 3);

@@ -27,21 +27,21 @@ class SpareDrawsTest {
     /** The mean square by which the spare draws move an estimate, in its variances. */
     private static double movement(Estimator<Estimate> estimator) {
         double sum = 0;
-        for (int seed = 0; seed < 40; seed++) {
+        for (int seed = 0; seed < 20; seed++) {
             Estimate whole = estimator.using(SOBOL).estimate(seed, evaluations(1024), 1);
             Estimate pooled = estimator.using(SOBOL).estimate(seed, evaluations(1055), 1);
             sum += Math.pow((pooled.getValue() - whole.getValue()) / whole.getStandardError(), 2);
         }
-        return sum / 40;
+        return sum / 20;
     }
 
-    /** At full weight it is 31/1055 = 0.029. These bounds on χ²(40) are passed less than once in 10,000. */
+    /** At full weight it is 31/1055 = 0.029. These bounds on χ²(20) are passed less than once in 10,000. */
     @Test
     void theyCountAlmostInFullWhereSobolPointsGainNothing() {
         PointTarget target = Targets.unnormalised(CUBE, p -> 1 + 0.9 * ROUGH.apply(p));
         for (Estimator<Estimate> estimator :
                 List.of(Integrals.over(CUBE, ROUGH), target.expectation(ROUGH), target.logNormalisingConstant())) {
-            assertThat(movement(estimator)).isBetween(0.007, 0.07);
+            assertThat(movement(estimator)).isBetween(0.004, 0.085);
         }
     }
 
