@@ -73,8 +73,9 @@ public final class Declarations {
             return new Output(name, role, () -> SolvedValue.orElse(function, onFailure), above, below);
         }
 
+        /** Only just inside: a vast score would spoil the surfaces and gradients that lead to the event. */
         private double scoreInside() {
-            return above / 2 + below / 2;
+            return Double.isFinite(below) ? Math.nextDown(below) : Math.nextUp(above);
         }
     }
 
