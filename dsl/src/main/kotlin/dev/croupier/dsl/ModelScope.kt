@@ -159,6 +159,7 @@ public class ModelScope internal constructor(
         builder.observe(doubleArrayOf(datum)) { distribution.get() }
 
     /** One count: `observe(7) { binomial(10, p) }`. */
+    @OverloadResolutionByLambdaReturnType
     public fun observe(datum: Long, distribution: Supplier<DiscreteDistribution>): Unit =
         builder.observe(longArrayOf(datum)) { distribution.get() }
 
@@ -166,7 +167,8 @@ public class ModelScope internal constructor(
     public fun observe(datum: Int, distribution: Supplier<DiscreteDistribution>): Unit =
         observe(datum.toLong(), distribution)
 
-    // Whole numbers may be counts or measurements, and the kind of distribution says which.
+    // Whole numbers may be counts or measurements, and the kind of distribution says which. If the lambda does not
+    // tell, as when it only throws, the compiler takes the form without the annotation, so there must be just one.
 
     /** Measurements in a list: `observe(listOf(4.9, 5.3)) { normal(mu, 0.3) }`. */
     public fun observe(data: Collection<Number>, distribution: IntFunction<ContinuousDistribution>): Unit =
@@ -206,12 +208,6 @@ public class ModelScope internal constructor(
     @OverloadResolutionByLambdaReturnType
     @JvmName("observeMeasurement")
     public fun observe(datum: Int, distribution: Supplier<ContinuousDistribution>): Unit =
-        observe(datum.toDouble(), distribution)
-
-    /** One measurement that happens to be whole. */
-    @OverloadResolutionByLambdaReturnType
-    @JvmName("observeMeasurement")
-    public fun observe(datum: Long, distribution: Supplier<ContinuousDistribution>): Unit =
         observe(datum.toDouble(), distribution)
 
     /** A function of the variables whose mean is wanted. */

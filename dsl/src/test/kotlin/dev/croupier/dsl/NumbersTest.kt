@@ -142,6 +142,7 @@ class NumbersTest :
         }
 
         "calls with Doubles and nulls resolve as they did" {
+            shouldThrow<RuntimeException> { evidence { observe(7) { error("mine") } } }.message shouldContain "mine"
             val reference = ::normal
             reference(1.0, 2.0).mean shouldBe 1.0
             listOf(2.0).map(::exponential).single().mean shouldBe 0.5
