@@ -15,7 +15,7 @@ import org.apache.spark.broadcast.Broadcast;
 final class BroadcastCache {
     private final JavaSparkContext spark;
     private final Map<Object, Reference> sent = new IdentityHashMap<>();
-    private Broadcast<WorkspacePool> workspaces;
+    private Shared<WorkspacePool> workspaces;
 
     BroadcastCache(JavaSparkContext spark) {
         this.spark = spark;
@@ -27,10 +27,10 @@ final class BroadcastCache {
                 value, part -> part != value && (part instanceof Problem || part instanceof Plan) ? send(part) : part);
     }
 
-    /** A broadcast is one object on each executor until it is destroyed, so it can hold the run's workspaces there. */
-    Broadcast<WorkspacePool> workspaces() {
+    /** One pool on each executor, for the run's workspaces there. */
+    Shared<WorkspacePool> workspaces() {
         if (workspaces == null) {
-            workspaces = spark.broadcast(new WorkspacePool());
+            workspaces = share(new WorkspacePool());
         }
         return workspaces;
     }
@@ -38,9 +38,9 @@ final class BroadcastCache {
     /** Removes the broadcasts from the driver and the executors. Later jobs would send new ones. */
     void destroy() {
         if (!spark.sc().isStopped()) {
-            sent.values().forEach(reference -> destroy(reference.payload));
+            sent.values().forEach(reference -> destroy(reference.payload().broadcast()));
             if (workspaces != null) {
-                destroy(workspaces);
+                destroy(workspaces.broadcast());
             }
         }
         sent.clear();
@@ -65,42 +65,20 @@ final class BroadcastCache {
         // Not computeIfAbsent: serialising a plan sends the problem inside it.
         Reference reference = sent.get(part);
         if (reference == null) {
-            reference = new Reference(spark.broadcast(new Payload(serialise(part))));
+            reference = new Reference(share(part));
             sent.put(part, reference);
         }
         return reference;
     }
 
-    /** Is read back as the object that it stands for. */
-    private static final class Reference implements Serializable {
-        private static final long serialVersionUID = 1L;
-
-        private final Broadcast<Payload> payload;
-
-        Reference(Broadcast<Payload> payload) {
-            this.payload = payload;
-        }
-
-        private Object readResolve() {
-            return payload.value().open();
-        }
+    private <T> Shared<T> share(T value) {
+        return new Shared<>(spark.broadcast(serialise(value)));
     }
 
-    private static final class Payload implements Serializable {
-        private static final long serialVersionUID = 1L;
-
-        private final byte[] bytes;
-        private transient Object content;
-
-        Payload(byte[] bytes) {
-            this.bytes = bytes;
-        }
-
-        synchronized Object open() {
-            if (content == null) {
-                content = JavaSerialisation.deserialise(bytes);
-            }
-            return content;
+    /** Is read back as the object that it stands for. */
+    private record Reference(Shared<Object> payload) implements Serializable {
+        private Object readResolve() {
+            return payload.open();
         }
     }
 }

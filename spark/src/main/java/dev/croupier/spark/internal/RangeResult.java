@@ -8,9 +8,10 @@ import java.util.List;
  *
  * @param results of its range, from the start up to the first failure
  * @param failure what that failure threw, serialised, or null
+ * @param mayPass whether another attempt could succeed, as it could not after a forbidden value
  * @param nanos how long the range took
  */
-record RangeResult(List<Object> results, byte[] failure, long nanos) implements Serializable {
+record RangeResult(List<Object> results, byte[] failure, boolean mayPass, long nanos) implements Serializable {
 
     /** Throws the failure, if there was one, as a local worker would have. */
     void rethrow() {

@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.spark.TaskContext;
 import org.apache.spark.TaskKilledException;
-import org.apache.spark.broadcast.Broadcast;
 import scala.collection.Iterator;
 import scala.runtime.AbstractFunction1;
 
@@ -22,10 +21,10 @@ final class RangeTask extends AbstractFunction1<Iterator<long[]>, byte[]> implem
     private static final long serialVersionUID = 1L;
 
     private final byte[] serialisedJob;
-    private final Broadcast<WorkspacePool> workspaces;
+    private final Shared<WorkspacePool> workspaces;
     private final int attempts;
 
-    RangeTask(byte[] serialisedJob, Broadcast<WorkspacePool> workspaces, int attempts) {
+    RangeTask(byte[] serialisedJob, Shared<WorkspacePool> workspaces, int attempts) {
         this.serialisedJob = serialisedJob;
         this.workspaces = workspaces;
         this.attempts = attempts;
@@ -35,12 +34,14 @@ final class RangeTask extends AbstractFunction1<Iterator<long[]>, byte[]> implem
     public byte[] apply(Iterator<long[]> partition) {
         long[] range = partition.next();
         Job<?> job = (Job<?>) JavaSerialisation.deserialise(serialisedJob);
-        Workspace workspace = workspaces.value().take();
+        WorkspacePool pool = workspaces.open();
+        Workspace workspace = pool.take();
         List<Object> results = new ArrayList<>();
         byte[] failure = null;
+        boolean mayPass = false;
         long start = System.nanoTime();
         try (TaskKillMonitor monitor = new TaskKillMonitor(TaskContext.get(), workspace.cancellation())) {
-            monitor.poll();
+            monitor.start();
             for (long task = range[0]; task < range[1]; task++) {
                 workspace.cancellation().check();
                 results.add(job.run(task, workspace));
@@ -52,20 +53,16 @@ final class RangeTask extends AbstractFunction1<Iterator<long[]>, byte[]> implem
                 throw new TaskKilledException("the run has no more use for it");
             }
             failure = JavaSerialisation.serialiseFailure(thrown);
-            if (isWorthRetrying(thrown)) {
+            mayPass = !(thrown instanceof EvaluationException && thrown.getCause() == null);
+            if (mayPass && TaskContext.get().attemptNumber() + 1 < attempts) {
                 // The copy, since Spark may never hear of a failure that it cannot serialise.
                 throw new IllegalStateException("an evaluation failed, and will be tried again", (Throwable)
                         JavaSerialisation.deserialise(failure));
             }
         }
         if (failure == null && !workspace.cancellation().isCancelled()) {
-            workspaces.value().release(workspace);
+            pool.release(workspace);
         }
-        return JavaSerialisation.serialise(new RangeResult(results, failure, System.nanoTime() - start));
-    }
-
-    private boolean isWorthRetrying(Throwable thrown) {
-        boolean badValue = thrown instanceof EvaluationException && thrown.getCause() == null;
-        return !badValue && TaskContext.get().attemptNumber() + 1 < attempts;
+        return JavaSerialisation.serialise(new RangeResult(results, failure, mayPass, System.nanoTime() - start));
     }
 }

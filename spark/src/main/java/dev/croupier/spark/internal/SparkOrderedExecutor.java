@@ -24,6 +24,7 @@ public final class SparkOrderedExecutor implements OrderedExecutor {
     private final BroadcastCache broadcasts;
     private final RangePartitioner partitioner = new RangePartitioner();
     private final int attempts;
+    private final boolean speculative;
     private boolean busy;
     private boolean released;
 
@@ -32,6 +33,7 @@ public final class SparkOrderedExecutor implements OrderedExecutor {
         this.cancellation = cancellation;
         this.broadcasts = new BroadcastCache(spark);
         this.attempts = attempts(spark.master(), spark.getConf().getInt("spark.task.maxFailures", DEFAULT_ATTEMPTS));
+        this.speculative = spark.getConf().getBoolean("spark.speculation", false);
     }
 
     /** How often Spark tries a task. A local master ignores the setting, and tries once unless its name says more. */
@@ -45,23 +47,14 @@ public final class SparkOrderedExecutor implements OrderedExecutor {
 
     @Override
     public <R> void run(Job<R> job, long from, long to, Consumer<? super R> inOrder) {
-        Deque<SubmittedJob> pending = new ArrayDeque<>();
         setBusy(true);
         try {
             long next = from;
-            while (next < to || !pending.isEmpty()) {
-                if (next < to && pending.size() < MAX_PENDING_JOBS) {
-                    cancellation.check();
-                    List<long[]> ranges = partitioner.nextRanges(next, to, spark.defaultParallelism());
-                    // Serialised anew each time: a job learns from the results so far what it need not send back.
-                    pending.add(SubmittedJob.submit(
-                            spark,
-                            new RangeTask(broadcasts.serialise(job), broadcasts.workspaces(), attempts),
-                            ranges));
-                    next = ranges.get(ranges.size() - 1)[1];
-                } else {
-                    deliver(pending.element(), inOrder);
-                    pending.remove();
+            while (next < to) {
+                next = runUpToDoubt(job, next, to, inOrder, speculative);
+                if (next < to) {
+                    // Spark counts a speculative copy as an attempt, but makes none of a task that is alone in its job.
+                    next = runUpToDoubt(job, next, next + 1, inOrder, false);
                 }
             }
         } catch (Exception thrown) {
@@ -72,25 +65,49 @@ public final class SparkOrderedExecutor implements OrderedExecutor {
             }
             throw thrown;
         } finally {
-            pending.forEach(SubmittedJob::cancel);
             setBusy(false);
+        }
+    }
+
+    /** Returns {@code to}; or, if {@code doubting}, the first task whose failure may have had too few attempts. */
+    @SuppressWarnings("unchecked") // The results are those of a Job<R>.
+    private <R> long runUpToDoubt(Job<R> job, long from, long to, Consumer<? super R> inOrder, boolean doubting) {
+        Deque<SubmittedJob> pending = new ArrayDeque<>();
+        try {
+            long next = from;
+            long due = from;
+            while (next < to || !pending.isEmpty()) {
+                if (next < to && pending.size() < MAX_PENDING_JOBS) {
+                    cancellation.check();
+                    List<long[]> ranges = partitioner.nextRanges(next, to, spark.defaultParallelism());
+                    // Serialised anew each time: a job learns from the results so far what it need not send back.
+                    RangeTask task = new RangeTask(broadcasts.serialise(job), broadcasts.workspaces(), attempts);
+                    pending.add(SubmittedJob.submit(spark, task, ranges));
+                    next = ranges.get(ranges.size() - 1)[1];
+                    continue;
+                }
+                while (pending.element().hasNext()) {
+                    byte[] bytes = pending.element().next(cancellation);
+                    RangeResult range = (RangeResult) JavaSerialisation.deserialise(bytes);
+                    range.results().forEach(result -> inOrder.accept((R) result));
+                    due += range.results().size();
+                    if (doubting && range.mayPass()) {
+                        return due;
+                    }
+                    range.rethrow();
+                    partitioner.observe(range.results().size(), range.nanos(), bytes.length);
+                }
+                pending.remove();
+            }
+            return to;
+        } finally {
+            pending.forEach(SubmittedJob::cancel);
         }
     }
 
     /** Scala throws an interrupt without declaring it, so no catch clause can name it. */
     static boolean isInterrupt(Exception thrown) {
         return thrown instanceof InterruptedException;
-    }
-
-    @SuppressWarnings("unchecked") // The results are those of a Job<R>.
-    private <R> void deliver(SubmittedJob submitted, Consumer<? super R> inOrder) {
-        while (submitted.hasNext()) {
-            byte[] bytes = submitted.next(cancellation);
-            RangeResult range = (RangeResult) JavaSerialisation.deserialise(bytes);
-            range.results().forEach(result -> inOrder.accept((R) result));
-            range.rethrow();
-            partitioner.observe(range.results().size(), range.nanos(), bytes.length);
-        }
     }
 
     @Override

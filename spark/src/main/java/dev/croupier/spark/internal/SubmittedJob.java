@@ -30,7 +30,7 @@ final class SubmittedJob {
         // Java's own API hands over nothing until the whole job is done, so a time limit would lose all of it.
         submitted.job = spark.sc()
                 .submitJob(
-                        spark.parallelize(ranges, ranges.size()).rdd(),
+                        new Ranges(spark.sc(), ranges),
                         task,
                         CollectionConverters.asScala(partitions).toList(),
                         submitted::arrive,

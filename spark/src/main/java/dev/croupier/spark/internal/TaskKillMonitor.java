@@ -1,14 +1,14 @@
 package dev.croupier.spark.internal;
 
 import dev.croupier.internal.execution.CancellationToken;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Executor;
-import java.util.concurrent.TimeUnit;
 import org.apache.spark.TaskContext;
 
-/** Cancels a worker when Spark kills its task, which Spark itself does by setting a flag and telling no one. */
+/**
+ * Cancels a worker when Spark kills its task, which Spark itself does by setting a flag and telling no one. Its thread
+ * ends with the task: one of the JDK's shared timers would keep this class loader for ever.
+ */
 final class TaskKillMonitor implements AutoCloseable {
-    private static final Executor SOON = CompletableFuture.delayedExecutor(20, TimeUnit.MILLISECONDS, Runnable::run);
+    private static final int POLL_MILLIS = 20;
 
     private final TaskContext task;
     private final CancellationToken cancellation;
@@ -19,20 +19,29 @@ final class TaskKillMonitor implements AutoCloseable {
         this.cancellation = cancellation;
     }
 
-    /** Checks now, and again every so often until closed. */
-    synchronized void poll() {
-        if (closed) {
-            return;
+    /** Checks every so often until closed. */
+    void start() {
+        Thread thread = new Thread(this::watch, "croupier-kill-monitor");
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    private synchronized void watch() {
+        try {
+            while (!closed && !task.isInterrupted()) {
+                wait(POLL_MILLIS);
+            }
+        } catch (InterruptedException interrupt) {
+            Thread.currentThread().interrupt();
         }
-        if (task.isInterrupted()) {
+        if (!closed) {
             cancellation.cancel();
-        } else {
-            SOON.execute(this::poll);
         }
     }
 
     @Override
     public synchronized void close() {
         closed = true;
+        notifyAll();
     }
 }

@@ -127,7 +127,8 @@ class SparkStudy {
             Workspace workspace = new Workspace(new CancellationToken());
             List<byte[]> results = new ArrayList<>();
             for (long task = from; task < to; task++) {
-                results.add(JavaSerialisation.serialise(new RangeResult(List.of(job.run(task, workspace)), null, 0)));
+                results.add(JavaSerialisation.serialise(
+                        new RangeResult(List.of(job.run(task, workspace)), null, false, 0)));
             }
             long reading = 0;
             long merging = 0;
