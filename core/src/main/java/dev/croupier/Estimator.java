@@ -15,7 +15,6 @@ import dev.croupier.internal.stopping.StopRule;
 import dev.croupier.method.Method;
 import dev.croupier.result.Estimate;
 import dev.croupier.result.Summary;
-import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.Flow;
 import java.util.function.Consumer;
@@ -69,8 +68,9 @@ public class Estimator<R> {
     /**
      * The same estimator, with runs that go on from where the checkpoint was left and keep it up to date. A stop rule
      * then counts the evaluations of all of them, and a run that is cut short and continued under the same rule ends
-     * with the same bits as one left alone. A checkpoint of another problem, method or seed is refused with a {@link
-     * dev.croupier.engine.CheckpointException}; to tell, a stored run's first 32 evaluations are made again.
+     * with the same bits as one left alone. A checkpoint that is in use, or of another problem, method or seed, is
+     * refused with a {@link dev.croupier.engine.CheckpointException}; to tell, a few of a stored run's evaluations,
+     * usually 32, are made again.
      */
     public final Estimator<R> continuing(Checkpoint from) {
         return new Estimator<>(problem, method, view, Check.notNull("checkpoint", from));
@@ -153,7 +153,7 @@ public class Estimator<R> {
         Check.notNull("workers", workers).admit(problem);
         CheckpointSession session = checkpoint == null
                 ? CheckpointSession.NONE
-                : new CheckpointSession(checkpoint.store(), seed, List.of(problem, method), describe());
+                : new CheckpointSession(checkpoint.store(), seed, describe(), checkpoint.key());
         return new Run(
                 problem.layout(), warmUp -> method.plan(problem, warmUp), seed, StopRule.of(until), workers, session);
     }

@@ -90,7 +90,7 @@ class CheckpointTest {
         assertThat(fine.getStopReason()).isEqualTo(StopReason.TOLERANCE_MET);
         assertThat(fine.getWarmUpEvaluations()).isEqualTo(rough.getWarmUpEvaluations());
         assertThat(moment.estimate(1, relativeError(2e-4))).isEqualTo(fine);
-        assertThat(fine.getEvaluations()).isEqualTo(calls.get());
+        assertThat(calls.get()).as("with two replays of 32").isEqualTo(fine.getEvaluations() + 64);
     }
 
     @Test
@@ -105,7 +105,7 @@ class CheckpointTest {
                 .isInstanceOf(AssertionError.class);
         assertThat(mean.estimate(1, evaluations(3000)).getEvaluations())
                 .isEqualTo(3000)
-                .isEqualTo(calls.get());
+                .isEqualTo(calls.get() - 32);
     }
 
     /**

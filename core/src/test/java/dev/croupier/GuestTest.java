@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.croupier.distribution.Support;
 import dev.croupier.engine.Stop;
 import dev.croupier.engine.Workers;
+import dev.croupier.random.RandomStream;
 import dev.croupier.result.Estimate;
 import java.util.List;
 import java.util.Set;
@@ -81,6 +82,19 @@ class GuestTest {
         for (double bad : new double[] {0, 2.5, 1e19, Double.NaN}) {
             assertThatThrownBy(() -> evaluations(bad)).hasMessageContainingAll("evaluations", "whole", "was " + bad);
         }
+    }
+
+    /** JDK 17's own methods round these up past the bound, and refuse a width that overflows. */
+    @Test
+    void boundedDrawsAreTheStreamsOwnAndNotTheJdks() {
+        RandomStream random = RandomStream.of(1);
+        for (int i = 0; i < 100; i++) {
+            assertThat(random.nextFloat(Math.nextDown(-1000f), -1000)).isEqualTo(Math.nextDown(-1000f));
+            assertThat(random.nextDouble(Math.nextDown(-1000.0), -1000)).isEqualTo(Math.nextDown(-1000.0));
+        }
+        assertThat(RandomStream.of(1).nextDouble(-0x1p1023, 0x1p1023))
+                .isEqualTo(0x1p1023 * RandomStream.of(1).nextDouble(-1, 1));
+        assertThatThrownBy(() -> random.nextFloat(1, 1)).hasMessageContaining("bound must be above origin");
     }
 
     @Test

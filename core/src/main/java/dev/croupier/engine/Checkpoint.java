@@ -12,15 +12,21 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Where a run keeps its progress, so that a later run can go on from there: to a tighter tolerance, or after a crash.
- * It holds one run of one problem, and serves one run at a time. See {@code Estimator.continuing}.
+ * It holds one run of one problem, and is locked while a run uses it. See {@code Estimator.continuing}.
  */
 public final class Checkpoint {
     private static final Duration USUAL_INTERVAL = Duration.ofSeconds(10);
 
     private final CheckpointStore store;
+    private final @Nullable String key;
 
     private Checkpoint(@Nullable Path file, long intervalNanos) {
-        this.store = new CheckpointStore(file, intervalNanos);
+        this(new CheckpointStore(file, intervalNanos), null);
+    }
+
+    private Checkpoint(CheckpointStore store, @Nullable String key) {
+        this.store = store;
+        this.key = key;
     }
 
     /** A checkpoint that lasts as long as this object. */
@@ -43,6 +49,25 @@ public final class Checkpoint {
         Check.that(usable, "file", "be a file in a folder that exists and can be written to", file);
         Check.that(!Check.notNull("interval", interval).isNegative(), "interval", "not be negative", interval);
         return new Checkpoint(file.toAbsolutePath(), TimeUnit.NANOSECONDS.convert(interval));
+    }
+
+    /**
+     * The same checkpoint, for data that you know by this key: a version, say, or a hash of their file. A run that was
+     * stored under another key, or none, is refused. It catches changes that a replay of a few draws does not show.
+     */
+    public Checkpoint withKey(String key) {
+        return new Checkpoint(store, Check.notNull("key", key));
+    }
+
+    /** Why the latest save failed, or null if it did not. A failed save is logged, and the run goes on. */
+    public @Nullable CheckpointException getSaveFailure() {
+        return store.saveFailure();
+    }
+
+    /** The user's key, or null. */
+    @Internal
+    public @Nullable String key() {
+        return key;
     }
 
     /** Where the bytes are kept. */

@@ -1,13 +1,13 @@
 package dev.croupier.internal.checkpoint;
 
 import dev.croupier.engine.CheckpointException;
-import java.io.FileOutputStream;
+import dev.croupier.internal.execution.CancellationToken;
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.zip.CRC32C;
 
@@ -18,10 +18,13 @@ public final class CheckpointStore {
     private static final int HEADER = MAGIC.length + Integer.BYTES;
     private static final long LARGEST = 1L << 30;
 
+    /** A body is held beside the state that is read from it, and needs room to spare. */
+    private static final int HEAP_OVER_BODY = 3;
+
     private final Path file;
     private final long intervalNanos;
-    private byte[] held;
-    private Object owner;
+    private volatile byte[] held;
+    private volatile CheckpointException saveFailure;
 
     /** A body, and the version of the format that it is in. */
     public record Stored(int version, byte[] body) {}
@@ -36,70 +39,103 @@ public final class CheckpointStore {
         return intervalNanos;
     }
 
-    /** Whether these bytes are the last that this very object saved, for that very problem. */
-    public synchronized boolean isOwnedBy(Object problem, byte[] body) {
-        return problem.equals(owner) && Arrays.equals(body, held);
+    /** Takes the checkpoint for one run, or refuses. */
+    public Claim claim(CancellationToken run) {
+        Claim claim;
+        try {
+            claim = file == null ? Claim.on(this, run) : Claim.onFile(AtomicFile.realPath(file), run);
+        } catch (IOException e) {
+            throw refusal("cannot be locked: " + e, e);
+        }
+        if (claim == null) {
+            throw refusal("is in use by another run, which must first end or be cancelled", null);
+        }
+        return claim;
     }
 
     /** The stored body, once its envelope has been checked; null if nothing is stored. */
-    public synchronized Stored load() {
-        if (file == null || !Files.exists(file)) {
-            return file == null && held != null ? new Stored(VERSION, held) : null;
+    public Stored load() {
+        if (file == null) {
+            byte[] body = held;
+            return body == null ? null : new Stored(VERSION, body);
         }
-        byte[] bytes;
-        try {
-            if (Files.size(file) > LARGEST) {
-                throw refusal("is over 1 GB, which no checkpoint is", null);
-            }
-            bytes = Files.readAllBytes(file);
+        if (!Files.exists(file)) {
+            return null;
+        }
+        if (!Files.isRegularFile(file)) {
+            throw refusal("is no ordinary file", null);
+        }
+        try (RandomAccessFile in = new RandomAccessFile(file.toFile(), "r")) {
+            return read(in);
         } catch (IOException e) {
             throw refusal("cannot be read: " + e, e);
         }
-        if (bytes.length < MAGIC.length || !Arrays.equals(bytes, 0, MAGIC.length, MAGIC, 0, MAGIC.length)) {
+    }
+
+    private Stored read(RandomAccessFile in) throws IOException {
+        byte[] head = new byte[HEADER];
+        in.readFully(head, 0, (int) Math.min(HEADER, in.length()));
+        if (!Arrays.equals(head, 0, MAGIC.length, MAGIC, 0, MAGIC.length)) {
             throw refusal("is damaged, or is no Croupier checkpoint: it does not begin with CROUPIER", null);
         }
-        int end = bytes.length - Integer.BYTES;
-        if (end < HEADER || ByteBuffer.wrap(bytes).getInt(end) != checksum(bytes, end)) {
+        long size = in.length() - HEADER - Integer.BYTES;
+        if (size > LARGEST) {
+            throw refusal("is over 1 GB, which no checkpoint is", null);
+        }
+        if (size > Runtime.getRuntime().maxMemory() / HEAP_OVER_BODY) {
+            throw tooLarge(null);
+        }
+        byte[] body = new byte[(int) Math.max(0, size)];
+        in.readFully(body);
+        if (size < 0 || in.readInt() != checksum(head, body)) {
             throw refusal("is damaged: its checksum does not match", null);
         }
-        int version = ByteBuffer.wrap(bytes).getInt(MAGIC.length);
+        int version = ByteBuffer.wrap(head).getInt(MAGIC.length);
         if (version < 1 || version > VERSION) {
             throw refusal(
                     "has format version " + version + ", and needs a newer Croupier: this one reads up to " + VERSION,
                     null);
         }
-        return new Stored(version, Arrays.copyOfRange(bytes, HEADER, end));
+        return new Stored(version, body);
     }
 
-    public synchronized void save(byte[] body, Object problem) {
-        if (file != null) {
-            ByteBuffer bytes = ByteBuffer.allocate(HEADER + body.length + Integer.BYTES);
-            bytes.put(MAGIC).putInt(VERSION).put(body).putInt(checksum(bytes.array(), HEADER + body.length));
-            replaceFile(bytes.array());
+    /** Stores a body, for the run that has the {@link #claim}. */
+    public void save(byte[] body) throws IOException {
+        if (file == null) {
+            held = body;
+        } else {
+            byte[] head = ByteBuffer.allocate(HEADER).put(MAGIC).putInt(VERSION).array();
+            byte[] foot = ByteBuffer.allocate(Integer.BYTES)
+                    .putInt(checksum(head, body))
+                    .array();
+            AtomicFile.replace(file, head, body, foot);
         }
-        held = body;
-        owner = problem;
+        saveFailure = null;
     }
 
-    /** Whatever happens, the file is the old one or the new one, whole. */
-    private void replaceFile(byte[] bytes) {
-        Path draft = file.resolveSibling(file.getFileName() + ".part");
-        try {
-            // A stream and not a channel, which would close itself if the run had been ended by an interrupt.
-            try (FileOutputStream out = new FileOutputStream(draft.toFile())) {
-                out.write(bytes);
-                out.getFD().sync();
-            }
-            Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
-        } catch (IOException e) {
-            throw refusal("could not be saved: " + e, e);
-        }
+    /** Notes why a save failed, until one succeeds. */
+    public CheckpointException saveFailed(Throwable cause) {
+        CheckpointException failure = refusal("could not be saved: " + cause, cause);
+        saveFailure = failure;
+        return failure;
     }
 
-    private static int checksum(byte[] bytes, int length) {
+    public CheckpointException saveFailure() {
+        return saveFailure;
+    }
+
+    private static int checksum(byte[] head, byte[] body) {
         CRC32C crc = new CRC32C();
-        crc.update(bytes, 0, length);
+        crc.update(head);
+        crc.update(body);
         return (int) crc.getValue();
+    }
+
+    public CheckpointException tooLarge(Throwable cause) {
+        return refusal(
+                "is damaged, or needs a larger heap than "
+                        + (Runtime.getRuntime().maxMemory() >> 20) + " MB",
+                cause);
     }
 
     public CheckpointException refusal(String why, Throwable cause) {

@@ -15,6 +15,17 @@ public final class Reader {
         buffer = ByteBuffer.wrap(bytes);
     }
 
+    /** Refuses contents that no writer could have left. */
+    public static void require(boolean holds, String what) {
+        if (!holds) {
+            throw new IllegalArgumentException(what + " cannot be as stored");
+        }
+    }
+
+    public boolean isAtEnd() {
+        return !buffer.hasRemaining();
+    }
+
     public long whole() {
         return buffer.getLong();
     }
@@ -24,7 +35,9 @@ public final class Reader {
     }
 
     public boolean flag() {
-        return whole() != 0;
+        long value = whole();
+        require(value == 0 || value == 1, "a flag");
+        return value == 1;
     }
 
     public double real() {

@@ -4,6 +4,7 @@ import dev.croupier.internal.diagnostics.RawEstimate;
 import dev.croupier.internal.kernel.Scalars;
 import dev.croupier.internal.statistics.ErrorBar;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -136,7 +137,7 @@ final class LinearError {
 
     /** The distances from the estimate down to the lower limit and up to the upper. */
     double[] reach(double miss) {
-        Map<Part, double[]> limits = new LinkedHashMap<>();
+        Map<Part, double[]> limits = new IdentityHashMap<>();
         parts.values().stream()
                 .flatMap(List::stream)
                 .forEach(part -> limits.put(part, part.bar().limits(miss)));

@@ -70,6 +70,23 @@ final class KeptDraws implements Serializable {
         return column;
     }
 
+    /** Refuses restored draws that are not the first of a run of that many. */
+    void check(Layout layout, Plan plan, long draws) {
+        int quantities = layout.accumulated().size();
+        boolean some = layout.keepsDraws() && draws > 0;
+        Reader.require(some == (pieces.length > 0), "the kept draws");
+        for (double[][] piece : pieces) {
+            double[] logWeights = piece[quantities];
+            Reader.require(piece.length == quantities + 1, "the kept draws");
+            Reader.require(logWeights.length <= (double) draws * plan.source().keptPerDraw(), "the kept draws");
+            Reader.require(Arrays.stream(logWeights).allMatch(log -> log < Double.POSITIVE_INFINITY), "a weight");
+            for (int j = 0; j < quantities; j++) {
+                Reader.require(piece[j].length == logWeights.length, "the kept draws");
+                Reader.require(Arrays.stream(piece[j]).allMatch(Double::isFinite), "a kept draw");
+            }
+        }
+    }
+
     void write(Writer out) {
         double[][] columns = new double[pieces.length == 0 ? 0 : pieces[0].length][];
         Arrays.setAll(columns, this::column);

@@ -6,6 +6,7 @@ import dev.croupier.internal.checkpoint.WarmUpDecisions;
 import dev.croupier.internal.diagnostics.ReliabilityChecks;
 import dev.croupier.internal.execution.CancellationToken;
 import dev.croupier.internal.execution.OrderedExecutor;
+import dev.croupier.internal.execution.RecordMethodCache;
 import dev.croupier.internal.stopping.RunSnapshot;
 import dev.croupier.internal.stopping.StopRule;
 import dev.croupier.internal.stopping.StoppingMonitor;
@@ -34,6 +35,7 @@ public final class Run implements AutoCloseable {
     private RunTotals totals;
     private long warmUpEvaluations;
     private boolean advancing;
+    private boolean releaseIsOwed;
     private boolean finished;
 
     /** A run that has done no work yet. Its clock starts now. */
@@ -71,11 +73,16 @@ public final class Run implements AutoCloseable {
         release();
     }
 
-    /** For a run that may be left here: saves it, and lets the workers give back what they hold. It can still go on. */
+    /**
+     * For a run that may be left here: saves it, unlocks its checkpoint, and lets the workers give back what they hold.
+     * If it is at work on another thread, that one does so when it stops.
+     */
     public synchronized void release() {
         executor.release();
+        releaseIsOwed = advancing;
         if (!advancing) {
-            session.save();
+            session.close();
+            RecordMethodCache.clear();
         }
     }
 
@@ -95,27 +102,31 @@ public final class Run implements AutoCloseable {
     }
 
     private Summary advance(boolean watched) {
-        setAdvancing(true);
-        cancellation.driveFrom(Thread.currentThread());
-        boolean goesOn = false;
+        startAdvancing();
+        Summary summary;
         try {
-            while (true) {
-                draw(watched);
-                if (watched || monitor.mayStop(snapshot(false))) {
-                    RunSnapshot snapshot = snapshot(true);
-                    Summary summary = monitor.judge(snapshot, isIncurable(snapshot.summary()));
-                    finished = summary.getStopReason() != StopReason.RUNNING;
-                    if (watched || finished) {
-                        goesOn = !finished;
-                        return summary;
-                    }
-                }
+            summary = nextReport(watched);
+        } catch (Throwable failure) {
+            stopAdvancing(true);
+            if (session.saveFailure() != null) {
+                failure.addSuppressed(session.saveFailure());
             }
-        } finally {
-            cancellation.driveFrom(null);
-            setAdvancing(false);
-            if (!goesOn) {
-                release();
+            throw failure;
+        }
+        stopAdvancing(finished);
+        return summary;
+    }
+
+    private Summary nextReport(boolean watched) {
+        while (true) {
+            draw(watched);
+            if (watched || monitor.mayStop(snapshot(false))) {
+                RunSnapshot snapshot = snapshot(true);
+                Summary summary = monitor.judge(snapshot, isIncurable(snapshot.summary()));
+                finished = summary.getStopReason() != StopReason.RUNNING;
+                if (watched || finished) {
+                    return summary;
+                }
             }
         }
     }
@@ -125,8 +136,17 @@ public final class Run implements AutoCloseable {
                 || summary.getWarnings().stream().anyMatch(ReliabilityChecks::isIncurable);
     }
 
-    private synchronized void setAdvancing(boolean now) {
-        advancing = now;
+    private synchronized void startAdvancing() {
+        advancing = true;
+        cancellation.driveFrom(Thread.currentThread());
+    }
+
+    private synchronized void stopAdvancing(boolean ended) {
+        advancing = false;
+        cancellation.driveFrom(null);
+        if (ended || releaseIsOwed) {
+            release();
+        }
     }
 
     /** Picks up a stored run, or warms up a new one. Returns whether there is a report to judge before drawing. */
@@ -148,6 +168,9 @@ public final class Run implements AutoCloseable {
         } finally {
             warmUpEvaluations = warmUp.spent();
         }
+        if (session.isKept()) {
+            totals.keepWitnesses();
+        }
         session.keep(state(false));
         session.save();
         return false;
@@ -160,6 +183,7 @@ public final class Run implements AutoCloseable {
     private void draw(boolean watched) {
         try {
             cancellation.check();
+            session.open(cancellation);
             if (totals == null && begin()) {
                 return;
             }

@@ -1,6 +1,7 @@
 package dev.croupier.internal.run;
 
 import dev.croupier.internal.checkpoint.Reader;
+import dev.croupier.internal.checkpoint.WarmUpDecisions;
 import dev.croupier.internal.checkpoint.Writer;
 import dev.croupier.internal.diagnostics.ErrorAnalysis;
 import dev.croupier.internal.diagnostics.RawEstimate;
@@ -23,9 +24,6 @@ final class RunTotals {
             "a flat prior has no normalising constant, so the model has no evidence",
             "Give every variable a proper prior");
 
-    /** The evaluations whose results are kept, to know the problem by. */
-    private static final int WITNESSES = 32;
-
     /** Kept draws that come from one population stay together, in one of this many independent sets. */
     private static final int KEPT_REPLICATES = 64;
 
@@ -37,8 +35,9 @@ final class RunTotals {
     private final TailTotals tails;
     private KeptDraws kept = KeptDraws.NONE;
     private Incidents incidents = Incidents.NONE;
-    private long witnessed;
-    private double[][] witness = {};
+
+    /** Null unless the run has a checkpoint. */
+    private Witnesses witnesses;
 
     RunTotals(Layout layout, Plan plan, long warmUpEvaluations) {
         this.layout = layout;
@@ -47,6 +46,15 @@ final class RunTotals {
         this.sums = new Accumulator(layout.ratios(plan), plan.replicates());
         this.batches = new RunBatches(layout, plan);
         this.tails = TailTotals.of(layout, plan);
+    }
+
+    /** From now on, keeps what a checkpoint needs to know the problem again. */
+    void keepWitnesses() {
+        witnesses = new Witnesses(plan.cost());
+    }
+
+    Witnesses witnesses() {
+        return witnesses;
     }
 
     Plan plan() {
@@ -84,9 +92,8 @@ final class RunTotals {
             kept = kept.then(block.kept());
             incidents = incidents.plus(block.incidents());
             job.hint(sums);
-            if (draws() == 1 || draws() * plan.cost() <= WITNESSES) {
-                witnessed = draws();
-                witness = sums.fingerprint();
+            if (witnesses != null) {
+                witnesses.observe(block.sums(), sums);
             }
             afterBlock.run();
         });
@@ -144,30 +151,39 @@ final class RunTotals {
                 .withWarnings(plan.warnings());
     }
 
-    /** Whether making the first few draws again gives what they gave, to within what another JVM's rounding may do. */
-    boolean beginsAgainAlike(long seed, OrderedExecutor executor) {
-        RunTotals again = new RunTotals(layout, plan, warmUpEvaluations);
-        again.drawUpTo(witnessed, seed, executor, () -> {});
-        for (int j = 0; j < witness.length; j++) {
-            double[] was = witness[j];
-            double[] now = again.witness[j];
-            double spread = Double.isFinite(was[2]) ? was[2] : 0;
-            double size = 1e-3 * Math.abs(was[1]) + spread;
-            if (!isNear(was[0], now[0], 1 + Math.abs(was[0]))
-                    || !isNear(was[1], now[1], size)
-                    || !isNear(was[2], now[2], size)) {
-                return false;
-            }
-        }
-        return true;
+    /** Whether the witnesses' draws, made again, give what they gave. */
+    boolean replaysAlike(long seed, OrderedExecutor executor) {
+        return witnesses.agreeWith((from, to) -> {
+            Accumulator again = new Accumulator(layout.ratios(plan), plan.replicates());
+            BlockJob job = new BlockJob(layout, plan, seed, from, to, TailTotals.of(layout, plan));
+            job.hint(again);
+            executor.run(job, Schedule.blockOf(from), Schedule.blockOf(to - 1) + 1, block -> again.merge(block.sums()));
+            return again;
+        });
     }
 
-    private static boolean isNear(double was, double now, double size) {
-        return Double.compare(was, now) == 0 || (Double.isFinite(was) && Math.abs(was - now) <= 1e-9 * size);
+    /** Refuses restored totals whose parts contradict each other, or cannot be reported. */
+    void check(RunFacts.Roles roles, WarmUpDecisions decisions, long seed) {
+        int tallies = layout.ratios(plan).length;
+        Reader.require(warmUpEvaluations >= 0 && plan.cost() >= 1, "the evaluations");
+        Reader.require(
+                Math.addExact(warmUpEvaluations, Math.multiplyExact(draws(), plan.cost())) < 1L << 62,
+                "the evaluations");
+        StoredSums.check(sums, tallies);
+        witnesses.check(draws(), tallies + 1, warmUpEvaluations);
+        kept.check(layout, plan, draws());
+        tails.check(draws());
+        GatheringExecutor.tallyIn(decisions);
+        for (Estimate estimate :
+                summarise(true, roles, WarmUpLog.keptIn(decisions), seed).getEstimates()) {
+            Reader.require(
+                    !estimate.isReliable() || !Double.isNaN(estimate.getValue() + estimate.getStandardError()),
+                    "an estimate");
+        }
     }
 
     void write(Writer out) {
-        out.whole(warmUpEvaluations).whole(witnessed).table(witness);
+        witnesses.writeFirst(out.whole(warmUpEvaluations));
         sums.write(out);
         kept.write(out);
         incidents.write(out);
@@ -177,8 +193,8 @@ final class RunTotals {
 
     static RunTotals read(Reader in, int version, Layout layout, Plan plan) {
         RunTotals totals = new RunTotals(layout, plan, in.whole());
-        totals.witnessed = in.whole();
-        totals.witness = in.table();
+        totals.keepWitnesses();
+        totals.witnesses.restoreFirst(in);
         totals.sums.restore(in);
         totals.kept = KeptDraws.read(in);
         totals.incidents = version == 1 ? Incidents.UNKNOWN : Incidents.read(in);

@@ -2,6 +2,7 @@ package dev.croupier.internal.run;
 
 import dev.croupier.internal.checkpoint.Reader;
 import dev.croupier.internal.checkpoint.Writer;
+import dev.croupier.internal.statistics.Accumulator;
 import dev.croupier.internal.statistics.TailSums;
 import java.io.Serializable;
 import java.util.List;
@@ -58,6 +59,15 @@ final class TailTotals implements Serializable {
 
     TailSums get(Quantity quantity) {
         return sums.get(quantities.indexOf(quantity));
+    }
+
+    /** Refuses restored sums that are not those of that many draws. */
+    void check(long draws) {
+        for (Quantity quantity : quantities) {
+            Accumulator terms = get(quantity).terms();
+            Reader.require(terms.count() == (draws < TailSums.nextGridAfter(0) ? 0 : draws), "a quantile's draws");
+            StoredSums.check(terms, quantity.tail().shortfall() ? 2 : 1);
+        }
     }
 
     void write(Writer out) {

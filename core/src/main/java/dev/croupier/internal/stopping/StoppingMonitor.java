@@ -3,6 +3,7 @@ package dev.croupier.internal.stopping;
 import dev.croupier.internal.checkpoint.Reader;
 import dev.croupier.internal.checkpoint.Writer;
 import dev.croupier.internal.stopping.RunSnapshot.Leniency;
+import dev.croupier.internal.text.Literals;
 import dev.croupier.result.Estimate;
 import dev.croupier.result.StopReason;
 import dev.croupier.result.Summary;
@@ -92,7 +93,7 @@ public final class StoppingMonitor {
     /** The stored monitor, now applying {@code stop}. What met another rule does not count towards this one. */
     public static StoppingMonitor read(Reader in, StopRule stop) {
         StoppingMonitor monitor = new StoppingMonitor(stop);
-        boolean sameRule = in.text().equals(stop.toString());
+        boolean sameRule = Literals.areSame(in.text(), stop.toString());
         monitor.metBefore = in.flag() && sameRule;
         monitor.trustedFrom = in.whole();
         return monitor;

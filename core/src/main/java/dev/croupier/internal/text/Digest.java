@@ -12,8 +12,9 @@ public final class Digest {
         for (double value : values) {
             state = mix(state, Double.doubleToLongBits(value));
         }
-        for (int i = 0; i < text.length(); i++) {
-            state = mix(state, text.charAt(i));
+        String exact = Literals.byValue(text);
+        for (int i = 0; i < exact.length(); i++) {
+            state = mix(state, exact.charAt(i));
         }
         return "#" + Long.toHexString(mix(state, 0));
     }

@@ -243,6 +243,11 @@ public final class MixtureProposal implements FittedProposal {
         List<Part> parts =
                 in.list(from -> new Part(Ellipsoid.read(from), EllipticalFamily.of(from.small()), from.small()));
         int[] slots = parts.stream().mapToInt(part -> (int) part.weight()).toArray();
+        int most = Math.max(64, 32 * slots.length);
+        Reader.require(
+                Arrays.stream(slots).allMatch(n -> n >= 1 && n <= most)
+                        && Arrays.stream(slots).asLongStream().sum() <= most,
+                "the slots");
         return new MixtureProposal(parts, in.list(Ellipsoid::read), slots);
     }
 
