@@ -18,6 +18,10 @@ public final class Moments implements Serializable {
     private static final long serialVersionUID = 1L;
     private static final int ORDER = 4;
     private static final int MIN_EXPONENT = -1000;
+
+    /** Terms are scaled to a few units, so no run's sums come near this. */
+    private static final double MAX_SUM = 1e60;
+
     private static final double[] CHOOSE_TWO = {0, 0, 1, 3, 6};
 
     /** Where each of {@link Reductions#residualSums} belongs. */
@@ -216,5 +220,7 @@ public final class Moments implements Serializable {
         exponent = in.small();
         centre = in.real();
         in.realsInto(sums);
+        Reader.require(exponent >= MIN_EXPONENT && exponent <= Double.MAX_EXPONENT, "an exponent");
+        Reader.require(Arrays.stream(sums).allMatch(sum -> Math.abs(sum) < MAX_SUM), "a sum");
     }
 }

@@ -107,6 +107,7 @@ public final class Tail implements Serializable {
 
     void restore(Reader in) {
         for (double log : in.reals()) {
+            Reader.require(Double.isFinite(log), "a tail");
             offer(log);
         }
     }

@@ -96,6 +96,17 @@ final class TailCells implements Serializable {
         cells.logScale = logScale;
         System.arraycopy(counts, 0, cells.counts, 0, counts.length);
         List.of(cells.weights, cells.excesses, cells.least, cells.most).forEach(in::realsInto);
+        Reader.require(logScale < Double.POSITIVE_INFINITY, "a log scale");
+        for (int k = 0; k < counts.length; k++) {
+            boolean weighed = cells.weights[k] >= 0 && cells.weights[k] <= counts[k] && counts[k] < 0x1p63;
+            boolean ranged = counts[k] == 0
+                    ? cells.least[k] > cells.most[k] && cells.excesses[k] == 0
+                    : Double.isFinite(cells.least[k])
+                            && Double.isFinite(cells.most[k])
+                            && cells.least[k] <= cells.most[k];
+            double most = counts[k] * Math.max(Math.abs(cells.least[k] - origin), Math.abs(cells.most[k] - origin));
+            Reader.require(weighed && ranged && (counts[k] == 0 || Math.abs(cells.excesses[k]) <= 2 * most), "a cell");
+        }
         return cells;
     }
 }

@@ -86,6 +86,10 @@ public final class TailGrid implements Serializable {
     }
 
     static TailGrid read(Reader in) {
-        return new TailGrid(in.real(), in.real(), in.reals());
+        TailGrid grid = new TailGrid(in.real(), in.real(), in.reals());
+        for (int k = 1; k < grid.edges.length; k++) {
+            Reader.require(grid.edges[k - 1] <= grid.edges[k], "a grid");
+        }
+        return grid;
     }
 }

@@ -206,6 +206,12 @@ public final class TailSums implements Serializable {
         if (!layers.isEmpty()) {
             grid = TailGrid.read(in);
             terms.restore(in);
+            TailCells last = layers.get(layers.size() - 1);
+            Reader.require(
+                    last.counts.length == grid.cells() && Double.compare(last.origin, grid.level()) == 0, "a grid");
         }
+        Reader.require((firstValues.length == KEPT_WHOLE) == (grid != null), "the first draws");
+        Reader.require(Arrays.stream(firstValues).allMatch(Double::isFinite), "the first draws");
+        Reader.require(Arrays.stream(firstLogWeights).allMatch(log -> log < Double.POSITIVE_INFINITY), "a weight");
     }
 }
