@@ -148,6 +148,15 @@ class SmallBudgetTest {
     }
 
     @Test
+    void findsABoundedRegionFromItsFarSide() {
+        Model model = positive(2, x -> Math.max(x[0] - 2, 2 - Math.hypot(x[0] + 4.2, x[1])));
+        for (long seed = 0; seed < 10; seed++) {
+            assertThat(model.estimate(seed, evaluations(500), 1).designPoints(EVENT))
+                    .hasSize(2);
+        }
+    }
+
+    @Test
     void flagsBranchesThatItCannotAffordOrCannotFollow() {
         Estimate many = run(20, x -> Arrays.stream(x).map(Math::abs).max().orElseThrow() - 4, 300);
         assertThat(kinds(many)).contains(Warning.Kind.POOR_WARM_UP);

@@ -16,8 +16,8 @@ import java.util.List;
  * dimension. They are kept out of the known half-spaces, so a hit shows a new branch or a curved one.
  */
 public final class BranchSearch {
-    /** So many probes all miss a branch as likely as the nearest about once in a hundred searches. */
-    private static final int MIN_PROBES = 16;
+    /** So many probes all miss a half-space as likely as the nearest about once in a thousand searches. */
+    private static final int MIN_PROBES = 26;
 
     /** The more branches there are, the likelier is another: so many more probes for each, up to a limit. */
     private static final int PROBES_PER_BRANCH = 4;
@@ -144,6 +144,10 @@ public final class BranchSearch {
         return Scalars.normalCdf(-1 / pull) / Scalars.normalCdf(-1);
     }
 
+    private double nearest() {
+        return branches.stream().mapToDouble(Branch::index).min().orElse(0);
+    }
+
     private int needed() {
         return d == 1 ? 0 : Math.min(MAX_NEEDED, MIN_PROBES + PROBES_PER_BRANCH * (branches.size() - 1));
     }
@@ -169,8 +173,7 @@ public final class BranchSearch {
 
     /** So many random probes, and one opposite each new branch. */
     private List<double[]> probes(int count) {
-        double nearest = branches.stream().mapToDouble(Branch::index).min().orElseThrow();
-        double reach = pull * Math.sqrt(nearest * nearest + HUNDREDTH);
+        double reach = pull * Math.sqrt(nearest() * nearest() + HUNDREDTH);
         int nearer = evidence >= FAR_PROBES ? count / 2 : 0;
         List<double[]> points = new ArrayList<>(pairs(count - nearer, reach * Math.sqrt(d)));
         points.addAll(pairs(nearer, reach * Math.sqrt(Math.sqrt(d))));
@@ -262,7 +265,7 @@ public final class BranchSearch {
                 return calls <= left();
             }
         });
-        Branch found = descent.from(start, margin, this::leadsBack);
+        Branch found = descent.from(start, margin, nearest(), this::leadsBack);
         // A hit that leads nowhere is part of the event that no branch accounts for.
         doubtful |= (!descent.isSettled() && (found != null || margin < 0)) || branches.size() == MAX_BRANCHES;
         if (found == null) {

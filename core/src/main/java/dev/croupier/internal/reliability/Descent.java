@@ -42,6 +42,9 @@ final class Descent {
     /** Armijo's (1966) condition: a step must gain about this share of what its slope foretells. */
     private static final double SUFFICIENT = 0.1;
 
+    /** The tangent of the widest turn: a wider one may leave one branch for another. */
+    private static final double MAX_TURN = 0.6;
+
     private static final int MAX_STEPS = 10;
     private static final int PLANES = 3;
     private static final int SWEEPS = 200;
@@ -82,21 +85,27 @@ final class Descent {
     /**
      * The design point that a start leads to. It is null if the descent comes to a direction that {@code isKnown}, and
      * null and not settled if it finds no way.
+     *
+     * @param nearest the least index of any known design point, or 0
      */
-    Branch from(double[] start, double margin, Predicate<double[]> isKnown) {
+    Branch from(double[] start, double margin, double nearest, Predicate<double[]> isKnown) {
         Plane plane = tangent(start, margin);
-        if (plane != null && isKnown.test(plane.normal())) {
+        // On the far side of a bounded region the normal points back past the origin, and may lead to another.
+        boolean outward = plane != null && (margin >= 0 || Vectors.dot(plane.normal(), start) > nearest);
+        if (outward && isKnown.test(plane.normal())) {
             return null;
         }
         if (plane != null && limitState.atOrigin() == 0) {
             return new Branch(plane.normal(), 0, Double.NaN);
         }
-        Root best = plane == null ? null : firstRoot(plane, margin < 0 ? Points.length(start) : FURTHEST);
-        if (best == null && plane != null && margin < 0) {
+        Root best = outward ? firstRoot(plane, margin < 0 ? Points.length(start) : FURTHEST) : null;
+        if (plane != null
+                && margin < 0
+                && (best == null || Vectors.dot(best.branch().direction(), start) < nearest)) {
             best = root(Vectors.unit(start), Points.length(start), Points.length(start));
         }
         settled = best != null;
-        return best == null ? null : descend(best, isKnown);
+        return best == null ? null : descend(best, nearest, isKnown);
     }
 
     private Root firstRoot(Plane first, double limit) {
@@ -112,7 +121,7 @@ final class Descent {
         }
     }
 
-    private Branch descend(Root start, Predicate<double[]> isKnown) {
+    private Branch descend(Root start, double nearest, Predicate<double[]> isKnown) {
         Root best = start;
         planes.clear();
         double[] earlier = null;
@@ -127,7 +136,7 @@ final class Descent {
             if (plane == null) {
                 break;
             }
-            if (isKnown.test(plane.normal())) {
+            if (Vectors.dot(plane.normal(), best.beside()) > nearest && isKnown.test(plane.normal())) {
                 return null;
             }
             double[] turn = Points.across(plane.normal(), direction);
@@ -135,7 +144,9 @@ final class Descent {
             double step = earlier == null
                     ? 1 / Math.max(0.5, Vectors.dot(plane.normal(), direction))
                     : step(Points.plus(direction, -1, earlier), Points.plus(earlierTurn, -1, turn));
-            Root next = angle < SETTLED ? null : nearer(best.branch(), Vectors.times(step, turn), angle > NEARLY);
+            Root next = angle < SETTLED
+                    ? null
+                    : nearer(best.branch(), Vectors.times(Math.min(step, MAX_TURN / angle), turn), angle > NEARLY);
             if (next == null) {
                 angle = limitState.affords(stepCalls(direction.length)) ? 0 : angle;
                 break;

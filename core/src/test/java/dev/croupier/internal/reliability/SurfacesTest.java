@@ -91,7 +91,7 @@ class SurfacesTest {
                 return true;
             }
         });
-        return descent.from(start, margin.applyAsDouble(start), direction -> false);
+        return descent.from(start, margin.applyAsDouble(start), 0, direction -> false);
     }
 
     /** The plain iteration diverges where κβ > 1; here it is 3. */
