@@ -7,8 +7,6 @@ import static dev.croupier.internal.kernel.Reductions.WIDE;
  * threshold can pass over most of the column. One belongs to one thread.
  */
 public final class ColumnSurvey {
-    private static final VectorGate GATE = new VectorGate((x, out, n) -> VectorReductions.sumsAndRanges(x, n, out));
-
     /** The lanes' sums, their least entries and their largest. */
     private final double[] lanes = new double[3 * WIDE];
 
@@ -28,15 +26,11 @@ public final class ColumnSurvey {
         double min = Double.POSITIVE_INFINITY;
         double max = Double.NEGATIVE_INFINITY;
         if (whole > 0) {
-            if (GATE.admits(n)) {
-                VectorReductions.sumsAndRanges(x, whole, lanes);
-            } else {
-                PlainReductions.sumsAndRanges(x, whole, lanes);
-            }
+            PlainReductions.sumsAndRanges(x, whole, lanes);
             total = Reductions.total(lanes, 0);
             for (int lane = 0; lane < WIDE; lane++) {
-                min = Math.min(min, lanes[WIDE + lane]);
-                max = Math.max(max, lanes[2 * WIDE + lane]);
+                min = lanes[WIDE + lane] < min ? lanes[WIDE + lane] : min;
+                max = lanes[2 * WIDE + lane] > max ? lanes[2 * WIDE + lane] : max;
             }
         }
         for (int i = whole; i < n; i++) {

@@ -18,6 +18,8 @@ final class PlainReductions {
 
     private static final ScratchPool<double[]> POOL = new ScratchPool<>(() -> new double[3 * WEIGHTS]);
 
+    private static final Pair[] PAIRS = Pair.values();
+
     private PlainReductions() {}
 
     /** The largest of the first {@code whole} entries; NaN if any is. */
@@ -65,13 +67,7 @@ final class PlainReductions {
             }
             for (int sum = 0; sum < sums; sum += 2) {
                 System.arraycopy(lanes, sum * WIDE, s, SUMS, 2 * WIDE);
-                switch (sum) {
-                    case 0 -> slideLowPowers(s, n);
-                    case 2 -> slideHighPowers(s, n);
-                    case 4 -> slideLinear(s, n);
-                    case 6 -> slideSquare(s, n);
-                    default -> slideCubic(s, n);
-                }
+                PAIRS[sum / 2].slide(s, n);
                 System.arraycopy(s, SUMS + n, lanes, sum * WIDE, 2 * WIDE);
             }
         }
@@ -113,56 +109,72 @@ final class PlainReductions {
         }
     }
 
-    private static void slideLowPowers(double[] s, int n) {
-        for (int i = 0; i < n; i++) {
-            double z = s[i];
-            double first = s[SUMS + i] + z;
-            double second = s[SUMS + WIDE + i] + z * z;
-            s[SUMS + WIDE + i] = first;
-            s[SUMS + 2 * WIDE + i] = second;
-        }
-    }
+    /** Two sums each. A virtual call keeps the loops apart: inlined into one method, not all of them are vectorised. */
+    private enum Pair {
+        LOW_POWERS {
+            @Override
+            void slide(double[] s, int n) {
+                for (int i = 0; i < n; i++) {
+                    double z = s[i];
+                    double first = s[SUMS + i] + z;
+                    double second = s[SUMS + WIDE + i] + z * z;
+                    s[SUMS + WIDE + i] = first;
+                    s[SUMS + 2 * WIDE + i] = second;
+                }
+            }
+        },
+        HIGH_POWERS {
+            @Override
+            void slide(double[] s, int n) {
+                for (int i = 0; i < n; i++) {
+                    double z = s[i];
+                    double first = s[SUMS + i] + z * z * z;
+                    double second = s[SUMS + WIDE + i] + z * z * (z * z);
+                    s[SUMS + WIDE + i] = first;
+                    s[SUMS + 2 * WIDE + i] = second;
+                }
+            }
+        },
+        LINEAR {
+            @Override
+            void slide(double[] s, int n) {
+                for (int i = 0; i < n; i++) {
+                    double z = s[i];
+                    double w = s[WEIGHTS + i];
+                    double first = s[SUMS + i] + z * w;
+                    double second = s[SUMS + WIDE + i] + z * w * w;
+                    s[SUMS + WIDE + i] = first;
+                    s[SUMS + 2 * WIDE + i] = second;
+                }
+            }
+        },
+        SQUARE {
+            @Override
+            void slide(double[] s, int n) {
+                for (int i = 0; i < n; i++) {
+                    double z = s[i];
+                    double w = s[WEIGHTS + i];
+                    double first = s[SUMS + i] + z * z * w;
+                    double second = s[SUMS + WIDE + i] + z * z * w * w;
+                    s[SUMS + WIDE + i] = first;
+                    s[SUMS + 2 * WIDE + i] = second;
+                }
+            }
+        },
+        CUBIC {
+            @Override
+            void slide(double[] s, int n) {
+                for (int i = 0; i < n; i++) {
+                    double z = s[i];
+                    double w = s[WEIGHTS + i];
+                    double first = s[SUMS + i] + z * w * w * w;
+                    double second = s[SUMS + WIDE + i] + z * w * z * z;
+                    s[SUMS + WIDE + i] = first;
+                    s[SUMS + 2 * WIDE + i] = second;
+                }
+            }
+        };
 
-    private static void slideHighPowers(double[] s, int n) {
-        for (int i = 0; i < n; i++) {
-            double z = s[i];
-            double first = s[SUMS + i] + z * z * z;
-            double second = s[SUMS + WIDE + i] + z * z * (z * z);
-            s[SUMS + WIDE + i] = first;
-            s[SUMS + 2 * WIDE + i] = second;
-        }
-    }
-
-    private static void slideLinear(double[] s, int n) {
-        for (int i = 0; i < n; i++) {
-            double z = s[i];
-            double w = s[WEIGHTS + i];
-            double first = s[SUMS + i] + z * w;
-            double second = s[SUMS + WIDE + i] + z * w * w;
-            s[SUMS + WIDE + i] = first;
-            s[SUMS + 2 * WIDE + i] = second;
-        }
-    }
-
-    private static void slideSquare(double[] s, int n) {
-        for (int i = 0; i < n; i++) {
-            double z = s[i];
-            double w = s[WEIGHTS + i];
-            double first = s[SUMS + i] + z * z * w;
-            double second = s[SUMS + WIDE + i] + z * z * w * w;
-            s[SUMS + WIDE + i] = first;
-            s[SUMS + 2 * WIDE + i] = second;
-        }
-    }
-
-    private static void slideCubic(double[] s, int n) {
-        for (int i = 0; i < n; i++) {
-            double z = s[i];
-            double w = s[WEIGHTS + i];
-            double first = s[SUMS + i] + z * w * w * w;
-            double second = s[SUMS + WIDE + i] + z * w * z * z;
-            s[SUMS + WIDE + i] = first;
-            s[SUMS + 2 * WIDE + i] = second;
-        }
+        abstract void slide(double[] s, int n);
     }
 }

@@ -14,7 +14,6 @@ public final class Reductions {
     static final int POWER_SUMS = 4;
     static final int RESIDUAL_SUMS = 10;
 
-    private static final VectorGate MAX = new VectorGate((x, out, n) -> VectorReductions.max(x, n));
     private static final VectorGate SUM = new VectorGate((x, out, n) -> VectorReductions.sum(x, n));
     private static final VectorGate DOT = new VectorGate((x, out, n) -> VectorReductions.dot(x, x, n));
     private static final VectorGate POWERS = new VectorGate((x, out, n) -> VectorReductions.powerSums(x, 0, 1, n, out));
@@ -31,9 +30,7 @@ public final class Reductions {
     /** The largest entry: NaN if any is NaN, minus infinity if there are none, and never −0. */
     public static double max(double[] x, int n) {
         int whole = inWideLanes(n);
-        double max = whole == 0
-                ? Double.NEGATIVE_INFINITY
-                : MAX.admits(n) ? VectorReductions.max(x, whole) : PlainReductions.max(x, whole);
+        double max = whole == 0 ? Double.NEGATIVE_INFINITY : PlainReductions.max(x, whole);
         return largest(x, whole, n, max) + 0.0;
     }
 

@@ -28,6 +28,9 @@ public final class VectorGate {
     private static final double[] LAST_ENTRIES = {0.5, 0.5, -1000, 1000, Double.POSITIVE_INFINITY};
     private static final long FAST_NANOS = 8L * DRY_RUN_LENGTH;
 
+    /** Code that is not compiled takes longer than this. */
+    private static final long SLOW_NANOS = 3 * FAST_NANOS;
+
     /** The real work between dry runs takes this many times as long as they do. */
     private static final int PAUSE_FACTOR = 15;
 
@@ -43,7 +46,10 @@ public final class VectorGate {
     /** The JIT counts calls as well as iterations, so empty calls hasten it cheaply. */
     private static final int EMPTY_CALLS = 50;
 
-    private static final int ATTEMPTS = 3;
+    /** Enough for the primer to be well ahead of the first loop that is compiled. */
+    private static final int PRIMER_CALLS = 12;
+
+    private static final int ATTEMPTS = 5;
 
     // Threads would contend for one count, so there are several, a cache line apart.
     private static final int COUNTS = 32;
@@ -129,22 +135,23 @@ public final class VectorGate {
                 && Platform.SUITS;
     }
 
-    /** One slow dry run may be just a cold cache, so there are several attempts. */
+    /** One slow dry run may be just a cold cache or a fresh page, so there are several attempts. */
     private void check() {
         column[DRY_RUN_LENGTH - 1] = 0.5;
-        boolean fast = false;
-        for (int attempt = 0; attempt < ATTEMPTS && !fast; attempt++) {
-            fast = isFast();
+        boolean compiled = false;
+        for (int attempt = 0; attempt < ATTEMPTS && !compiled; attempt++) {
+            compiled = time() < SLOW_NANOS;
         }
-        open = fast;
+        open = compiled;
         dryRuns = 0;
     }
 
-    private boolean isFast() {
+    /** A clock too coarse to tell counts as slow. */
+    private long time() {
         long start = System.nanoTime();
         dryRun.run(column, output, DRY_RUN_LENGTH);
         long took = System.nanoTime() - start;
-        return took < FAST_NANOS && took != 0;
+        return took == 0 ? Long.MAX_VALUE : took;
     }
 
     private void runDry() {
@@ -156,11 +163,13 @@ public final class VectorGate {
         // A branch that no dry run takes would throw the compiled code away when real data first took it.
         column[DRY_RUN_LENGTH - 1] = LAST_ENTRIES[dryRuns % LAST_ENTRIES.length];
         long start = System.nanoTime();
-        VectorPrimer.prime();
+        for (int call = 0; call < PRIMER_CALLS; call++) {
+            VectorPrimer.prime();
+        }
         for (int call = 0; call < EMPTY_CALLS; call++) {
             dryRun.run(column, output, 0);
         }
-        open = isFast();
+        open = time() < SLOW_NANOS && time() < FAST_NANOS;
         long now = System.nanoTime();
         long pause = (now - start) * PAUSE_FACTOR * (1 + dryRuns++ / TURN);
         inTurn = open || dryRuns >= TURN ? null : this;

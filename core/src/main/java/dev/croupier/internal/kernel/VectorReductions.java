@@ -1,8 +1,6 @@
 package dev.croupier.internal.kernel;
 
 import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.LongVector;
-import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
@@ -14,30 +12,9 @@ final class VectorReductions {
     private static final int WIDTH = SPECIES.length();
     private static final int LANES = Reductions.LANES;
     private static final int WIDE = Reductions.WIDE;
-    private static final ScratchPool<double[]> SCRATCH = new ScratchPool<>(() -> new double[3 * LANES]);
+    private static final ScratchPool<double[]> SCRATCH = new ScratchPool<>(() -> new double[LANES]);
 
     private VectorReductions() {}
-
-    static double max(double[] x, int whole) {
-        if (whole == 0) {
-            return Double.NEGATIVE_INFINITY;
-        }
-        double[] lanes = SCRATCH.take();
-        LongVector least = LongVector.broadcast(LongVector.SPECIES_PREFERRED, Long.MAX_VALUE);
-        LongVector most = LongVector.broadcast(LongVector.SPECIES_PREFERRED, Long.MIN_VALUE);
-        for (int i = 0; i < whole; i += WIDTH) {
-            LongVector bits = DoubleVector.fromArray(SPECIES, x, i).reinterpretAsLongs();
-            LongVector flip = bits.lanewise(VectorOperators.ASHR, Long.SIZE - 1).lanewise(VectorOperators.LSHR, 1);
-            LongVector rank = bits.lanewise(VectorOperators.XOR, flip);
-            least = least.min(rank);
-            most = most.max(rank);
-        }
-        least.reinterpretAsDoubles().intoArray(lanes, LANES);
-        most.reinterpretAsDoubles().intoArray(lanes, 2 * LANES);
-        double result = Double.isNaN(least(lanes)) ? Double.NaN : most(lanes);
-        SCRATCH.give(lanes);
-        return result;
-    }
 
     static double sum(double[] x, int whole) {
         if (whole == 0) {
@@ -71,29 +48,6 @@ final class VectorReductions {
         double result = total(lanes);
         SCRATCH.give(lanes);
         return result;
-    }
-
-    static void sumsAndRanges(double[] x, int whole, double[] lanes) {
-        for (int lane = 0; lane < WIDE; lane += WIDTH) {
-            DoubleVector sum = DoubleVector.zero(SPECIES);
-            LongVector least = LongVector.broadcast(LongVector.SPECIES_PREFERRED, Long.MAX_VALUE);
-            LongVector most = LongVector.broadcast(LongVector.SPECIES_PREFERRED, Long.MIN_VALUE);
-            for (int i = lane; i < whole; i += WIDE) {
-                DoubleVector value = DoubleVector.fromArray(SPECIES, x, i);
-                LongVector bits = value.reinterpretAsLongs();
-                LongVector flip =
-                        bits.lanewise(VectorOperators.ASHR, Long.SIZE - 1).lanewise(VectorOperators.LSHR, 1);
-                LongVector rank = bits.lanewise(VectorOperators.XOR, flip);
-                sum = sum.add(value);
-                least = least.min(rank);
-                most = most.max(rank);
-            }
-            LongVector low = least.lanewise(VectorOperators.ASHR, Long.SIZE - 1).lanewise(VectorOperators.LSHR, 1);
-            LongVector high = most.lanewise(VectorOperators.ASHR, Long.SIZE - 1).lanewise(VectorOperators.LSHR, 1);
-            sum.intoArray(lanes, lane);
-            least.lanewise(VectorOperators.XOR, low).reinterpretAsDoubles().intoArray(lanes, WIDE + lane);
-            most.lanewise(VectorOperators.XOR, high).reinterpretAsDoubles().intoArray(lanes, 2 * WIDE + lane);
-        }
     }
 
     static void powerSums(double[] y, double centre, double scale, int whole, double[] lanes) {
@@ -160,30 +114,6 @@ final class VectorReductions {
             z1w3.intoArray(lanes, 8 * WIDE + lane);
             z3w1.intoArray(lanes, 9 * WIDE + lane);
         }
-    }
-
-    private static double least(double[] lanes) {
-        long least = Long.MAX_VALUE;
-        for (int lane = 0; lane < WIDTH; lane++) {
-            least = Math.min(least, Double.doubleToRawLongBits(lanes[LANES + lane]));
-        }
-        return valueOfRank(least);
-    }
-
-    private static double most(double[] lanes) {
-        long most = Long.MIN_VALUE;
-        for (int lane = 0; lane < WIDTH; lane++) {
-            most = Math.max(most, Double.doubleToRawLongBits(lanes[2 * LANES + lane]));
-        }
-        return valueOfRank(most);
-    }
-
-    /**
-     * Flipping all but the sign of a negative double's bits gives a long that sorts as the double does, with NaN at
-     * either end; longs compare several times faster. This undoes the flip.
-     */
-    private static double valueOfRank(long rank) {
-        return Double.longBitsToDouble(rank ^ (rank >> (Long.SIZE - 1) >>> 1));
     }
 
     private static double total(double[] lanes) {
