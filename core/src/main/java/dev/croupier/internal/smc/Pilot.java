@@ -49,6 +49,12 @@ record Pilot(PilotChains chains, BurnIn burnIn, FirstEstimate firstEstimate, Lis
     /** An integrand has a pole if its 99th percentile is this far above its median in log, beyond a normal's 1.7√d. */
     private static final double POLE = 4;
 
+    /** The variance of log π for each coordinate that suggests a neck; independent Cauchys have 3.3. */
+    private static final double NECK = 4.5;
+
+    /** The spread of log weights within which a map leads the chains down one. */
+    private static final double FOLLOWS_NECK = 0.6;
+
     /** A larger share of faults among the random walks' steps ends the run. */
     private static final double FATAL_FAULTS = 0.005;
 
@@ -58,6 +64,9 @@ record Pilot(PilotChains chains, BurnIn burnIn, FirstEstimate firstEstimate, Lis
         boolean hasPrior = chains.coordinates().hasPrior();
         DispersedChains dispersed = chains.goal().event() == null ? DispersedChains.explore(chains, hinted) : null;
         boolean agree = dispersed != null && dispersed.agree();
+        if (dispersed != null && !agree) {
+            chains.findProductAxes(dispersed.states());
+        }
         List<Particle> starts = dispersed == null
                 ? List.of()
                 : dispersed.suffice()
@@ -117,7 +126,20 @@ record Pilot(PilotChains chains, BurnIn burnIn, FirstEstimate firstEstimate, Lis
         if (burnIn.isLoose() && !burnIn.mixes() && !(wellSearched && burnIn.mixesInHeight())) {
             return "ended with neither a map that fits nor chains that mix";
         }
+        if (mayHaveNeck(chains, burnIn) && burnIn.spread() > FOLLOWS_NECK) {
+            return "met a target whose scale varies widely, and its map does not follow that closely";
+        }
         return holdsEnoughDraws(chains, burnIn) ? null : "had too few draws to have seen the whole target";
+    }
+
+    /**
+     * Under a log-concave density, log π has a variance of at most d (Fradelizi, Madiman and Wang, 2016). Far more
+     * means regions of very different scale, and only a hierarchy's own moves or a close map lead into the narrowest.
+     */
+    private static boolean mayHaveNeck(PilotChains chains, BurnIn burnIn) {
+        return chains.goal().isPosterior()
+                && !chains.coordinates().hierarchical()
+                && PilotChains.variance(burnIn.states().each(Particle::logDensity)) > NECK * chains.dimension();
     }
 
     private static double useful(PilotChains chains) {

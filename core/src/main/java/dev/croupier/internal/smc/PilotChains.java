@@ -68,6 +68,7 @@ final class PilotChains {
     private long lastFit;
     private MapFitter fitter;
     private TransportMap laplace;
+    private double[][] productAxes;
     private Moves moves;
     private MoveCounts counts = new MoveCounts();
 
@@ -231,7 +232,7 @@ final class PilotChains {
         moves = new Moves(null, tuning, 4.0 * sweep());
     }
 
-    private static double interquartileRange(double[] column) {
+    static double interquartileRange(double[] column) {
         Arrays.sort(column);
         double range = column[column.length * 3 / 4] - column[column.length / 4];
         return range > 0 && range < Double.POSITIVE_INFINITY ? range : 1;
@@ -369,13 +370,21 @@ final class PilotChains {
         laplace = found.map();
     }
 
+    /** Looks for axes along which the target is a product, and if there are any, refits along them. */
+    void findProductAxes(Particles states) {
+        productAxes = ProductSearch.run(this, states);
+        if (productAxes != null) {
+            refit(states, true);
+        }
+    }
+
     /** Fits the moves' map to some states. At the target, Laplace's wins if the log weights vary less under it. */
     void refit(Particles states, boolean atTarget) {
         if (fitter == null) {
             boolean searches = !coordinates.hierarchical() || !structure.isSparse();
             fitter = new MapFitter(structure.byInfluence(), coordinates.counts(), searches, warmUp::check);
         }
-        TransportMap map = fitter.fit(states.points(), states.length());
+        TransportMap map = fitter.fit(states.points(), states.length(), states.each(Particle::logDensity), productAxes);
         if (atTarget
                 && laplace != null
                 && isTypical(states, laplace)

@@ -160,7 +160,7 @@ final class IndependentComponents {
     }
 
     /** Gives the columns y = Wx unit variance, and perhaps no correlation; and takes the same steps on W's rows. */
-    private static void normalise(double[][] y, double[][] rows, boolean whitens) {
+    static void normalise(double[][] y, double[][] rows, boolean whitens) {
         int n = y[0].length;
         for (int j = 0; j < y.length; j++) {
             for (int k = 0; whitens && k < j; k++) {

@@ -1,7 +1,9 @@
 package dev.croupier.internal.smc.transport;
 
 import dev.croupier.distribution.DiscreteDistribution;
+import dev.croupier.internal.kernel.Columns;
 import dev.croupier.internal.kernel.Numerics;
+import dev.croupier.internal.linalg.Vectors;
 import dev.croupier.internal.smc.transport.TransportMap.Conditional;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,11 +14,11 @@ import java.util.stream.IntStream;
 
 /**
  * Fits transport maps to a pilot's states. It tries a given order of the coordinates, the most nearly normal ones
- * first, and the same along independent components; the best by Akaike's criterion wins.
+ * first, and the same along other axes; the best by Akaike's criterion wins.
  */
 public final class MapFitter {
     /** In more dimensions a rotation has too many parameters to learn, and costs too much to apply. */
-    private static final int MAX_ROTATED = 64;
+    public static final int MAX_ROTATED = 64;
 
     private final int[] order;
     private final DiscreteDistribution[] counts;
@@ -40,8 +42,13 @@ public final class MapFitter {
 
     private record Candidate(TransportMap map, double merit) {}
 
-    /** The best map for the states of chains of that length. */
-    public TransportMap fit(double[][] points, int length) {
+    /**
+     * The best map for the states of chains of that length.
+     *
+     * @param logDensities the target's, at each
+     * @param productAxes from {@link HessianAxes}, or null
+     */
+    public TransportMap fit(double[][] points, int length, double[] logDensities, double[][] productAxes) {
         ChainSample sample = ChainSample.ofRows(points, length);
         int d = sample.dimension();
         double[] centre = new double[d];
@@ -56,15 +63,15 @@ public final class MapFitter {
             }
         }
         Standardised states = new Standardised(points, centre, scale, tabulated);
-        List<Candidate> candidates = new ArrayList<>(List.of(fit(states, sample, null, order)));
+        List<Candidate> candidates = new ArrayList<>(List.of(fit(states, sample, null, 0, order)));
         if (searches) {
-            candidates.add(fit(states, sample, null, byNormality(sample)));
-            Basis basis = Arrays.stream(counts).allMatch(Objects::isNull) && points.length > 4 * d
-                    ? components.find(sample.columns(), scale)
-                    : null;
-            if (basis != null) {
-                ChainSample turned = new ChainSample(basis.apply(sample.columns()), length);
-                candidates.add(fit(states, turned, basis, byNormality(turned)));
+            candidates.add(fit(states, sample, null, 0, byNormality(sample)));
+            if (productAxes != null) {
+                addAlong(standardised(productAxes, sample, scale), 0, states, sample, candidates);
+            }
+            if (productAxes == null && Arrays.stream(counts).allMatch(Objects::isNull) && points.length > 4 * d) {
+                addAlong(components.find(sample.columns(), scale), (d - 1) / 2.0, states, sample, candidates);
+                addAlong(SlopeAxis.find(sample.columns(), logDensities), (d - 1) / 2.0, states, sample, candidates);
             }
         }
         return candidates.stream()
@@ -76,8 +83,27 @@ public final class MapFitter {
 
     private record Standardised(double[][] points, double[] centre, double[] scale, Quantiles[] tabulated) {}
 
-    private Candidate fit(Standardised states, ChainSample sample, Basis basis, int[] sequence) {
-        int d = sample.dimension();
+    /** The same axes for standardised coordinates, each scaled to unit spread. */
+    private static Basis standardised(double[][] axes, ChainSample sample, double[] scale) {
+        double[][] rows = new double[axes.length][scale.length];
+        for (int j = 0; j < rows.length; j++) {
+            Columns.multiply(axes[j], scale, rows[j], scale.length);
+            double[] column = Basis.product(new double[][] {rows[j]}, sample.columns())[0];
+            rows[j] = Vectors.times(1 / ChainSample.spread(column, 0), rows[j]);
+        }
+        return Basis.of(rows);
+    }
+
+    /** A candidate along a basis, unless that is null, which has so many parameters an axis fitted to the sample. */
+    private void addAlong(
+            Basis basis, double parameters, Standardised states, ChainSample sample, List<Candidate> all) {
+        if (basis != null) {
+            ChainSample turned = new ChainSample(basis.apply(sample.columns()), sample.length());
+            all.add(fit(states, turned, basis, parameters, byNormality(turned)));
+        }
+    }
+
+    private Candidate fit(Standardised states, ChainSample sample, Basis basis, double parameters, int[] sequence) {
         TriangularFit regressions = new TriangularFit(sample, sequence);
         List<Conditional> conditionals = new ArrayList<>();
         double optimism = 0;
@@ -86,7 +112,7 @@ public final class MapFitter {
             double[] column = sample.columns()[j];
             Quantiles table = states.tabulated()[j];
             conditionals.add(table == null ? regressions.fit(j) : Conditional.alone(j, table));
-            optimism += basis == null ? 0 : (d - 1) / 2.0 / sample.effectiveSize(column);
+            optimism += parameters == 0 ? 0 : parameters / sample.effectiveSize(column);
         }
         TransportMap map = new TransportMap(states.centre(), states.scale(), basis, conditionals);
         return new Candidate(

@@ -22,7 +22,8 @@ class TransportMapTest {
 
     private static TransportMap fit(Supplier<double[]> draw, DiscreteDistribution... counts) {
         double[][] points = Stream.generate(draw).limit(2000).toArray(double[][]::new);
-        return new MapFitter(IntStream.range(0, counts.length).toArray(), counts, true, () -> {}).fit(points, 1);
+        return new MapFitter(IntStream.range(0, counts.length).toArray(), counts, true, () -> {})
+                .fit(points, 1, new double[points.length], null);
     }
 
     /** Kullback and Leibler's, on fresh draws. */
