@@ -45,7 +45,7 @@ import umontreal.ssj.rng.LFSR113;
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
 @OperationsPerInvocation(DistributionBenchmark.SIZE)
-@Warmup(iterations = 5, time = 1)
+@Warmup(iterations = 14, time = 1)
 @Measurement(iterations = 5, time = 200, timeUnit = TimeUnit.MILLISECONDS)
 @Fork(1)
 public class DistributionBenchmark {

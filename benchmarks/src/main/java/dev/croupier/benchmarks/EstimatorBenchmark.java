@@ -21,7 +21,7 @@ import org.openjdk.jmh.infra.Blackhole;
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
 @OperationsPerInvocation(EstimatorBenchmark.DRAWS)
 @Fork(3)
-@Warmup(iterations = 15, time = 1)
+@Warmup(iterations = 22, time = 1)
 @Measurement(iterations = 2, time = 1)
 public class EstimatorBenchmark {
     static final int DRAWS = 1 << 24;

@@ -34,7 +34,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
 @OperationsPerInvocation(FilterBenchmark.PARTICLE_STEPS)
-@Warmup(iterations = 5, time = 1)
+@Warmup(iterations = 14, time = 1)
 @Measurement(iterations = 2, time = 1)
 @Fork(3)
 public class FilterBenchmark {

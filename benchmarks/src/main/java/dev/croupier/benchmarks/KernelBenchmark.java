@@ -32,7 +32,7 @@ import umontreal.ssj.rng.LFSR113;
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
 @OperationsPerInvocation(KernelBenchmark.N)
-@Warmup(iterations = 5, time = 1)
+@Warmup(iterations = 14, time = 1)
 @Measurement(iterations = 2, time = 1)
 @Fork(3)
 public class KernelBenchmark {

@@ -14,7 +14,7 @@ import java.util.List;
 /** The time from launch to each doubling of the self-normalised workload, with the vector module and without. */
 public final class VectorWarmUp {
     private static final int FIRST = 22;
-    private static final int DOUBLINGS = 9;
+    private static final int DOUBLINGS = 11;
     private static final int LAUNCHES = 3;
 
     private VectorWarmUp() {}

@@ -34,8 +34,11 @@ public final class VectorGate {
     /** The real work between dry runs takes this many times as long as they do. */
     private static final int PAUSE_FACTOR = 15;
 
-    /** The first dry run loads the Vector API in one piece, so its pause comes before it. */
-    private static final long FIRST_PAUSE_NANOS = 1_500_000_000;
+/** Loading and compiling the vector forms costs a run on all cores about a second, which this work must dwarf. */
+private static final long BUSY_NANOS_BEFORE_DRY_RUNS = 8_000_000_000L;
+
+/** A longer gap between columns is time in which the loops were idle. */
+private static final long MAX_BUSY_GAP_NANOS = 10_000_000;
 
     /** A dry run that met a garbage collection or a suspended machine must not hold up the next for long. */
     private static final long MAX_PAUSE_NANOS = 100_000_000;
@@ -58,7 +61,11 @@ public final class VectorGate {
     /** Held by the one thread that is making a dry run. */
     private static final AtomicBoolean DRY_RUN_LOCK = new AtomicBoolean();
 
-    private static volatile long nextDryRun = System.nanoTime() + FIRST_PAUSE_NANOS;
+    private static volatile long nextDryRun = System.nanoTime();
+
+// Threads race on these, which only changes when the dry runs begin.
+private static volatile long busyNanos;
+private static volatile long lastBusy = System.nanoTime();
 
     /** The gate whose turn it is, if any. */
     private static volatile VectorGate inTurn;
@@ -113,9 +120,10 @@ public final class VectorGate {
     }
 
     private void review(int values) {
-        if (valuesLeft > 0) {
-            valuesLeft -= values;
-        } else if ((open || isDue()) && DRY_RUN_LOCK.compareAndSet(false, true)) {
+boolean young = isYoung();
+if (valuesLeft > 0) {
+valuesLeft -= values;
+        } else if (!young && (open || isDue()) && DRY_RUN_LOCK.compareAndSet(false, true)) {
             try {
                 if (open) {
                     check();
@@ -127,6 +135,18 @@ public final class VectorGate {
             }
         }
     }
+
+/** Counts the time for which any loops have been busy, until there is enough. */
+private static boolean isYoung() {
+long busy = busyNanos;
+if (busy >= BUSY_NANOS_BEFORE_DRY_RUNS) {
+return false;
+}
+long now = System.nanoTime();
+busyNanos = busy + Math.min(now - lastBusy, MAX_BUSY_GAP_NANOS);
+lastBusy = now;
+return true;
+}
 
     /** A gate that is no longer used loses its turn. */
     private boolean isDue() {
