@@ -34,11 +34,11 @@ public final class VectorGate {
     /** The real work between dry runs takes this many times as long as they do. */
     private static final int PAUSE_FACTOR = 15;
 
-/** Loading and compiling the vector forms costs a run on all cores about a second, which this work must dwarf. */
-private static final long BUSY_NANOS_BEFORE_DRY_RUNS = 8_000_000_000L;
+    /** Loading and compiling the vector forms costs a run on all cores about a second, which this work must dwarf. */
+    private static final long BUSY_NANOS_BEFORE_DRY_RUNS = 8_000_000_000L;
 
-/** A longer gap between columns is time in which the loops were idle. */
-private static final long MAX_BUSY_GAP_NANOS = 10_000_000;
+    /** A longer gap between columns is time in which the loops were idle. */
+    private static final long MAX_BUSY_GAP_NANOS = 10_000_000;
 
     /** A dry run that met a garbage collection or a suspended machine must not hold up the next for long. */
     private static final long MAX_PAUSE_NANOS = 100_000_000;
@@ -63,9 +63,9 @@ private static final long MAX_BUSY_GAP_NANOS = 10_000_000;
 
     private static volatile long nextDryRun = System.nanoTime();
 
-// Threads race on these, which only changes when the dry runs begin.
-private static volatile long busyNanos;
-private static volatile long lastBusy = System.nanoTime();
+    // Threads race on these, which only changes when the dry runs begin.
+    private static volatile long busyNanos;
+    private static volatile long lastBusy = System.nanoTime();
 
     /** The gate whose turn it is, if any. */
     private static volatile VectorGate inTurn;
@@ -120,9 +120,9 @@ private static volatile long lastBusy = System.nanoTime();
     }
 
     private void review(int values) {
-boolean young = isYoung();
-if (valuesLeft > 0) {
-valuesLeft -= values;
+        boolean young = isYoung();
+        if (valuesLeft > 0) {
+            valuesLeft -= values;
         } else if (!young && (open || isDue()) && DRY_RUN_LOCK.compareAndSet(false, true)) {
             try {
                 if (open) {
@@ -136,17 +136,17 @@ valuesLeft -= values;
         }
     }
 
-/** Counts the time for which any loops have been busy, until there is enough. */
-private static boolean isYoung() {
-long busy = busyNanos;
-if (busy >= BUSY_NANOS_BEFORE_DRY_RUNS) {
-return false;
-}
-long now = System.nanoTime();
-busyNanos = busy + Math.min(now - lastBusy, MAX_BUSY_GAP_NANOS);
-lastBusy = now;
-return true;
-}
+    /** Counts the time for which any loops have been busy, until there is enough. */
+    private static boolean isYoung() {
+        long busy = busyNanos;
+        if (busy >= BUSY_NANOS_BEFORE_DRY_RUNS) {
+            return false;
+        }
+        long now = System.nanoTime();
+        busyNanos = busy + Math.min(now - lastBusy, MAX_BUSY_GAP_NANOS);
+        lastBusy = now;
+        return true;
+    }
 
     /** A gate that is no longer used loses its turn. */
     private boolean isDue() {
