@@ -20,7 +20,7 @@ public final class KeepPrior implements Stage {
     private static final double MIN_ESS_SHARE = 0.1;
 
     /** What Sobol points and further rounds may take off a first fit's variance, if they do well on the prior. */
-    private static final double LATER_GAIN = 10;
+    private static final double LATER_GAIN = 4;
 
     /** A rotation must gain the first of these to be used, and the second for no fit to be considered. */
     private static final double CLEAR_GAIN = 2;
