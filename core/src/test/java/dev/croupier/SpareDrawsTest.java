@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.croupier.distribution.Support;
 import dev.croupier.engine.Checkpoint;
 import dev.croupier.function.PointFunction;
+import dev.croupier.internal.points.SobolPoints;
 import dev.croupier.method.Method;
 import dev.croupier.method.Points;
 import dev.croupier.result.Estimate;
@@ -17,6 +18,12 @@ import org.junit.jupiter.api.Test;
 
 /** A budget of 1,055 has the 1,024 Sobol points of the smaller one, and 31 spare draws. */
 class SpareDrawsTest {
+    @Test
+    void aWarmUpShortensTheReplicatesOnlyIfTooFewWouldRemain() {
+        assertThat(SobolPoints.pointsEach(7500, 10_000)).isEqualTo(256);
+        assertThat(SobolPoints.pointsEach(6000, 10_000)).isEqualTo(128);
+    }
+
     private static final Method SOBOL = Methods.crude(Points.sobol());
     private static final Box CUBE = Box.cube(12, Support.of(0, 1));
 

@@ -20,6 +20,8 @@ import java.util.stream.IntStream;
 public final class SobolPoints implements PointSet {
     static final int MIN_REPLICATES = 32;
 
+    private static final int MIN_AFTER_WARM_UP = 24;
+
     private static final long serialVersionUID = 1L;
     private static final ScratchPool<long[][]> SCRATCH = new ScratchPool<>(() -> new long[3][0]);
 
@@ -54,6 +56,14 @@ public final class SobolPoints implements PointSet {
     /** How many of that many draws would be left over from whole replicates: at most 1 in 32. */
     public static long leftOver(long draws) {
         return draws % pointsEach(draws);
+    }
+
+    /**
+     * The length of each replicate, where a warm-up has left {@code draws} of a {@code budget}. Halving it can nearly
+     * treble a smooth integral's error, so it stays what the whole budget would give while 24 replicates remain.
+     */
+    public static long pointsEach(long draws, long budget) {
+        return draws / pointsEach(budget) >= MIN_AFTER_WARM_UP ? pointsEach(budget) : pointsEach(draws);
     }
 
     private static long pointsEach(long draws) {
