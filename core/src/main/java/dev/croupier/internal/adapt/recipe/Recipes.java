@@ -88,7 +88,10 @@ public final class Recipes {
                 new CountUnseenEvents(),
                 branch(
                         KeepPrior::isSpreadOut,
-                        sequence(when(KeepPrior::isGoalNear, KeepPrior.NOW), new Rotate(), new KeepPrior(), fit),
+                        sequence(
+                                when(KeepPrior::isGoalNear, KeepPrior.NOW),
+                                when(KeepPrior::hasNoRareValues, new Rotate(), new KeepPrior()),
+                                fit),
                         sequence(explore(problem), besides(new FindModes()), fit, new Rotate())),
                 new SelectProposal());
     }

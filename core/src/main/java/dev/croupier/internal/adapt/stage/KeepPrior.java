@@ -50,11 +50,15 @@ public final class KeepPrior implements Stage {
 
     /** Whether the pool shows the integrand's shape, and the user has named no place to search. */
     public static boolean isSpreadOut(WarmUpState state, WarmUpBudget budget) {
-        boolean inRareValues = !state.mixture().anchors().isEmpty();
         return state.startingPoints().isEmpty()
-                && (inRareValues
+                && (!hasNoRareValues(state, budget)
                         || state.optimal().ess() > MIN_ESS_SHARE * state.pool().size()
                         || isNarrowOnlyByTails(state));
+    }
+
+    /** Where a discrete variable's rare values matter, only the mixture has components on them. */
+    public static boolean hasNoRareValues(WarmUpState state, WarmUpBudget budget) {
+        return state.mixture().anchors().isEmpty();
     }
 
     /** A quantile's or a shortfall's terms are zero outside its tail, and can only be spread out within that. */
