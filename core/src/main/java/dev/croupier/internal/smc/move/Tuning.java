@@ -93,6 +93,9 @@ public record Tuning(double[][] sizes, double[] shares) implements Serializable 
     }
 
     public static Tuning read(Reader in) {
-        return new Tuning(in.table(), in.reals());
+        Tuning tuning = new Tuning(in.table(), in.reals());
+        // This size is a share of the coordinates, and so the length of a loop. A median may round it past 1.
+        Reader.require(Arrays.stream(tuning.sizes[Move.REFRESH.ordinal()]).allMatch(size -> size < 2), "a size");
+        return tuning;
     }
 }
