@@ -236,6 +236,14 @@ class HardCasesTest {
         }
     }
 
+    @Test
+    void replicatesWhoseSumsOverflowAreFlagged() {
+        Estimate vast = NORMAL.expectation(x -> 1e306 * (10 + x))
+                .using(crude(Points.sobol()))
+                .estimate(1, evaluations(4096));
+        assertThat(kinds(vast)).contains(Kind.OUT_OF_RANGE);
+    }
+
     /** By named methods, since what the default fits to |h| depends on the offset. */
     @Test
     void theErrorKeepsItsDigitsUnderAnOffset() {

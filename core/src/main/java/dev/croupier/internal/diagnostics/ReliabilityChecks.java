@@ -100,10 +100,12 @@ public final class ReliabilityChecks {
                             + Digits.rough(weights.moments().logScale()) + ", where a double has too few digits left",
                     "Return minus infinity where the density is zero, and leave large constants out of it"));
         }
-        if (Double.isInfinite(value) || (Math.abs(value) < Double.MIN_NORMAL && moments.mean() != 0)) {
+        boolean overflowed =
+                terms.isReplicated() && Double.isNaN(terms.units(weights).standardError());
+        if (overflowed || Double.isInfinite(value) || (Math.abs(value) < Double.MIN_NORMAL && moments.mean() != 0)) {
             warnings.add(new Warning(
                     Kind.OUT_OF_RANGE,
-                    "the value is beyond the range of a double",
+                    "the value, or a sum of the draws, is beyond the range of a double",
                     "Rescale the function, or ask for logNormalisingConstant"));
         }
         return List.copyOf(warnings);

@@ -48,7 +48,7 @@ final class ProbeFaults {
         double distance = BudgetedObjective.run(
                 problem,
                 (z, log, values) -> events.stream()
-                        .mapToDouble(event -> event.distance(values[event.scoreColumn()][0]))
+                        .mapToDouble(event -> LimitState.margin(event, values[event.scoreColumn()][0]))
                         .min()
                         .orElseThrow(),
                 margin -> NearestFault.from(

@@ -74,6 +74,11 @@ public final class LimitState {
         return !(margin > -Double.MAX_VALUE / 4);
     }
 
+    /** A score's distance from the event; minus infinity for a solver's counted failure. */
+    public static double margin(Threshold event, double score) {
+        return event.isCountedFailure(score) ? Double.NEGATIVE_INFINITY : event.distance(score);
+    }
+
     int dimension() {
         return problem.dimension(Space.FREE);
     }
@@ -133,7 +138,7 @@ public final class LimitState {
             batch.begin(0, n);
             evaluator.evaluate(batch, Evaluator.LENIENT);
             double[] margins = new double[n];
-            Arrays.setAll(margins, i -> event.distance(batch.values()[event.scoreColumn()][i]));
+            Arrays.setAll(margins, i -> margin(event, batch.values()[event.scoreColumn()][i]));
             List<double[]> sites = new ArrayList<>();
             batch.faults().forEach(fault -> margins[fault.row()] = Double.NaN);
             for (int i = 0; i < n; i++) {

@@ -90,7 +90,8 @@ public final class Recipes {
                         KeepPrior::isSpreadOut,
                         sequence(
                                 when(KeepPrior::isGoalNear, KeepPrior.NOW),
-                                when(KeepPrior::hasNoRareValues, new Rotate(), new KeepPrior()),
+                                when(KeepPrior::hasNoRareValues, new Rotate()),
+                                new KeepPrior(),
                                 fit),
                         sequence(explore(problem), besides(new FindModes()), fit, new Rotate())),
                 new SelectProposal());

@@ -27,6 +27,11 @@ public final class KeepPrior implements Stage {
 
     private static final double DECISIVE_GAIN = 10;
 
+    /** The gains of Sobol points over independent ones from which a summary keeps them. */
+    private static final double AMPLE_GAIN = 300;
+
+    private static final double AMPLE_GAIN_ON_A_LINE = 5;
+
     private static final int MIN_TRIAL = 128;
 
     /** Keeps the prior without comparing it with anything. */
@@ -99,10 +104,17 @@ public final class KeepPrior implements Stage {
             }
         }
         double later = Math.min(LATER_GAIN, prior.sobolGain());
-        if (firstFit(state, budget) * Overhead.ofFitting(state, budget) < later * best.variance()) {
+        if (!suitsSummary(prior, state)
+                && firstFit(state, budget) * Overhead.ofFitting(state, budget) < later * best.variance()) {
             return state;
         }
         return best.equals(prior) ? keep(prior, state, budget) : state.accept(best.candidate());
+    }
+
+    /** A proposal aimed at the means would cost a summary's quantiles and histograms their equal weights. */
+    private static boolean suitsSummary(Trial prior, WarmUpState state) {
+        return state.problem().layout().keepsDraws()
+                && prior.sobolGain() > (state.dimension() == 1 ? AMPLE_GAIN_ON_A_LINE : AMPLE_GAIN);
     }
 
     /** The relative variance of the better of a map and a mixture, fitted to the draws so far. */
