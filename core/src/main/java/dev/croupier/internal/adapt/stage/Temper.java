@@ -100,7 +100,9 @@ public final class Temper implements Stage {
         double variance = Math.max(weights.variance(under), state.pool().size() / (16 * weights.ess()) - 1);
         double kurtosis = weights.kurtosis(under);
         int d = state.dimension();
-        boolean bad = !(variance <= BAD_VARIANCE && (kurtosis <= BAD_KURTOSIS || d == 1))
+        // In more dimensions one stray draw of the pool gives a close fit that kurtosis, and chains would do far worse.
+        boolean isClose = d > FEW_DIMENSIONS && variance < 1;
+        boolean bad = !(variance <= BAD_VARIANCE && (kurtosis <= BAD_KURTOSIS || d == 1 || isClose))
                 || (state.isSearchUnfinished() && (variance > CLOSE_VARIANCE || kurtosis > CLOSE_KURTOSIS));
         boolean doubtful = d > FEW_DIMENSIONS && (variance > DOUBTFUL_VARIANCE || kurtosis > DOUBTFUL_KURTOSIS);
         return (bad || doubtful)
