@@ -460,6 +460,12 @@
                                                     encoding="UTF-8">
                                                 <fileset dir="${project.build.directory}/documented"/>
                                             </replaceregexp>
+                                            <!-- The one internal interface that public classes implement. -->
+                                            <replaceregexp match="(,| implements) HasMoments \{" replace=" {"
+                                                           encoding="UTF-8">
+                                                <fileset dir="${project.build.directory}/documented"
+                                                         excludes="**/internal/**"/>
+                                            </replaceregexp>
                                             <!-- Serial forms are no promise, and name internal types. -->
                                             <replace dir="${project.build.directory}/documented"
                                                      includes="**/package-info.java"
