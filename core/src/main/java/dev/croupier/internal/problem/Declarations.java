@@ -63,7 +63,7 @@ public final class Declarations {
             DoubleSupplier onFailure =
                     switch (role) {
                         case EVENT -> () -> 1;
-                        case SCORED_EVENT -> this::scoreInside;
+                        case SCORED_EVENT -> () -> Threshold.scoreOfFailure(above, below);
                         default ->
                             () -> {
                                 Lockstep.noteZeroed(name);
@@ -71,11 +71,6 @@ public final class Declarations {
                             };
                     };
             return new Output(name, role, () -> SolvedValue.orElse(function, onFailure), above, below);
-        }
-
-        /** Only just inside: a vast score would spoil the surfaces and gradients that lead to the event. */
-        private double scoreInside() {
-            return Double.isFinite(below) ? Math.nextDown(below) : Math.nextUp(above);
         }
     }
 
